@@ -1,0 +1,96 @@
+#include "base/arena.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct ArenaBlock {
+    ArenaBlock *previous;
+};
+
+struct ArenaCleanup {
+    ArenaCleanup *previous;
+    void (*run)(void *);
+    void *data;
+};
+
+enum { SMALLEST_BLOCK = 16 * 1024, LARGEST_BLOCK = 1024 * 1024 };
+
+bool arena_try(Arena *arena, void (*job)(void *), void *data) {
+    jmp_buf escape;
+    jmp_buf *outer = arena->escape;
+    arena->escape = &escape;
+    if (setjmp(escape)) {
+        arena->escape = outer;
+        return false;
+    }
+    job(data);
+    arena->escape = outer;
+    return true;
+}
+
+_Noreturn void arena_exhausted(Arena *arena) {
+    if (!arena->escape) {
+        abort(); /* a programming error: every job runs under arena_try */
+    }
+    longjmp(*arena->escape, 1);
+}
+
+static char *add_block(Arena *arena, size_t size) {
+    ArenaBlock *block = malloc(sizeof(ArenaBlock) + size);
+    if (!block) {
+        arena_exhausted(arena);
+    }
+    block->previous = arena->blocks;
+    arena->blocks = block;
+    arena->size += size;
+    return (char *)(block + 1);
+}
+
+void *arena_take_from_new_block(Arena *arena, size_t size) {
+    size_t block_size = arena->size < SMALLEST_BLOCK  ? SMALLEST_BLOCK
+                        : arena->size > LARGEST_BLOCK ? LARGEST_BLOCK
+                                                      : arena->size;
+    if (size > block_size / 4) {
+        return add_block(arena, size); /* the current block keeps its free space */
+    }
+    char *memory = add_block(arena, block_size);
+    arena->next = memory + size;
+    arena->limit = memory + block_size;
+    return memory;
+}
+
+void arena_free(Arena *arena) {
+    for (ArenaCleanup *cleanup = arena->cleanups; cleanup; cleanup = cleanup->previous) {
+        cleanup->run(cleanup->data);
+    }
+    while (arena->blocks) {
+        ArenaBlock *previous = arena->blocks->previous;
+        free(arena->blocks);
+        arena->blocks = previous;
+    }
+    *arena = (Arena){.escape = arena->escape};
+}
+
+void arena_on_free(Arena *arena, void (*cleanup)(void *), void *data) {
+    ArenaCleanup *entry = NEW(arena, ArenaCleanup);
+    *entry = (ArenaCleanup){arena->cleanups, cleanup, data};
+    arena->cleanups = entry;
+}
+
+void *arena_alloc(Arena *arena, size_t size) {
+    return memset(arena_take(arena, size), 0, size);
+}
+
+void *arena_copy(Arena *arena, const void *memory, size_t size) {
+    void *copy = arena_take(arena, size);
+    return size ? memcpy(copy, memory, size) : copy;
+}
+
+char *arena_string(Arena *arena, const char *text, size_t length) {
+    char *copy = arena_take(arena, length + 1);
+    if (length) {
+        memcpy(copy, text, length);
+    }
+    copy[length] = '\0';
+    return copy;
+}

@@ -1,0 +1,47 @@
+/* The library: the interfaces of all other modules, found and loaded on first use.
+ *
+ * A name is looked for in a side-car or --spec-dir spec, then in the project's modules and their
+ * dependencies, then in the shipped specs, then in the installed OTP. The search goes name by name,
+ * and a later source is not opened while an earlier one has the answer.
+ *
+ * One library serves a run and all its threads. What it returns is immutable and lives as long as
+ * it does. If memory runs out, control leaves through the `job` arena. */
+#ifndef SOFTCHECK_INTERFACE_LIBRARY_H
+#define SOFTCHECK_INTERFACE_LIBRARY_H
+
+#include "interface/interface.h"
+
+typedef struct Library Library;
+
+typedef enum Existence {
+    FUNCTION_EXISTS,
+    FUNCTION_UNCERTAIN,      /* the module is known, but not all of its exports */
+    FUNCTION_MISSING,        /* the module certainly does not define it */
+    FUNCTION_NOT_EXPORTED,   /* the module defines it and keeps it private */
+    FUNCTION_MODULE_UNKNOWN, /* no interface was found */
+} Existence;
+
+typedef struct LibraryFunction {
+    Existence existence;
+    const Spec *spec;       /* NULL if it has none */
+    const Interface *owner; /* where the answer came from; NULL if the module is unknown */
+} LibraryFunction;
+
+LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom name,
+                                 uint32_t arity);
+
+/* Each returns NULL if there is none. */
+const TypeDefinition *library_type(Library *library, Arena *job, Atom module, Atom name,
+                                   uint32_t arity);
+const RecordDefinition *library_record(Library *library, Arena *job, Atom module, Atom name);
+const Spec *library_callback(Library *library, Arena *job, Atom behaviour, Atom name,
+                             uint32_t arity);
+const ProcessDeclaration *library_process_declaration(Library *library, Arena *job, Atom module,
+                                                      ProcessAspect aspect, Atom function,
+                                                      uint32_t arity);
+
+/* A built-in type that is defined from others, such as iolist(). */
+const TypeDefinition *library_built_in_type(Library *library, Arena *job, Atom name,
+                                            uint32_t arity);
+
+#endif

@@ -1,0 +1,41 @@
+/* The front end: from source text to a syntax tree.
+ *
+ * Problems become `syntax` findings, and reading carries on at the next form, so a tree always
+ * comes back. It lives in the arena of the findings. */
+#ifndef SOFTCHECK_SYNTAX_PARSE_H
+#define SOFTCHECK_SYNTAX_PARSE_H
+
+#include "base/finding.h"
+#include "syntax/ast.h"
+
+/* A macro from the command line. With no value it is `true`. */
+typedef struct MacroDefinition {
+    const char *name;
+    const char *value; /* Erlang source, or NULL */
+} MacroDefinition;
+
+/* How the preprocessor reaches the world. A NULL hook means the plain file system. */
+typedef struct FileHooks {
+    void *data;
+    /* Like source_read; lets an editor's unsaved buffers stand in for files. */
+    const Source *(*read)(void *data, Arena *arena, const char *path, const char **problem);
+    /* The folder of an application, for -include_lib; NULL if it is unknown. */
+    const char *(*application_dir)(void *data, Arena *arena, const char *application);
+} FileHooks;
+
+typedef struct ParseOptions {
+    VEC(const char *) include_dirs;
+    VEC(MacroDefinition) macros;
+    FileHooks files;
+    int otp_release; /* the value of ?OTP_RELEASE */
+    /* Read attributes only, and pass over function bodies as fast as possible. A function is then
+     * an AST_FUNCTION with one clause, which has a NULL pattern for each parameter and no body. */
+    bool skim;
+} ParseOptions;
+
+const AstFile *parse_erlang(AtomTable *atoms, const Source *source, const ParseOptions *options,
+                            Findings *findings);
+
+const AstFile *parse_spec(AtomTable *atoms, const Source *source, Findings *findings);
+
+#endif
