@@ -38,6 +38,14 @@ typedef struct Position {
     uint32_t line, column;
 } Position;
 
+enum { SOURCE_MAX_MEGABYTES = 32 };
+
+/* The bytes of a regular file as they are, with a NUL after them. Fails like source_read. */
+char *source_read_bytes(Arena *arena, const char *path, size_t *length, const char **problem);
+
+/* Whether a problem from reading says only that there is no such file. */
+bool source_is_missing(const char *problem);
+
 /* Reads and decodes a file. On failure returns NULL and sets *problem to the cause. */
 const Source *source_read(Arena *arena, const char *path, const char **problem);
 
@@ -47,6 +55,9 @@ const Source *source_decode(Arena *arena, const char *path, const char *bytes, s
 
 /* Wraps NUL-terminated UTF-8 that outlives the arena, without copying it. */
 const Source *source_of_text(Arena *arena, const char *path, const char *text);
+
+/* The line that holds `offset`: cheaper than its position. */
+uint32_t source_line_number(const Source *source, uint32_t offset);
 
 Position source_position(const Source *source, uint32_t offset);
 

@@ -132,6 +132,21 @@ struct Ast {
     Ast *kids[];
 };
 
+/* A node with no literal, whose `count` children are the caller's to set. */
+static inline Ast *ast_new(Arena *arena, AstKind kind, Span span, uint32_t count) {
+    Ast *node = arena_take(arena, sizeof(Ast) + count * sizeof(Ast *));
+    *node = (Ast){.kind = (uint8_t)kind, .count = count, .span = span, .integer = 0};
+    return node;
+}
+
+/* Sets a child and keeps the depth true. */
+static inline void ast_set_kid(Ast *node, uint32_t index, Ast *kid) {
+    node->kids[index] = kid;
+    if (kid && kid->depth >= node->depth) {
+        node->depth = (uint16_t)(kid->depth + 1);
+    }
+}
+
 /* The forms of one file in order, those of included files in their place. */
 typedef struct AstFile {
     const Source *source;

@@ -27,7 +27,7 @@ typedef struct ParseOptions {
     VEC(const char *) include_dirs;
     VEC(MacroDefinition) macros;
     FileHooks files;
-    int otp_release; /* the value of ?OTP_RELEASE */
+    int otp_release; /* the value of ?OTP_RELEASE; 0 for the newest */
     /* Read attributes only, and pass over function bodies as fast as possible. A function is then
      * an AST_FUNCTION with one clause, which has a NULL pattern for each parameter and no body. */
     bool skim;
@@ -37,5 +37,8 @@ const AstFile *parse_erlang(AtomTable *atoms, const Source *source, const ParseO
                             Findings *findings);
 
 const AstFile *parse_spec(AtomTable *atoms, const Source *source, Findings *findings);
+
+/* A file of terms, each ended by a full stop, such as rebar.config. The forms are expressions. */
+const AstFile *parse_terms(AtomTable *atoms, const Source *source, Findings *findings);
 
 #endif
