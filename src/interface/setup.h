@@ -1,0 +1,51 @@
+/* What a driver does with interfaces: it opens one library for a run, and has it build the
+ * interface of each module that it checks. */
+#ifndef SOFTCHECK_INTERFACE_SETUP_H
+#define SOFTCHECK_INTERFACE_SETUP_H
+
+#include "interface/library.h"
+#include "interface/otp.h"
+#include "syntax/parse.h"
+
+/* A module whose files are known. Either path may be NULL. Without `spec_path`, a .spec beside the
+ * source is used, or else one in a spec folder. */
+typedef struct LibraryModule {
+    Atom name;
+    const char *path, *spec_path;
+    const ParseOptions *options; /* NULL for those of the library */
+} LibraryModule;
+
+typedef VEC(const char *) Paths;
+
+/* Where modules are looked for. Within each list, the first that has a module wins. */
+typedef struct LibraryOptions {
+    /* The project. Other .erl and .spec files in the folders of these are found as well. */
+    VEC(LibraryModule) modules;
+    Paths spec_dirs;
+    Paths code_dirs;    /* -pa: sources in such a folder, or in the src/ beside an ebin/ */
+    Paths applications; /* the top folders of the project's applications and dependencies */
+    const Otp *otp;     /* NULL for none */
+    /* For modules with no options of their own. Its hooks serve every file that the library reads,
+     * and may be called from any thread. */
+    ParseOptions parse;
+} LibraryOptions;
+
+/* Opens no file. The options are copied, but what they point to must outlive the library. Returns
+ * NULL if memory is short. */
+Library *library_new(AtomTable *atoms, const LibraryOptions *options);
+void library_free(Library *library);
+
+/* Hooks for parsing a module: those of the options, with -include_lib also looking among the
+ * library's applications, -pa folders and OTP. */
+FileHooks library_file_hooks(Library *library);
+
+/* The interface of a module under check, in the arena of the findings. `side_car` may be NULL, and
+ * so may `file`, to check a .spec alone. Faulty declarations get `bad-spec` errors, and those in
+ * the side-car block the check; so does a side-car whose -module names another module. */
+const Interface *interface_build(Library *library, const AstFile *file, const AstFile *side_car,
+                                 Findings *findings);
+
+/* What -module says, or else the name of the file. */
+Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file);
+
+#endif
