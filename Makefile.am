@@ -1,0 +1,42 @@
+# One non-recursive build. Each folder's local.mk appends to the lists below:
+#
+#   libsoftcheck_a_SOURCES         sources and headers of every stage
+#   nodist_libsoftcheck_a_SOURCES  generated sources (add them to CLEANFILES too)
+#   BUILT_SOURCES                  generated files that other sources include
+#   unit_tests_SOURCES             Criterion tests, linked into one program
+#   script_tests                   Python scripts; $SOFTCHECK names the program under test
+#   check_PROGRAMS                 programs that the scripts run, found under $BUILD_DIR
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests -I.
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
+DEFS = -DSOFTCHECK_VERSION='"$(VERSION)"'
+LDADD = libsoftcheck.a
+
+noinst_LIBRARIES = libsoftcheck.a
+libsoftcheck_a_SOURCES =
+nodist_libsoftcheck_a_SOURCES =
+
+bin_PROGRAMS = softcheck
+softcheck_SOURCES = src/cli/main.c
+softcheck_LDFLAGS = $(STATIC_LDFLAGS)
+
+check_PROGRAMS = unit-tests
+unit_tests_SOURCES =
+unit_tests_LDADD = $(LDADD) -lcriterion
+script_tests =
+
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = dev $(script_tests)
+
+TESTS = unit-tests $(script_tests)
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON)
+AM_TESTS_ENVIRONMENT = export SOFTCHECK='$(abs_builddir)/softcheck' BUILD_DIR='$(abs_builddir)' \
+	PYTHONPATH='$(abs_srcdir)/tests/support' PYTHONDONTWRITEBYTECODE=1;
+
+include grammar/local.mk
+include src/base/local.mk
+include src/syntax/local.mk
+include tests/base/local.mk
+include tests/local.mk

@@ -1,0 +1,18 @@
+libsoftcheck_a_SOURCES += \
+	src/base/arena.c \
+	src/base/arena.h \
+	src/base/atom.c \
+	src/base/atom.h \
+	src/base/finding.c \
+	src/base/finding.h \
+	src/base/intmap.c \
+	src/base/intmap.h \
+	src/base/known_atoms.def \
+	src/base/source.c \
+	src/base/source.h \
+	src/base/text.c \
+	src/base/text.h \
+	src/base/utf8.c \
+	src/base/utf8.h \
+	src/base/vec.c \
+	src/base/vec.h

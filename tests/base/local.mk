@@ -1,0 +1,4 @@
+unit_tests_SOURCES += \
+	tests/base/atom_test.c \
+	tests/base/memory_test.c \
+	tests/base/text_test.c

@@ -1,0 +1,1 @@
+EXTRA_DIST += tests/cases tests/support tests/run_cases.py
