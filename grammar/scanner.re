@@ -14,7 +14,7 @@ static const uint8_t *end_of_line(const Scanner *scanner, const uint8_t *at) {
 
 Scanner scanner_open(AtomTable *atoms, Arena *arena, const Source *source) {
     const uint8_t *text = (const uint8_t *)source->text;
-    Scanner scanner = {atoms, arena, source, text, text, text + source->length, 0};
+    Scanner scanner = {atoms, arena, NULL, source, text, text, text + source->length, 0};
     if (text[0] == '#' && text[1] == '!') {
         scanner.cursor = end_of_line(&scanner, text);
     }
@@ -27,6 +27,33 @@ static void stray_character(Scanner *scanner, Token *token, const uint8_t *start
     literal_invalid(token, text_format(scanner->arena, "the character `%.*s` (U+%04X) may stand "
                                        "only in a string, a quoted atom or a comment",
                                        (int)(scanner->cursor - start), start, character));
+}
+
+static inline uint64_t leading_bytes(const uint8_t *at, size_t count) {
+    static const uint8_t masks[16] = {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF};
+    uint64_t word, mask;
+    memcpy(&word, at, sizeof word);
+    memcpy(&mask, masks + sizeof word - count, sizeof mask);
+    return word & mask;
+}
+
+static inline void name(Scanner *scanner, Token *token, TokenKind kind, const uint8_t *start) {
+    size_t length = (size_t)(scanner->cursor - start);
+    if (length > 16 || scanner->limit - start < 16 || !scanner->recent) {
+        literal_name(scanner, token, kind, start);
+        return;
+    }
+    size_t head = length < 8 ? length : 8;
+    uint64_t first = leading_bytes(start, head);
+    uint64_t second = leading_bytes(start + 8, length - head);
+    RecentName *recent =
+        &scanner->recent[(first + second * 31) * 0x9E3779B97F4A7C15U >> (64 - RECENT_NAME_BITS)];
+    if (recent->words[0] != first || recent->words[1] != second) {
+        literal_name(scanner, token, kind, start);
+        *recent = (RecentName){{first, second}, token->atom};
+    }
+    token->kind = (uint16_t)kind;
+    token->atom = recent->atom;
 }
 
 #define MARK(name) { token->kind = TOKEN_##name; break; }
@@ -49,7 +76,7 @@ static void stray_character(Scanner *scanner, Token *token, const uint8_t *start
     after_full_stop = space | [%\x00];
 */
 
-static inline void scan(Scanner *scanner, Token *token) {
+static inline __attribute__((always_inline)) void scan(Scanner *scanner, Token *token) {
     const uint8_t *cursor = scanner->cursor;
     const uint8_t *start, *marker, *context;
     *token = (Token){.integer = 0};
@@ -138,8 +165,8 @@ static inline void scan(Scanner *scanner, Token *token) {
         "else"    { token->flags = TOKEN_SOFT_KEYWORD; WORD(ATOM, else) }
         "_"       { WORD(VARIABLE, underscore) }
 
-        lower rest { LITERAL(literal_name(scanner, token, TOKEN_ATOM, start)) }
-        upper rest { LITERAL(literal_name(scanner, token, TOKEN_VARIABLE, start)) }
+        lower rest { LITERAL(name(scanner, token, TOKEN_ATOM, start)) }
+        upper rest { LITERAL(name(scanner, token, TOKEN_VARIABLE, start)) }
         digits     { LITERAL(literal_decimal(scanner, token, start)) }
         digits "#" { LITERAL(literal_based(scanner, token, start)) }
         digits "." digits ([eE] [+-]? digits)? { LITERAL(literal_float(scanner, token, start)) }
@@ -152,11 +179,15 @@ static inline void scan(Scanner *scanner, Token *token) {
     scanner->cursor = cursor;
 }
 
-const Token *scan_token(Scanner *scanner, Tokens *tokens) {
+static inline Token *append(Scanner *scanner, Tokens *tokens) {
     if (tokens->count == tokens->capacity) {
         tokens->items = vec_grow(scanner->arena, tokens->items, &tokens->capacity, sizeof(Token));
     }
-    Token *token = &tokens->items[tokens->count++];
+    return &tokens->items[tokens->count++];
+}
+
+const Token *scan_token(Scanner *scanner, Tokens *tokens) {
+    Token *token = append(scanner, tokens);
     scan(scanner, token);
     return token;
 }
@@ -166,9 +197,10 @@ static bool is_complete(const Tokens *tokens) {
 }
 
 void scan_rest_of_form(Scanner *scanner, Tokens *tokens) {
-    if (!is_complete(tokens)) {
-        while (!token_ends_form(scan_token(scanner, tokens))) {
-        }
+    for (bool complete = is_complete(tokens); !complete;) {
+        Token *token = append(scanner, tokens);
+        scan(scanner, token);
+        complete = token_ends_form(token);
     }
 }
 

@@ -43,6 +43,16 @@ Ast *build_form(Builder *builder, const Form *form, Grammar *grammar, TokenKind 
 /* The kind under which to feed a soft keyword, or a token after `#`. */
 TokenKind build_contextual_kind(Builder *builder, TokenKind previous);
 
+/* The kind under which to feed the lookahead; 0 at the end of the form. */
+static inline TokenKind build_next_kind(Builder *builder, TokenKind previous) {
+    const Token *token = &builder->form.tokens[builder->next];
+    if (token->kind == TOKEN_FULL_STOP) {
+        return TOKEN_END_OF_FILE;
+    }
+    bool contextual = token->flags & TOKEN_SOFT_KEYWORD || previous == TOKEN_HASH;
+    return contextual ? build_contextual_kind(builder, previous) : token->kind;
+}
+
 _Noreturn void build_fail(Builder *builder, Span span, const char *format, ...) PRINTF_LIKE(3);
 _Noreturn void build_unexpected(Builder *builder);
 _Noreturn void build_too_deep(Builder *builder);

@@ -119,6 +119,16 @@ static const char *unbalanced(const Scene *scene) {
     return NULL;
 }
 
+static bool follows_open_fun(const Scene *scene) {
+    const Token *at = scene->previous;
+    while (at > scene->form->tokens && at->kind != TOKEN_FUN && at->kind != TOKEN_END) {
+        at--;
+    }
+    return at->kind == TOKEN_FUN && at[1].kind != TOKEN_LPAREN &&
+           (!scene->open || scene->open->token < at) && scene->previous->kind != TOKEN_INTEGER &&
+           token_has_role(scene->previous->kind, ENDS);
+}
+
 static const char *at_closer(const Scene *scene) {
     TokenKind previous = scene->previous->kind;
     if (previous == TOKEN_COMMA || previous == TOKEN_SEMICOLON) {
@@ -128,6 +138,9 @@ static const char *at_closer(const Scene *scene) {
     const char *cause = unbalanced(scene);
     if (cause || scene->previous == scene->token) {
         return cause;
+    }
+    if (follows_open_fun(scene)) {
+        return "the `fun` before it is not complete; is its `end` missing?";
     }
     return text_format(scene->arena, "something is missing after %s",
                        quote(scene, scene->previous));

@@ -72,7 +72,7 @@ static void enter_file(Preprocessor *preprocessor) {
 void preprocessor_open(Preprocessor *preprocessor, const Source *source) {
     Reader *reader = &preprocessor->reader;
     VEC_PUSH(reader->arena, &preprocessor->files,
-             (OpenFile){.scanner = scanner_open(reader->atoms, reader->arena, source),
+             (OpenFile){.scanner = reader_scanner(reader, source),
                         .outer_conditionals = preprocessor->conditionals.count,
                         .name = source->path});
     enter_file(preprocessor);

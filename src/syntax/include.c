@@ -1,5 +1,6 @@
 #include "syntax/include.h"
 
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,17 +9,16 @@ const char *path_file_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
-/* Folders here are empty, for the working one, or end in a slash. */
-static const char *folder_of(Arena *arena, const char *path) {
+const char *path_folder(Arena *arena, const char *path) {
     return arena_string(arena, path, (size_t)(path_file_name(path) - path));
 }
 
 /* Drops the last name where there is one, so that findings show `include/a.hrl`, not a detour. */
-static const char *parent_of(Arena *arena, const char *folder) {
+const char *path_parent(Arena *arena, const char *folder) {
     const char *bare = arena_string(arena, folder, *folder ? strlen(folder) - 1 : 0);
     const char *last = path_file_name(bare);
     bool named = *last && strcmp(last, ".") != 0 && strcmp(last, "..") != 0;
-    return named ? folder_of(arena, bare) : text_format(arena, "%s../", folder);
+    return named ? path_folder(arena, bare) : text_format(arena, "%s../", folder);
 }
 
 static const Source *try_in(IncludeSearch *search, const char *folder, const char *name) {
@@ -36,8 +36,8 @@ static const Source *try_in(IncludeSearch *search, const char *folder, const cha
 
 static const Source *try_include_path(IncludeSearch *search, const char *name) {
     Arena *arena = search->arena;
-    const char *near = folder_of(arena, search->including_path);
-    const char *home = folder_of(arena, search->module_path);
+    const char *near = path_folder(arena, search->including_path);
+    const char *home = path_folder(arena, search->module_path);
     const Source *source = try_in(search, near, name);
     if (!source && strcmp(near, home) != 0) {
         source = try_in(search, home, name);
@@ -50,8 +50,8 @@ static const Source *try_include_path(IncludeSearch *search, const char *name) {
 
 /* The folder above the module's, or above `src` for a module one folder further down. */
 static const char *application_of(Arena *arena, const char *module_path) {
-    const char *parent = parent_of(arena, folder_of(arena, module_path));
-    const char *above = parent_of(arena, parent);
+    const char *parent = path_parent(arena, path_folder(arena, module_path));
+    const char *above = path_parent(arena, parent);
     bool under_src = strlen(above) < strlen(parent) && strcmp(parent + strlen(above), "src/") == 0;
     return under_src ? above : parent;
 }
@@ -60,11 +60,36 @@ static const char *application_of(Arena *arena, const char *module_path) {
 static const Source *try_layout(IncludeSearch *search, const char *name) {
     Arena *arena = search->arena;
     const char *application = application_of(arena, search->module_path);
-    const char *folders[] = {text_format(arena, "%sinclude/", application), application, "",
-                             parent_of(arena, application)};
+    const char *folders[] = {text_format(arena, "%sinclude/", application),
+                             text_format(arena, "%ssrc/", application), application, "",
+                             path_parent(arena, application)};
     const Source *source = NULL;
     for (size_t i = 0; i < COUNT_OF(folders) - !search->library && !source; i++) {
         source = try_in(search, folders[i], name);
+    }
+    return source;
+}
+
+static void free_glob(void *found) {
+    globfree(found);
+}
+
+/* rebar3 and OTP's makefiles search all the folders directly under `src`. */
+static const Source *try_subfolders(IncludeSearch *search, const char *name) {
+    Arena *arena = search->arena;
+    Text pattern = {.arena = arena};
+    const char *application = application_of(arena, search->module_path);
+    for (const char *at = application; *at; at++) {
+        text_printf(&pattern, strchr("*?[\\", *at) ? "\\%c" : "%c", *at);
+    }
+    text_append(&pattern, "src/*/");
+    glob_t *found = NEW(arena, glob_t);
+    arena_on_free(arena, free_glob, found);
+    const Source *source = NULL;
+    if (glob(text_string(&pattern), 0, NULL, found) == 0) {
+        for (size_t i = 0; i < found->gl_pathc && !source; i++) {
+            source = try_in(search, found->gl_pathv[i], name);
+        }
     }
     return source;
 }
@@ -93,6 +118,7 @@ const Source *include_find(IncludeSearch *search, const char *name) {
     if (!source && *path != '/') {
         source = try_application(search, path);
         source = source ? source : try_layout(search, path);
+        source = source ? source : try_subfolders(search, path);
     }
     if (!source && !search->problem) {
         search->problem =

@@ -17,4 +17,8 @@ const Source *include_find(IncludeSearch *search, const char *name);
 /* The part of a path after its last slash. */
 const char *path_file_name(const char *path);
 
+/* A folder is empty, for the working one, or ends in a slash. */
+const char *path_folder(Arena *arena, const char *path);
+const char *path_parent(Arena *arena, const char *folder);
+
 #endif

@@ -276,6 +276,17 @@ static bool is_stringified(const Macro *macro, uint32_t at) {
 }
 
 /* In Erlang's preprocessor ?LINE in a body is the line of the latest argument before it. */
+static uint32_t anchor_after(const Macros *macros, const Use *use, const Token *end) {
+    enum { FARTHEST = 64 };
+    const Token *first = macros->nesting->separators.items[0];
+    for (const Token *at = end - 1; at > first && end - at < FARTHEST; at--) {
+        if (!(at->flags & AST_FROM_MACRO)) {
+            return at->start;
+        }
+    }
+    return use->question.question.anchor;
+}
+
 static bool substitute(Expander *expander, const Use *use, const Macro *macro) {
     Macros *macros = expander->macros;
     uint32_t anchor = use->question.question.anchor;
@@ -291,7 +302,7 @@ static bool substitute(Expander *expander, const Use *use, const Macro *macro) {
                 !(as_string ? stringify : copy_argument)(expander, use, first, end)) {
                 return false;
             }
-            anchor = as_string ? anchor : end[-1].start;
+            anchor = as_string ? anchor : anchor_after(macros, use, end);
             continue;
         }
         if (token.kind == TOKEN_QUESTION) {

@@ -105,7 +105,7 @@ static void define_from_option(Preprocessor *preprocessor, const MacroDefinition
     const Source *source = source_decode(reader->arena, "-D", value, strlen(value), &problem);
     Form form = {0};
     if (source) {
-        Scanner scanner = scanner_open(reader->atoms, reader->arena, source);
+        Scanner scanner = reader_scanner(reader, source);
         reader_scan_form(reader, &scanner, &form);
     }
     macro_define_as(&preprocessor->macros, atom_of(reader->atoms, reader->arena, definition->name),

@@ -148,7 +148,7 @@ static void find_improper_lists(Reader *reader, const Ast *node) {
 const AstFile *parse_spec(AtomTable *atoms, const Source *source, Findings *findings) {
     Reader reader;
     reader_init(&reader, atoms, source, findings);
-    Scanner scanner = scanner_open(atoms, reader.arena, source);
+    Scanner scanner = reader_scanner(&reader, source);
     for (Form form; reader_scan_form(&reader, &scanner, &form);) {
         Ast *tree = parse_form(&reader, &form);
         if (tree) {

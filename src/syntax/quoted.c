@@ -261,7 +261,8 @@ void literal_quoted(Scanner *scanner, Token *token) {
     } else if (first == '~') {
         problem = read_sigil(scanner, token);
     } else {
-        problem = read_body(scanner, token, first == '"' ? TOKEN_STRING : TOKEN_ATOM, true, first);
+        problem = read_body(scanner, token, first == '"' ? TOKEN_STRING : TOKEN_ATOM,
+                            !opens_triple(scanner->cursor), first);
     }
     if (token && problem) {
         literal_invalid(token, problem);

@@ -14,6 +14,12 @@ void reader_init(Reader *reader, AtomTable *atoms, const Source *source, Finding
     reader->file->source = source;
 }
 
+Scanner reader_scanner(Reader *reader, const Source *source) {
+    Scanner scanner = scanner_open(reader->atoms, reader->arena, source);
+    scanner.recent = reader->recent;
+    return scanner;
+}
+
 Form reader_form(const Reader *reader, const Scanner *scanner) {
     return (Form){scanner->source, reader->tokens.items, reader->tokens.count, NULL};
 }
@@ -116,7 +122,7 @@ const AstFile *reader_finish(Reader *reader) {
 const AstFile *parse_terms(AtomTable *atoms, const Source *source, Findings *findings) {
     Reader reader;
     reader_init(&reader, atoms, source, findings);
-    Scanner scanner = scanner_open(atoms, reader.arena, source);
+    Scanner scanner = reader_scanner(&reader, source);
     for (Form form; reader_scan_form(&reader, &scanner, &form);) {
         Ast *term = build_form(&reader.builder, &form, erlang_grammar, TOKEN_TERM);
         if (term) {

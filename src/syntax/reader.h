@@ -14,11 +14,14 @@ typedef struct Reader {
     AstFile *file;
     Builder builder;
     Tokens tokens; /* of the form being read, as scanned */
+    RecentName recent[1 << RECENT_NAME_BITS];
     unsigned errors, rescans;
     bool given_up; /* past a limit: read no further */
 } Reader;
 
 void reader_init(Reader *reader, AtomTable *atoms, const Source *source, Findings *findings);
+
+Scanner reader_scanner(Reader *reader, const Source *source);
 
 /* The scanned tokens as a form. */
 Form reader_form(const Reader *reader, const Scanner *scanner);

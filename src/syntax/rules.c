@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+enum { MAX_SPLICED = 1000 }; /* longer ones stay nested, rather than be copied at each level */
+
 static const Token *token_at(const Builder *builder, TokenIndex index) {
     return &builder->form.tokens[index];
 }
@@ -47,6 +49,35 @@ void rule_binary_sigil(Builder *builder, TokenIndex first) {
     build_move_to_front(builder, first);
     build(builder, AST_SEGMENT, first);
     build(builder, AST_BINARY, first);
+}
+
+static bool is_spliced(const Ast *node, uint32_t index) {
+    return node->kids[index]->kind == node->kind &&
+           (node->kind == AST_TYPE_UNION || index == node->count - 1);
+}
+
+void rule_flat(Builder *builder, AstKind kind, TokenIndex first) {
+    const Ast *nested = build(builder, kind, first);
+    uint32_t count = 0;
+    bool any = false;
+    for (uint32_t i = 0; i < nested->count; i++) {
+        count += is_spliced(nested, i) ? nested->kids[i]->count : 1;
+        any |= is_spliced(nested, i);
+    }
+    if (!any || count > MAX_SPLICED) {
+        return;
+    }
+    Ast *flat = ast_new(builder->arena, kind, nested->span, count);
+    flat->flags = nested->flags;
+    flat->depth = nested->depth;
+    for (uint32_t i = 0, at = 0; i < nested->count; i++) {
+        bool spliced = is_spliced(nested, i);
+        uint32_t length = spliced ? nested->kids[i]->count : 1;
+        memcpy(&flat->kids[at], spliced ? nested->kids[i]->kids : &nested->kids[i],
+               length * sizeof(Ast *));
+        at += length;
+    }
+    VEC_LAST(&builder->stack).node = flat;
 }
 
 void rule_record_name(Builder *builder, TokenIndex first, TokenIndex name) {

@@ -8,6 +8,10 @@
 /* Joins the string tokens from `first` on. */
 void rule_string(Builder *builder, TokenIndex first);
 void rule_binary_sigil(Builder *builder, TokenIndex first);
+
+/* Builds a list or a union, and splices in a tail or an alternative that is one too. */
+void rule_flat(Builder *builder, AstKind kind, TokenIndex first);
+
 void rule_record_name(Builder *builder, TokenIndex first, TokenIndex name);
 void rule_map_comprehension_head(Builder *builder, TokenIndex first);
 void rule_generator(Builder *builder, AstKind kind, TokenIndex first, TokenIndex arrow);

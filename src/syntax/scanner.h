@@ -7,9 +7,18 @@
 
 #include "syntax/token.h"
 
+/* Short names that were met lately, as two words each: several times faster than the atom table. */
+typedef struct RecentName {
+    uint64_t words[2];
+    Atom atom;
+} RecentName;
+
+enum { RECENT_NAME_BITS = 9 };
+
 typedef struct Scanner {
     AtomTable *atoms;
     Arena *arena;
+    RecentName *recent; /* 1 << RECENT_NAME_BITS of them, at first zeroed; or NULL */
     const Source *source;
     const uint8_t *text, *cursor, *limit;
     unsigned runaways; /* quotes that were never closed; each cost a search to the end */

@@ -1,0 +1,162 @@
+#include "beam/beam.h"
+
+#include "beam/place.h"
+#include "syntax/include.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct Job {
+    AtomTable *atoms;
+    Arena *arena;
+    Arena
+        *scratch; /* the unpacked bytes and their terms, which are several times the tree's size */
+    const char *path;
+    const ParseOptions *options;
+    Compiled compiled;
+} Job;
+
+/* The source */
+
+/* Only regular files named like the module's source are opened, whatever paths the file holds. */
+static const Source *try_source(const Job *job, const char *path) {
+    const FileHooks *files = &job->options->files;
+    const char *extension = path ? strrchr(path, '.') : NULL;
+    const char *ignored = NULL;
+    if (!extension || strcmp(extension, ".erl") != 0) {
+        return NULL;
+    }
+    return files->read ? files->read(files->data, job->arena, path, &ignored)
+                       : source_read(job->arena, path, &ignored);
+}
+
+/* Near the .beam first, since the project may have moved since it was built. */
+static const Source *find_source(const Job *job) {
+    const char *recorded = job->compiled.source_path;
+    const char *name =
+        text_format(job->arena, "%s.erl", atom_name(job->atoms, job->compiled.module));
+    const char *below_src = name;
+    for (const char *at = recorded; at && (at = strstr(at, "/src/")); at++) {
+        below_src = at + strlen("/src/");
+    }
+    const char *folder = path_folder(job->arena, job->path);
+    const char *application = path_parent(job->arena, folder);
+    const char *paths[] = {text_format(job->arena, "%s%s", folder, name),
+                           text_format(job->arena, "%ssrc/%s", application, below_src),
+                           text_format(job->arena, "%ssrc/%s", application, name), recorded};
+    const Source *source = NULL;
+    for (size_t i = 0; i < COUNT_OF(paths) && !source; i++) {
+        source = try_source(job, paths[i]);
+    }
+    return source;
+}
+
+/* A value that cannot be written back costs only exactness, in the forms that use it. */
+static const char *macro_value(const Job *job, const Etf *value) {
+    Text text = {.arena = job->arena};
+    if (value->kind == ETF_ATOM) {
+        atom_print(job->atoms, value->atom, &text);
+    } else if (value->kind == ETF_INTEGER) {
+        text_printf(&text, "%" PRId64, value->integer);
+    } else {
+        text_append(&text, "\"\"");
+    }
+    return text_string(&text);
+}
+
+static void add_option(const Job *job, ParseOptions *options, const Etf *option) {
+    if (option->kind != ETF_TUPLE || option->count < 2 || option->items[0].kind != ETF_ATOM) {
+        return;
+    }
+    const char *key = atom_name(job->atoms, option->items[0].atom);
+    const Etf *value = &option->items[1];
+    const char *folder = strcmp(key, "i") == 0 ? etf_text(job->arena, value) : NULL;
+    if (folder) {
+        VEC_PUSH(job->arena, &options->include_dirs, folder);
+    } else if (strcmp(key, "d") == 0 && value->kind == ETF_ATOM) {
+        VEC_PUSH(job->arena, &options->macros,
+                 (MacroDefinition){atom_name(job->atoms, value->atom),
+                                   option->count > 2 ? macro_value(job, &value[1]) : NULL});
+    }
+}
+
+/* Parses the source as the compiler saw it. Its faults are not the compiled module's. */
+static const AstFile *parse_source(const Job *job) {
+    enum { MOST_OPTIONS = 1000 };
+    const Source *source = find_source(job);
+    if (!source) {
+        return NULL;
+    }
+    ParseOptions options = {.files = job->options->files, .otp_release = job->options->otp_release};
+    const Etf *list = job->compiled.options;
+    for (uint32_t i = 0; list && list->kind == ETF_LIST && i < list->count && i < MOST_OPTIONS;
+         i++) {
+        add_option(job, &options, &list->items[i]);
+    }
+    VEC_EACH (folder, &job->options->include_dirs) {
+        VEC_PUSH(job->arena, &options.include_dirs, *folder);
+    }
+    Findings ignored = {.arena = job->arena};
+    return parse_erlang(job->atoms, source, &options, &ignored);
+}
+
+/* The tree */
+
+static const AstFile *refuse(const char *path, const char *problem, Findings *findings) {
+    AstFile *file = NEW(findings->arena, AstFile);
+    file->source = source_of_text(findings->arena, path, "");
+    file->has_errors = true;
+    finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, (Span){file->source, 0, 0},
+                "cannot read this compiled module: %s", problem);
+    return file;
+}
+
+static const AstFile *build_file(const Job *job, Findings *findings) {
+    bool skim = job->options->skim;
+    AnchoredForms forms = convert_module(job->atoms, job->arena, &job->compiled, skim);
+    if (!forms.count) {
+        return refuse(job->path, "its debug information is empty", findings);
+    }
+    AstFile *file = NEW(job->arena, AstFile);
+    file->source = place_forms(job->atoms, job->arena, &forms, skim ? NULL : parse_source(job));
+    file->has_errors = !job->compiled.forms;
+    VEC_EACH (form, &forms) {
+        if (form->problem) {
+            finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, form->tree->span, "%s",
+                        form->problem);
+            file->has_errors = true;
+        }
+        if (!form->problem || form->tree->atom) {
+            VEC_PUSH(job->arena, &file->forms, form->tree);
+        }
+    }
+    return file;
+}
+
+static void free_scratch(void *scratch) {
+    arena_free(scratch);
+}
+
+const AstFile *beam_decode(AtomTable *atoms, const char *path, const void *bytes, size_t length,
+                           const ParseOptions *options, Findings *findings) {
+    Job job = {atoms, findings->arena, NEW(findings->arena, Arena), path, options, {0}};
+    job.scratch->escape = job.arena->escape;
+    arena_on_free(job.arena, free_scratch, job.scratch);
+    const char *problem =
+        container_read(atoms, job.scratch, (Bytes){bytes, length, false}, &job.compiled);
+    if (!problem && !job.compiled.forms && !options->skim) {
+        problem = job.compiled.why_absent;
+    }
+    const AstFile *file = problem ? refuse(path, problem, findings) : build_file(&job, findings);
+    arena_free(job.scratch);
+    return file;
+}
+
+const AstFile *beam_read(AtomTable *atoms, const char *path, const ParseOptions *options,
+                         Findings *findings) {
+    size_t length = 0;
+    const char *problem = NULL;
+    const char *bytes = source_read_bytes(findings->arena, path, &length, &problem);
+    return bytes ? beam_decode(atoms, path, bytes, length, options, findings)
+                 : refuse(path, problem, findings);
+}

@@ -1,0 +1,20 @@
+libsoftcheck_a_SOURCES += \
+	src/beam/beam.c \
+	src/beam/beam.h \
+	src/beam/bytes.c \
+	src/beam/bytes.h \
+	src/beam/constants.c \
+	src/beam/container.c \
+	src/beam/container.h \
+	src/beam/convert.c \
+	src/beam/convert.h \
+	src/beam/converter.c \
+	src/beam/converter.h \
+	src/beam/etf.c \
+	src/beam/etf.h \
+	src/beam/expressions.c \
+	src/beam/place.c \
+	src/beam/place.h \
+	src/beam/twin.c \
+	src/beam/twin.h \
+	src/beam/types.c

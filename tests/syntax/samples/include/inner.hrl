@@ -1,0 +1,2 @@
+-define(INNER, inner).
+included() -> {?FILE, ?LINE}.

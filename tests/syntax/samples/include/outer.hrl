@@ -1,0 +1,5 @@
+-ifndef(OUTER).
+-define(OUTER, true).
+-include("inner.hrl").
+-record(box, {value = ?INNER}).
+-endif.
