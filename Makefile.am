@@ -38,6 +38,7 @@ AM_TESTS_ENVIRONMENT = export SOFTCHECK='$(abs_builddir)/softcheck' BUILD_DIR='$
 include grammar/local.mk
 include src/base/local.mk
 include src/beam/local.mk
+include src/engine/local.mk
 include src/syntax/local.mk
 include tests/base/local.mk
 include tests/local.mk

@@ -4,6 +4,21 @@
 
 #include "interface/library.h"
 
+/* What analysing one function cost, over all its contexts. */
+typedef struct FunctionCost {
+    Atom name;
+    uint32_t arity;
+    uint64_t tasks;
+} FunctionCost;
+
+enum { COSTLIEST_FUNCTIONS = 5 };
+
+typedef struct EngineStats {
+    uint64_t tasks, contexts;
+    uint32_t functions, incomplete_functions;
+    FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no tasks */
+} EngineStats;
+
 /* One module, read and ready to be checked. */
 typedef struct CheckRequest {
     AtomTable *atoms;
@@ -11,9 +26,15 @@ typedef struct CheckRequest {
     const AstFile *file;
     const Interface *interface; /* the module's own, side-car included */
     Level level;
+    EngineStats *stats; /* filled in, unless it is NULL */
 } CheckRequest;
 
 /* Adds the module's findings at the requested level. Works in the arena of the findings. */
 void engine_check(const CheckRequest *request, Findings *findings);
+
+/* The type that the analysis finds for the variable or function named at `offset` in the module's
+ * own source, as text, with the name's place in *found. NULL if nothing is named there. */
+const char *engine_describe(const CheckRequest *request, Arena *arena, uint32_t offset,
+                            Span *found);
 
 #endif
