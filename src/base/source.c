@@ -1,5 +1,6 @@
 #include "base/source.h"
 
+#include "base/files.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "base/vec.h"
@@ -11,26 +12,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char missing[] = "no such file";
-
 /* Reading */
 
 bool source_is_missing(const char *problem) {
-    return problem && strcmp(problem, missing) == 0;
-}
-
-static const char *describe_error(int error) {
-    switch (error) {
-    case ENOENT:
-    case ENOTDIR:
-        return missing;
-    case EACCES:
-        return "permission denied";
-    case ELOOP:
-        return "its symbolic links form a loop";
-    default:
-        return strerror(error);
-    }
+    return problem && strcmp(problem, file_problem(ENOENT)) == 0;
 }
 
 static const char *check_size(Arena *arena, uint64_t size) {
@@ -43,7 +28,7 @@ static const char *check_size(Arena *arena, uint64_t size) {
 static const char *measure(Arena *arena, const char *path, size_t *size) {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return describe_error(errno);
+        return file_problem(errno);
     }
     if (!S_ISREG(status.st_mode)) {
         return S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a regular file";
@@ -56,7 +41,7 @@ static const char *measure(Arena *arena, const char *path, size_t *size) {
 static const char *fill(const char *path, char *bytes, size_t *size) {
     int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0) {
-        return describe_error(errno);
+        return file_problem(errno);
     }
     const char *problem = NULL;
     for (size_t done = 0; done < *size && !problem;) {
@@ -66,7 +51,7 @@ static const char *fill(const char *path, char *bytes, size_t *size) {
         } else if (count == 0) {
             *size = done;
         } else if (errno != EINTR) {
-            problem = describe_error(errno);
+            problem = file_problem(errno);
         }
     }
     close(file);

@@ -12,6 +12,7 @@
 #include "base/arena.h"
 
 #include <stdint.h>
+#include <stdlib.h>
 
 #define VEC(type)                                                                                  \
     struct {                                                                                       \
@@ -35,6 +36,9 @@ void *vec_grow(Arena *arena, const void *items, uint32_t *capacity, size_t item_
 #define VEC_EACH(item, vec)                                                                        \
     for (__typeof__(*(vec)->items) *item = (vec)->items;                                           \
          item && item != (vec)->items + (vec)->count; item++)
+
+#define VEC_SORT(vec, compare)                                                                     \
+    ((vec)->count ? qsort((vec)->items, (vec)->count, sizeof *(vec)->items, compare) : (void)0)
 
 #define VEC_LAST(vec) ((vec)->items[(vec)->count - 1])
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))

@@ -40,7 +40,7 @@ static const Source *find_source(const Job *job) {
         below_src = at + strlen("/src/");
     }
     const char *folder = path_folder(job->arena, job->path);
-    const char *application = path_parent(job->arena, folder);
+    const char *application = folder_above(job->arena, folder);
     const char *paths[] = {text_format(job->arena, "%s%s", folder, name),
                            text_format(job->arena, "%ssrc/%s", application, below_src),
                            text_format(job->arena, "%ssrc/%s", application, name), recorded};

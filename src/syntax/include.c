@@ -4,17 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *path_file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 const char *path_folder(Arena *arena, const char *path) {
     return arena_string(arena, path, (size_t)(path_file_name(path) - path));
 }
 
 /* Drops the last name where there is one, so that findings show `include/a.hrl`, not a detour. */
-const char *path_parent(Arena *arena, const char *folder) {
+const char *folder_above(Arena *arena, const char *folder) {
     const char *bare = arena_string(arena, folder, *folder ? strlen(folder) - 1 : 0);
     const char *last = path_file_name(bare);
     bool named = *last && strcmp(last, ".") != 0 && strcmp(last, "..") != 0;
@@ -50,8 +45,8 @@ static const Source *try_include_path(IncludeSearch *search, const char *name) {
 
 /* The folder above the module's, or above `src` for a module one folder further down. */
 static const char *application_of(Arena *arena, const char *module_path) {
-    const char *parent = path_parent(arena, path_folder(arena, module_path));
-    const char *above = path_parent(arena, parent);
+    const char *parent = folder_above(arena, path_folder(arena, module_path));
+    const char *above = folder_above(arena, parent);
     bool under_src = strlen(above) < strlen(parent) && strcmp(parent + strlen(above), "src/") == 0;
     return under_src ? above : parent;
 }
@@ -62,7 +57,7 @@ static const Source *try_layout(IncludeSearch *search, const char *name) {
     const char *application = application_of(arena, search->module_path);
     const char *folders[] = {text_format(arena, "%sinclude/", application),
                              text_format(arena, "%ssrc/", application), application, "",
-                             path_parent(arena, application)};
+                             folder_above(arena, application)};
     const Source *source = NULL;
     for (size_t i = 0; i < COUNT_OF(folders) - !search->library && !source; i++) {
         source = try_in(search, folders[i], name);

@@ -2,6 +2,7 @@
 #ifndef SOFTCHECK_SYNTAX_INCLUDE_H
 #define SOFTCHECK_SYNTAX_INCLUDE_H
 
+#include "base/path.h"
 #include "syntax/parse.h"
 
 typedef struct IncludeSearch {
@@ -14,11 +15,8 @@ typedef struct IncludeSearch {
 
 const Source *include_find(IncludeSearch *search, const char *name);
 
-/* The part of a path after its last slash. */
-const char *path_file_name(const char *path);
-
 /* A folder is empty, for the working one, or ends in a slash. */
 const char *path_folder(Arena *arena, const char *path);
-const char *path_parent(Arena *arena, const char *folder);
+const char *folder_above(Arena *arena, const char *folder);
 
 #endif
