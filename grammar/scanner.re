@@ -201,6 +201,12 @@ void scan_rest_of_form(Scanner *scanner, Tokens *tokens) {
         Token *token = append(scanner, tokens);
         scan(scanner, token);
         complete = token_ends_form(token);
+        if (!complete && tokens->count >= FORM_MAX_TOKENS) {
+            literal_invalid(token, text_format(scanner->arena, "this form is longer than the limit "
+                                               "of %d tokens", FORM_MAX_TOKENS));
+            skip_rest_of_form(scanner, tokens);
+            return;
+        }
     }
 }
 

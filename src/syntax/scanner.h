@@ -13,7 +13,7 @@ typedef struct RecentName {
     Atom atom;
 } RecentName;
 
-enum { RECENT_NAME_BITS = 9 };
+enum { RECENT_NAME_BITS = 9, FORM_MAX_TOKENS = 4000000 };
 
 typedef struct Scanner {
     AtomTable *atoms;
@@ -30,7 +30,8 @@ Scanner scanner_open(AtomTable *atoms, Arena *arena, const Source *source);
 /* Appends one token, and returns it. */
 const Token *scan_token(Scanner *scanner, Tokens *tokens);
 
-/* Appends tokens up to the end of the form, unless the last one ends it already. */
+/* Appends tokens up to the end of the form, unless the last one ends it already. Past
+ * FORM_MAX_TOKENS come only a TOKEN_INVALID and the last token. */
 void scan_rest_of_form(Scanner *scanner, Tokens *tokens);
 
 /* Like scan_rest_of_form, but appends only the last token, and is several times faster. */

@@ -31,6 +31,10 @@ Test(syntax_limits, nesting) {
     expect_finding(spec, FORMAT("f() -> %s.", repeated("[", 100000)), message);
 }
 
+Test(syntax_limits, form_length) {
+    expect_refusal(FORMAT("f() -> [%s1].", repeated("1,", 2000000)), "limit of 4000000 tokens");
+}
+
 Test(syntax_limits, recursive_macros) {
     expect_refusal("-define(A, ?B).\n-define(B, [?A]).\nf() -> ?A.",
                    "3:8: the macro ?A is recursive");

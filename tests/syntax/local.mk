@@ -14,3 +14,4 @@ check_PROGRAMS += compare-with-epp
 compare_with_epp_SOURCES = tests/syntax/compare_with_epp.c tests/syntax/show_tree.c
 script_tests += tests/syntax/test_against_epp.py
 EXTRA_DIST += tests/syntax/epp_forms.escript tests/syntax/samples
+EXTRA_DIST += tests/fuzz

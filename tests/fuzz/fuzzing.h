@@ -1,0 +1,26 @@
+/* What the readers' fuzz targets share. Each target defines fuzz_read. */
+#ifndef SOFTCHECK_TESTS_FUZZ_FUZZING_H
+#define SOFTCHECK_TESTS_FUZZ_FUZZING_H
+
+#include "syntax/parse.h"
+
+typedef struct Trial {
+    AtomTable *atoms;
+    Findings findings;
+    const char *bytes;
+    size_t length;
+    const Source *included; /* what any file that a reader opens holds; may be NULL */
+} Trial;
+
+void fuzz_read(Trial *trial);
+
+/* Cuts the input at the line `%%%%`, and makes the rest the included file. */
+void fuzz_split(Trial *trial);
+
+/* Options under which a reader never touches the file system's contents. */
+ParseOptions fuzz_options(Trial *trial, bool skim);
+
+/* Aborts unless the tree keeps the promises of ast.h that later stages lean on. */
+void fuzz_check(const Trial *trial, const AstFile *file);
+
+#endif
