@@ -13,7 +13,12 @@ struct ArenaCleanup {
     void *data;
 };
 
+#ifdef SOFTCHECK_FUZZING
+/* A block for each allocation, so that AddressSanitizer sees its edges. */
+enum { SMALLEST_BLOCK = 0, LARGEST_BLOCK = 0 };
+#else
 enum { SMALLEST_BLOCK = 16 * 1024, LARGEST_BLOCK = 1024 * 1024 };
+#endif
 
 bool arena_try(Arena *arena, void (*job)(void *), void *data) {
     jmp_buf escape;

@@ -19,7 +19,8 @@ static Atom attribute_name(const Token *tokens) {
 }
 
 static void scan_parameters(Scanner *scanner, Tokens *tokens) {
-    for (int depth = 1; depth && !token_ends_form(&VEC_LAST(tokens)) && tokens->count < FORM_MAX_TOKENS;) {
+    for (int depth = 1;
+         depth && !token_ends_form(&VEC_LAST(tokens)) && tokens->count < FORM_MAX_TOKENS;) {
         TokenKind kind = scan_token(scanner, tokens)->kind;
         depth += (kind == TOKEN_LPAREN) - (kind == TOKEN_RPAREN);
     }

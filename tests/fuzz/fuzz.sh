@@ -29,9 +29,9 @@ beam) seed_beam ;;
 esac
 
 [[ -x ../configure ]] || (cd .. && autoreconf -i)
-[[ -f Makefile ]] || ../configure --quiet CC=clang CFLAGS="${flags[*]} -fsanitize=fuzzer-no-link"
+[[ -f Makefile ]] || ../configure --quiet CC=clang CPPFLAGS=-DSOFTCHECK_FUZZING CFLAGS="${flags[*]} -fsanitize=fuzzer-no-link"
 make -s -j"$(getconf _NPROCESSORS_ONLN)" all
 clang "${flags[@]}" -fsanitize=fuzzer -D_GNU_SOURCE -I../src -o "fuzz-$target" \
-    "../tests/fuzz/fuzz_$target.c" ../tests/fuzz/fuzzing.c libsoftcheck.a -lJudy -lz -lm
+    "../tests/fuzz/fuzz_$target.c" ../tests/fuzz/fuzzing.c libsoftcheck.a -lJudy -ljansson -lz -lm
 exec "./fuzz-$target" -max_total_time="${2:-120}" -timeout=20 -max_len=16384 \
     -dict=../tests/fuzz/erlang.dict "corpus-$target"

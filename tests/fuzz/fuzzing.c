@@ -21,7 +21,8 @@ void fuzz_split(Trial *trial) {
     }
 }
 
-static const Source *read_included(void *data, Arena *arena, const char *path, const char **problem) {
+static const Source *read_included(void *data, Arena *arena, const char *path,
+                                   const char **problem) {
     (void)arena;
     (void)path;
     *problem = "unreadable";
@@ -44,7 +45,8 @@ static void check_node(const Trial *trial, const Ast *node, unsigned depth) {
     } else if (node->kind == AST_INTEGER) {
         require(node->integer >= 0);
     } else if (node->kind != AST_FLOAT) {
-        require(strlen(atom_name(trial->atoms, node->atom)) <= atom_length(trial->atoms, node->atom));
+        require(strlen(atom_name(trial->atoms, node->atom)) <=
+                atom_length(trial->atoms, node->atom));
     }
     for (uint32_t i = 0; i < node->count; i++) {
         if (node->kids[i]) {
