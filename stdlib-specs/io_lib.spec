@@ -1,0 +1,40 @@
+-module(io_lib).
+
+-public_type chars() = [char() + chars()].
+-public_type latin1_string() = [byte()].
+-public_type chars_limit() = integer().
+
+-type template() = atom() + unicode:chardata().
+-type limits() = [{chars_limit, chars_limit()}].
+-type depth() = -1 + non_neg_integer().
+
+format(template(), [any()]) -> chars().
+format(template(), [any()], limits()) -> chars().
+fwrite(template(), [any()]) -> chars().
+fwrite(template(), [any()], limits()) -> chars().
+fread(string(), string()) ->
+    {ok, [any()], string()} + {more, string(), non_neg_integer(), [any()]} + {error, {fread, atom()}}.
+
+nl() -> string().
+print(any()) -> chars().
+print(any(), non_neg_integer(), non_neg_integer(), depth()) -> chars().
+write(any()) -> chars().
+write(any(), depth() + [{atom(), any()}]) -> chars().
+write_atom(atom()) -> string().
+write_char(char()) -> string().
+write_string(string()) -> string().
+
+char_list(any()) -> boolean().
+deep_char_list(any()) -> boolean().
+latin1_char_list(any()) -> boolean().
+deep_latin1_char_list(any()) -> boolean().
+printable_list(any()) -> boolean().
+printable_latin1_list(any()) -> boolean().
+printable_unicode_list(any()) -> boolean().
+
+%% Since OTP 28
+
+bformat(template(), [any()]) -> binary().
+bformat(template(), [any()], limits()) -> binary().
+bfwrite(template(), [any()]) -> binary().
+bfwrite(template(), [any()], limits()) -> binary().

@@ -1,0 +1,124 @@
+-module(lists).
+
+-public_type list(X) = [X].
+
+-type deep(T) = [T + deep(T)].
+-type test(T) = fun(T) -> boolean() end.
+-type order(T) = fun(T, T) -> boolean() end.
+%% The key functions pass over whatever is not a tuple, and property lists rely on it.
+-type entry() = tuple() + atom().
+
+%% Building
+
+append([[T]]) -> [T].
+append([T], [T]) -> [T].
+concat([atom() + number() + string()]) -> string().
+duplicate(non_neg_integer(), T) -> [T].
+enumerate([T]) -> [{pos_integer(), T}].
+enumerate(integer(), [T]) -> [{integer(), T}].
+flatten(deep(T)) -> [T].
+flatten(deep(T), [Tail]) -> [T + Tail].
+join(Separator, [T]) -> [Separator + T].
+reverse([T]) -> [T].
+reverse([T], [T]) -> [T]; ([any()], any()) -> any().
+seq(pos_integer(), integer()) -> [pos_integer()];
+   (0, integer()) -> [non_neg_integer()];
+   (integer(), integer()) -> [integer()].
+seq(integer(), integer(), integer()) -> [integer()].
+
+%% Asking
+
+all(test(T), [T]) -> boolean().
+any(test(T), [T]) -> boolean().
+flatlength([any()]) -> non_neg_integer().
+last([T, ...]) -> T.
+max([T, ...]) -> T.
+min([T, ...]) -> T.
+member(any(), [any()]) -> boolean().
+nth(pos_integer(), [T]) -> T.
+prefix([any()], [any()]) -> boolean().
+suffix([any()], [any()]) -> boolean().
+search(test(T), [T]) -> {value, T} + false.
+sum([non_neg_integer()]) -> non_neg_integer();
+   ([integer()]) -> integer();
+   ([float(), ...]) -> float();
+   ([number()]) -> number().
+
+%% Taking parts
+
+delete(any(), [T]) -> [T].
+droplast([T, ...]) -> [T].
+dropwhile(test(T), [T]) -> [T].
+filter(test(T), [T]) -> [T].
+nthtail(non_neg_integer(), [T]) -> [T].
+partition(test(T), [T]) -> {[T], [T]}.
+split(non_neg_integer(), [T]) -> {[T], [T]}.
+splitwith(test(T), [T]) -> {[T], [T]}.
+sublist([T], non_neg_integer()) -> [T].
+sublist([T], pos_integer(), non_neg_integer()) -> [T].
+subtract([T], [any()]) -> [T].
+takewhile(test(T), [T]) -> [T].
+uniq([T]) -> [T].
+uniq(fun(T) -> any() end, [T]) -> [T].
+
+%% Mapping and folding
+
+filtermap(fun(A) -> false + {true, B} end, [A]) -> [B];
+         (fun(A) -> boolean() + {true, B} end, [A]) -> [A + B].
+zf(fun(A) -> false + {true, B} end, [A]) -> [B];
+  (fun(A) -> boolean() + {true, B} end, [A]) -> [A + B].
+flatmap(fun(A) -> [B] end, [A]) -> [B].
+foldl(fun(T, Acc) -> Acc end, Acc, [T]) -> Acc.
+foldr(fun(T, Acc) -> Acc end, Acc, [T]) -> Acc.
+foreach(fun(T) -> any() end, [T]) -> ok.
+map(fun(A) -> B end, [A]) -> [B].
+mapfoldl(fun(A, Acc) -> {B, Acc} end, Acc, [A]) -> {[B], Acc}.
+mapfoldr(fun(A, Acc) -> {B, Acc} end, Acc, [A]) -> {[B], Acc}.
+
+%% Zipping
+
+unzip([{A, B}]) -> {[A], [B]}.
+unzip3([{A, B, C}]) -> {[A], [B], [C]}.
+zip([A], [B]) -> [{A, B}].
+zip3([A], [B], [C]) -> [{A, B, C}].
+zipwith(fun(A, B) -> R end, [A], [B]) -> [R].
+zipwith3(fun(A, B, C) -> R end, [A], [B], [C]) -> [R].
+
+%% Sorting and merging
+
+sort([T]) -> [T].
+sort(order(T), [T]) -> [T].
+usort([T]) -> [T].
+usort(order(T), [T]) -> [T].
+merge([[T]]) -> [T].
+merge([T], [T]) -> [T].
+merge(fun(A, B) -> boolean() end, [A], [B]) -> [A + B].
+merge3([T], [T], [T]) -> [T].
+umerge([[T]]) -> [T].
+umerge([T], [T]) -> [T].
+umerge(order(T), [T], [T]) -> [T].
+umerge3([T], [T], [T]) -> [T].
+
+%% Lists of tuples
+
+keydelete(any(), pos_integer(), [T]) -> [T] when T :: entry().
+keyfind(any(), pos_integer(), [T + atom()]) -> T + false when T :: tuple().
+keymap(fun(any()) -> any() end, pos_integer(), [tuple()]) -> [tuple()].
+keymember(any(), pos_integer(), [entry()]) -> boolean().
+keymerge(pos_integer(), [T], [T]) -> [T] when T :: tuple().
+keyreplace(any(), pos_integer(), [T], New) -> [T + New] when T :: entry(), New :: tuple().
+keysearch(any(), pos_integer(), [T + atom()]) -> {value, T} + false when T :: tuple().
+keysort(pos_integer(), [T]) -> [T] when T :: tuple().
+keystore(any(), pos_integer(), [T], New) -> [T + New, ...] when T :: entry(), New :: tuple().
+keytake(any(), pos_integer(), [T]) -> {value, T, [T]} + false when T :: tuple();
+       (any(), pos_integer(), [T]) -> {value, tuple(), [T]} + false when T :: entry().
+ukeymerge(pos_integer(), [T], [T]) -> [T] when T :: tuple().
+ukeysort(pos_integer(), [T]) -> [T] when T :: tuple().
+
+%% Since OTP 26
+
+enumerate(integer(), integer(), [T]) -> [{integer(), T}].
+zip([A], [B], fail + trim + {pad, {A, B}}) -> [{A, B}].
+zip3([A], [B], [C], fail + trim + {pad, {A, B, C}}) -> [{A, B, C}].
+zipwith(fun(A, B) -> R end, [A], [B], fail + trim + {pad, {A, B}}) -> [R].
+zipwith3(fun(A, B, C) -> R end, [A], [B], [C], fail + trim + {pad, {A, B, C}}) -> [R].

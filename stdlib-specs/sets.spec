@@ -1,0 +1,37 @@
+-module(sets).
+
+%% A hash table in a record (version 1), or a map (version 2).
+-abstype set(T) = {set, any(), any(), any(), any(), any(), any(), any(), tuple(list(tuple(list([T]))))}
+                + #{T => []}.
+-public_type set() = set(any()).
+
+new([{version, 1..2}]) -> set(none()).
+from_list([T], [{version, 1..2}]) -> set(T).
+new() -> set(none()).
+from_list([T]) -> set(T).
+to_list(set(T)) -> [T].
+
+is_set(any()) -> boolean().
+is_empty(set(any())) -> boolean().
+is_element(any(), set(any())) -> boolean().
+is_subset(set(any()), set(any())) -> boolean().
+is_disjoint(set(any()), set(any())) -> boolean().
+size(set(any())) -> non_neg_integer().
+
+add_element(T, set(T)) -> set(T).
+del_element(any(), set(T)) -> set(T).
+union([set(T)]) -> set(T).
+union(set(T), set(T)) -> set(T).
+intersection([set(T), ...]) -> set(T).
+intersection(set(T), set(T)) -> set(T).
+subtract(set(T), set(any())) -> set(T).
+
+filter(fun(T) -> boolean() end, set(T)) -> set(T).
+fold(fun(T, Acc) -> Acc end, Acc, set(T)) -> Acc.
+
+%% Since OTP 27
+
+is_equal(set(any()), set(any())) -> boolean().
+map(fun(A) -> B end, set(A)) -> set(B).
+filtermap(fun(A) -> false + {true, B} end, set(A)) -> set(B);
+         (fun(A) -> boolean() + {true, B} end, set(A)) -> set(A + B).
