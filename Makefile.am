@@ -39,7 +39,9 @@ include grammar/local.mk
 include src/base/local.mk
 include src/beam/local.mk
 include src/engine/local.mk
+include src/interface/local.mk
 include src/syntax/local.mk
 include tests/base/local.mk
+include tests/interface/local.mk
 include tests/local.mk
 include tests/syntax/local.mk

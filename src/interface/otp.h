@@ -16,4 +16,7 @@ const Otp *otp_at(Arena *arena, const char *root);
  * NULL if there is none. */
 const Otp *otp_on_path(Arena *arena, const char *search_path);
 
+/* Whether a folder is named after an application, with or without a version. */
+bool application_folder_is(const char *folder, const char *application);
+
 #endif

@@ -45,6 +45,11 @@ FileHooks library_file_hooks(Library *library);
 const Interface *interface_build(Library *library, const AstFile *file, const AstFile *side_car,
                                  Findings *findings);
 
+/* Adds the faults of the user's .spec files that the library has read, other than those of
+ * options->modules: a faulty spec in a spec folder must not pass unseen. Call it once no other
+ * thread uses the library. The findings point into the library. */
+void library_report(Library *library, Findings *findings);
+
 /* What -module says, or else the name of the file. */
 Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file);
 

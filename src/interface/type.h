@@ -124,6 +124,7 @@ typedef struct Spec {
     SpecSource source;
     uint32_t count;
     const Signature *signatures;
+    uint32_t since; /* the release that added the function, if a .spec says so; else 0 */
     Span span;
 } Spec;
 

@@ -1,0 +1,151 @@
+#include "interface/catalog.h"
+
+#include "base/files.h"
+#include "base/path.h"
+#include "base/utf8.h"
+#include "interface/otp.h"
+
+#include <string.h>
+
+/* Folders below an application's src/; also what ends a loop of links. */
+enum { DEEPEST_SOURCE_FOLDER = 6 };
+
+Catalog *catalog_new(AtomTable *atoms, Arena *arena) {
+    Catalog *catalog = NEW(arena, Catalog);
+    *catalog = (Catalog){
+        .atoms = atoms, .arena = arena, .code = intmap_new(arena), .specs = intmap_new(arena)};
+    return catalog;
+}
+
+void catalog_add(Catalog *catalog, const char *path, PlaceKind kind) {
+    VEC_PUSH(catalog->arena, &catalog->places, (Place){path, kind});
+}
+
+static int rank_of(const char *application) {
+    return application_folder_is(application, "stdlib")   ? 0
+           : application_folder_is(application, "kernel") ? 1
+           : application_folder_is(application, "erts")   ? 2
+                                                          : 3;
+}
+
+/* The versions of one application come together, the newest first. */
+static int compare_applications(const void *left, const void *right) {
+    const char *a = ((const FolderEntry *)left)->name;
+    const char *b = ((const FolderEntry *)right)->name;
+    return rank_of(a) != rank_of(b) ? rank_of(a) - rank_of(b) : strverscmp(b, a);
+}
+
+Catalog *catalog_of_otp(AtomTable *atoms, Arena *arena, const char *root) {
+    Catalog *catalog = catalog_new(atoms, arena);
+    const char *lib = path_join(arena, root, "lib");
+    Folder folder = folder_read(arena, lib);
+    VEC_SORT(&folder.entries, compare_applications);
+    const char *previous = "";
+    VEC_EACH (entry, &folder.entries) {
+        if (entry->is_folder && !application_folder_is(entry->name, previous)) {
+            previous = arena_string(arena, entry->name, strcspn(entry->name, "-"));
+            catalog_add(catalog, path_join(arena, lib, entry->name), PLACE_APPLICATION);
+        }
+    }
+    /* Where OTP's own source tree keeps the module `erlang`. */
+    catalog_add(catalog, path_join(arena, root, "erts/preloaded"), PLACE_APPLICATION);
+    return catalog;
+}
+
+/* NO_ATOM if the file's name is not text. */
+static Atom module_of(Catalog *catalog, const char *name) {
+    size_t length = (size_t)(strrchr(name, '.') - name);
+    return utf8_valid_length((const uint8_t *)name, length) == length
+               ? atom_intern(catalog->atoms, catalog->arena, name, length)
+               : NO_ATOM;
+}
+
+static void note_code(Catalog *catalog, const char *folder, const char *name, bool is_beam) {
+    Atom module = module_of(catalog, name);
+    CodeFiles *files = intmap_get_pointer(catalog->code, module);
+    if (!files) {
+        files = NEW(catalog->arena, CodeFiles);
+        files->place = catalog->listed;
+        intmap_put_pointer(catalog->code, module, files);
+    }
+    const char **path = is_beam ? &files->beam : &files->source;
+    if (files->place == catalog->listed && !*path) {
+        *path = path_join(catalog->arena, folder, name);
+    }
+}
+
+static void note_spec(Catalog *catalog, const char *folder, const char *name) {
+    Atom module = module_of(catalog, name);
+    if (!intmap_get_pointer(catalog->specs, module)) {
+        intmap_put_pointer(catalog->specs, module, path_join(catalog->arena, folder, name));
+    }
+}
+
+static void list_folder(Catalog *catalog, const char *path, bool with_beams, int levels_below) {
+    Folder folder = folder_read(catalog->arena, path);
+    VEC_EACH (entry, &folder.entries) {
+        bool is_beam = with_beams && path_has_extension(entry->name, ".beam");
+        if (entry->is_folder) {
+            continue;
+        }
+        if (is_beam || path_has_extension(entry->name, ".erl")) {
+            note_code(catalog, path, entry->name, is_beam);
+        } else if (path_has_extension(entry->name, ".spec")) {
+            note_spec(catalog, path, entry->name);
+        }
+    }
+    VEC_EACH (entry, &folder.entries) {
+        if (entry->is_folder && levels_below) {
+            list_folder(catalog, path_join(catalog->arena, path, entry->name), with_beams,
+                        entry->is_link ? 0 : levels_below - 1);
+        }
+    }
+}
+
+static void list_place(Catalog *catalog, Place place) {
+    if (place.kind == PLACE_APPLICATION) {
+        list_folder(catalog, path_join(catalog->arena, place.path, "src"), false,
+                    DEEPEST_SOURCE_FOLDER);
+        list_folder(catalog, path_join(catalog->arena, place.path, "ebin"), true, 0);
+    } else {
+        list_folder(catalog, place.path, place.kind == PLACE_CODE, 0);
+    }
+}
+
+static const void *find(Catalog *catalog, const IntMap *table, Atom module) {
+    const void *found = NULL;
+    while (!(found = intmap_get_pointer(table, module)) &&
+           catalog->listed < catalog->places.count) {
+        list_place(catalog, catalog->places.items[catalog->listed]);
+        catalog->listed++;
+    }
+    return found;
+}
+
+const CodeFiles *catalog_code(Catalog *catalog, Atom module) {
+    return find(catalog, catalog->code, module);
+}
+
+const char *catalog_spec(Catalog *catalog, Atom module) {
+    return find(catalog, catalog->specs, module);
+}
+
+static bool describes_application(Arena *arena, const char *folder, const char *name) {
+    return file_exists(text_format(arena, "%s/src/%s.app.src", folder, name)) ||
+           file_exists(text_format(arena, "%s/ebin/%s.app", folder, name));
+}
+
+const char *catalog_application(const Catalog *catalog, const char *name) {
+    VEC_EACH (place, &catalog->places) {
+        if (place->kind == PLACE_APPLICATION && application_folder_is(place->path, name)) {
+            return place->path;
+        }
+    }
+    VEC_EACH (place, &catalog->places) {
+        if (place->kind == PLACE_APPLICATION &&
+            describes_application(catalog->arena, place->path, name)) {
+            return place->path;
+        }
+    }
+    return NULL;
+}

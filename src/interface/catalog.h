@@ -1,0 +1,48 @@
+/* Which files hold which modules, going by file names. Private to this folder.
+ *
+ * A catalog is a list of places. A place is listed at most once, and only when those before it do
+ * not have the module that is asked for. A catalog has no lock of its own. */
+#ifndef SOFTCHECK_INTERFACE_CATALOG_H
+#define SOFTCHECK_INTERFACE_CATALOG_H
+
+#include "base/atom.h"
+#include "base/intmap.h"
+#include "base/vec.h"
+
+typedef enum PlaceKind {
+    PLACE_SOURCES,     /* the .erl and .spec files in a folder */
+    PLACE_CODE,        /* those, and its .beam files */
+    PLACE_APPLICATION, /* all below its src/, and its ebin/ */
+} PlaceKind;
+
+typedef struct Place {
+    const char *path;
+    PlaceKind kind;
+} Place;
+
+/* A module's files in the first place that has any. One of the two may be NULL. */
+typedef struct CodeFiles {
+    const char *source, *beam;
+    uint32_t place;
+} CodeFiles;
+
+typedef struct Catalog {
+    AtomTable *atoms;
+    Arena *arena;
+    VEC(Place) places;
+    uint32_t listed; /* how many places */
+    IntMap *code, *specs;
+} Catalog;
+
+Catalog *catalog_new(AtomTable *atoms, Arena *arena);
+void catalog_add(Catalog *catalog, const char *path, PlaceKind kind);
+/* The newest version of each application under an OTP root, the most used ones first. */
+Catalog *catalog_of_otp(AtomTable *atoms, Arena *arena, const char *root);
+
+/* Each returns NULL if there is none. */
+const CodeFiles *catalog_code(Catalog *catalog, Atom module);
+const char *catalog_spec(Catalog *catalog, Atom module);
+/* The folder that is named after the application, or else holds its .app or .app.src file. */
+const char *catalog_application(const Catalog *catalog, const char *name);
+
+#endif

@@ -1,0 +1,16 @@
+#!/bin/sh
+# Prints the C table that shipped.h declares: the text of every .spec file in the folder $1.
+set -eu
+export LC_ALL=C
+
+echo '#include "interface/shipped.h"'
+echo 'const ShippedSpec shipped_specs[] = {'
+for file in "$1"/*.spec; do
+    [ -f "$file" ] || continue
+    name=${file##*/}
+    printf '{"%s", "stdlib-specs/%s", ""\n' "${name%.spec}" "$name"
+    # A question mark could start a trigraph.
+    tr -d '\r' <"$file" | sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/'
+    echo '},'
+done
+echo '{0, 0, 0}};'

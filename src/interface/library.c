@@ -1,0 +1,111 @@
+/* Searching a module's layers for one name. */
+#include "interface/layers.h"
+
+#include "interface/built_in.h"
+
+/* for (Search search = search_in(...); next_layer(&search);) use(search.interface); */
+typedef struct Search {
+    Library *library;
+    Arena *job;
+    Module *module;
+    Layer next;
+    const Interface *interface;
+} Search;
+
+static Search search_in(Library *library, Arena *job, Atom module) {
+    return (Search){.library = library, .job = job, .module = locate_module(library, job, module)};
+}
+
+static bool next_layer(Search *search) {
+    search->interface = NULL;
+    while (!search->interface && search->next < LAYER_COUNT) {
+        search->interface =
+            module_layer(search->library, search->job, search->module, search->next++);
+    }
+    return search->interface;
+}
+
+static Existence existence_in(const Interface *interface, Atom name, uint32_t arity) {
+    const InterfaceIndex *index = interface->index;
+    if (function_is_implicit(interface, name, arity)) {
+        return FUNCTION_EXISTS;
+    }
+    if (!index->has_source) {
+        return interface_spec(interface, name, arity) ? FUNCTION_EXISTS : FUNCTION_UNCERTAIN;
+    }
+    uint64_t marks = intmap_get(index->functions, intmap_pair(name, arity));
+    if (marks & MARK_EXPORTED || (marks & MARK_DEFINED && index->exports_all)) {
+        return FUNCTION_EXISTS;
+    }
+    if (!index->has_all_exports ||
+        intmap_get(index->functions, intmap_pair(ATOM_handle_undefined_function, 2))) {
+        return FUNCTION_UNCERTAIN;
+    }
+    return marks & MARK_DEFINED ? FUNCTION_NOT_EXPORTED : FUNCTION_MISSING;
+}
+
+LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom name,
+                                 uint32_t arity) {
+    LibraryFunction answer = {.existence = FUNCTION_MODULE_UNKNOWN};
+    for (Search search = search_in(library, job, module);
+         answer.existence != FUNCTION_EXISTS && next_layer(&search);) {
+        Existence existence = existence_in(search.interface, name, arity);
+        /* A .beam may be stale, so it can show that a function exists but not that it does not. */
+        bool has_read_code = answer.owner && answer.owner->index->has_source;
+        if (existence == FUNCTION_EXISTS || !has_read_code) {
+            const Spec *spec = answer.spec;
+            answer = (LibraryFunction){existence,
+                                       spec ? spec : interface_spec(search.interface, name, arity),
+                                       search.interface};
+        }
+    }
+    return answer;
+}
+
+const TypeDefinition *library_type(Library *library, Arena *job, Atom module, Atom name,
+                                   uint32_t arity) {
+    const TypeDefinition *found = NULL;
+    for (Search search = search_in(library, job, module); !found && next_layer(&search);) {
+        found = intmap_get_pointer(search.interface->index->types, intmap_pair(name, arity));
+    }
+    return found;
+}
+
+/* The other names are often asked for and absent, so a complete source is taken at its word. */
+static bool next_declaring_layer(Search *search) {
+    return !(search->interface && search->interface->is_complete) && next_layer(search);
+}
+
+const RecordDefinition *library_record(Library *library, Arena *job, Atom module, Atom name) {
+    const RecordDefinition *found = NULL;
+    for (Search search = search_in(library, job, module);
+         !found && next_declaring_layer(&search);) {
+        found = interface_record(search.interface, name);
+    }
+    return found;
+}
+
+const Spec *library_callback(Library *library, Arena *job, Atom behaviour, Atom name,
+                             uint32_t arity) {
+    const Spec *found = NULL;
+    for (Search search = search_in(library, job, behaviour);
+         !found && next_declaring_layer(&search);) {
+        found = interface_callback(search.interface, name, arity);
+    }
+    return found;
+}
+
+const ProcessDeclaration *library_process_declaration(Library *library, Arena *job, Atom module,
+                                                      ProcessAspect aspect, Atom function,
+                                                      uint32_t arity) {
+    Module *owner = locate_module(library, job, module);
+    const Interface *interface =
+        module_layer(library, job, owner, owner->files.spec ? LAYER_PROJECT : LAYER_SHIPPED);
+    return interface ? interface_process_declaration(interface, aspect, function, arity) : NULL;
+}
+
+const TypeDefinition *library_built_in_type(Library *library, Arena *job, Atom name,
+                                            uint32_t arity) {
+    (void)job; /* they are all made when the library is */
+    return built_in_definition(library->built_ins, name, arity);
+}

@@ -1,0 +1,108 @@
+#include "interface/layers.h"
+
+#include "base/path.h"
+#include "base/utf8.h"
+#include "interface/built_in.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void run_locked(pthread_mutex_t *lock, Arena *arena, Arena *job, void (*step)(void *), void *data) {
+    pthread_mutex_lock(lock);
+    bool finished = arena_try(arena, step, data);
+    pthread_mutex_unlock(lock);
+    if (!finished) {
+        arena_exhausted(job);
+    }
+}
+
+static void prepare(void *data) {
+    Library *library = data;
+    library->built_ins = built_ins_new(library->atoms, &library->arena);
+    library->modules_by_name = intmap_new(&library->arena);
+    library->applications = intmap_new(&library->arena);
+    library->listed = intmap_new(&library->arena);
+    VEC_EACH (module, &library->options.modules) {
+        if (!intmap_get_pointer(library->listed, module->name)) {
+            intmap_put_pointer(library->listed, module->name, module);
+        }
+    }
+}
+
+Library *library_new(AtomTable *atoms, const LibraryOptions *options) {
+    Library *library = calloc(1, sizeof(Library));
+    if (!library) {
+        return NULL;
+    }
+    library->atoms = atoms;
+    library->options = *options;
+    pthread_mutex_init(&library->lock, NULL);
+    if (!arena_try(&library->arena, prepare, library)) {
+        library_free(library);
+        return NULL;
+    }
+    return library;
+}
+
+void library_free(Library *library) {
+    if (library) {
+        arena_free(&library->arena);
+        pthread_mutex_destroy(&library->lock);
+        free(library);
+    }
+}
+
+static const Source *read_hook(void *data, Arena *arena, const char *path, const char **problem) {
+    const FileHooks *hooks = &((Library *)data)->options.parse.files;
+    return hooks->read(hooks->data, arena, path, problem);
+}
+
+static const char *application_hook(void *data, Arena *arena, const char *application) {
+    const FileHooks *hooks = &((Library *)data)->options.parse.files;
+    const char *folder =
+        hooks->application_dir ? hooks->application_dir(hooks->data, arena, application) : NULL;
+    return folder ? folder : locate_application(data, arena, application);
+}
+
+FileHooks library_file_hooks(Library *library) {
+    return (FileHooks){.data = library,
+                       .read = library->options.parse.files.read ? read_hook : NULL,
+                       .application_dir = application_hook};
+}
+
+void library_report(Library *library, Findings *findings) {
+    VEC_EACH (module, &library->modules) {
+        for (uint32_t i = 0; !(*module)->files.is_listed && i < (*module)->spec_faults.list.count;
+             i++) {
+            VEC_PUSH(findings->arena, &findings->list, (*module)->spec_faults.list.items[i]);
+        }
+    }
+}
+
+Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file) {
+    const Ast *declared = declared_module(file);
+    if (declared) {
+        return declared->atom;
+    }
+    const char *stem = path_stem(arena, file->source->path);
+    return atom_intern(atoms, arena, stem, utf8_valid_length((const uint8_t *)stem, strlen(stem)));
+}
+
+const Interface *interface_build(Library *library, const AstFile *file, const AstFile *side_car,
+                                 Findings *findings) {
+    Arena *arena = findings->arena;
+    Atom name = interface_module_name(library->atoms, arena, file ? file : side_car);
+    Reading r = {.atoms = library->atoms,
+                 .arena = arena,
+                 .findings = findings,
+                 .built_ins = library->built_ins,
+                 .file = file,
+                 .side_car = side_car,
+                 .side_car_source = SPEC_SIDE_CAR};
+    if (!file) {
+        r.base = module_code(library, arena, locate_module(library, arena, name));
+    }
+    const Interface *interface = read_interface(&r, name);
+    check_remote_uses(&r, library);
+    return interface;
+}
