@@ -16,6 +16,10 @@
 
 %% Other types
 
+%% A result within T that depends on something no spec can see, such as how a file was opened or
+%% what a callback returns. The caller usually knows, so T is not held against it.
+-public_type unsure(_T) = dynamic().
+
 -public_type timestamp() = {non_neg_integer(), non_neg_integer(), non_neg_integer()}.
 -public_type time_unit() = second + millisecond + microsecond + nanosecond + native + perf_counter
                          + pos_integer() + deprecated_time_unit().
@@ -36,10 +40,11 @@
                              + {function(), arity() + [any()], [{atom(), any()}]}].
 
 -type monitoring() = monitor + {monitor, [monitor_option()]}.
--type plain_spawn_option() = link + {link, [priority]} + {priority, priority_level()}
-                           + {fullsweep_after + min_heap_size + min_bin_vheap_size, non_neg_integer()}
-                           + {max_heap_size, max_heap_size()}
-                           + {message_queue_data, message_queue_data()} + {async_dist, boolean()}.
+-public_type plain_spawn_option() =
+    link + {link, [priority]} + {priority, priority_level()}
+    + {fullsweep_after + min_heap_size + min_bin_vheap_size, non_neg_integer()}
+    + {max_heap_size, max_heap_size()}
+    + {message_queue_data, message_queue_data()} + {async_dist, boolean()}.
 -type thunk() = fun() -> any() end.
 -type encoding() = latin1 + unicode + utf8.
 -type float_format() = {decimals, 0..253} + {scientific, 0..249} + compact + short.
@@ -244,7 +249,8 @@ function_exported(module(), atom(), arity()) -> boolean().
 is_builtin(module(), atom(), arity()) -> boolean().
 check_old_code(module()) -> boolean().
 check_process_code(pid(), module()) -> boolean().
-check_process_code(pid(), module(), [{async, any()} + {allow_gc, boolean()}]) -> dynamic().
+check_process_code(pid(), module(), [{async, any()} + {allow_gc, boolean()}]) ->
+    unsure(boolean() + aborted + async).
 delete_module(module()) -> true + undefined.
 load_module(module(), binary()) -> {module, module()} + {error, any()}.
 load_nif(file:filename_all(), any()) -> ok + {error, {atom(), string()}}.
@@ -268,13 +274,13 @@ spawn_monitor(node(), thunk()) -> {pid(), reference()}.
 spawn_monitor(module(), atom(), [any()]) -> {pid(), reference()}.
 spawn_monitor(node(), module(), atom(), [any()]) -> {pid(), reference()}.
 spawn_opt(thunk(), [plain_spawn_option()]) -> pid();
-         (thunk(), [spawn_opt_option()]) -> dynamic().
+         (thunk(), [spawn_opt_option()]) -> {pid(), reference()}.
 spawn_opt(node(), thunk(), [plain_spawn_option()]) -> pid();
-         (node(), thunk(), [any()]) -> dynamic().
+         (node(), thunk(), [any()]) -> unsure(pid() + {pid(), reference()}).
 spawn_opt(module(), atom(), [any()], [plain_spawn_option()]) -> pid();
-         (module(), atom(), [any()], [spawn_opt_option()]) -> dynamic().
+         (module(), atom(), [any()], [spawn_opt_option()]) -> {pid(), reference()}.
 spawn_opt(node(), module(), atom(), [any()], [plain_spawn_option()]) -> pid();
-         (node(), module(), atom(), [any()], [any()]) -> dynamic().
+         (node(), module(), atom(), [any()], [any()]) -> unsure(pid() + {pid(), reference()}).
 spawn_request(thunk()) -> reference().
 spawn_request(thunk(), [any()]) -> reference();
              (node(), thunk()) -> reference().
@@ -318,8 +324,7 @@ unalias(reference()) -> boolean().
 register(atom(), pid() + port()) -> true.
 unregister(atom()) -> true.
 registered() -> [atom()].
-%% A name may belong to a port, but only to one that the caller knows about.
-whereis(atom()) -> pid() + undefined + dynamic().
+whereis(atom()) -> pid() + undefined + unsure(port()).
 
 %% The process dictionary
 
@@ -340,7 +345,7 @@ group_leader(pid(), pid()) -> true.
 garbage_collect() -> true.
 garbage_collect(pid()) -> boolean().
 garbage_collect(pid(), [{type, major + minor}]) -> boolean();
-               (pid(), [{type, major + minor} + {async, any()}]) -> dynamic().
+               (pid(), [{type, major + minor} + {async, any()}]) -> unsure(boolean() + async).
 yield() -> true.
 process_flag(trap_exit + sensitive + async_dist, boolean()) -> boolean();
             (priority, priority_level()) -> priority_level();
@@ -385,10 +390,10 @@ start_timer(non_neg_integer(), pid() + atom(), any()) -> reference().
 start_timer(integer(), pid() + atom(), any(), [{abs, boolean()}]) -> reference().
 cancel_timer(reference()) -> non_neg_integer() + false.
 cancel_timer(reference(), [{async, false} + {info, true}]) -> non_neg_integer() + false;
-            (reference(), [{async + info, boolean()}]) -> dynamic().
+            (reference(), [{async + info, boolean()}]) -> unsure(non_neg_integer() + false + ok).
 read_timer(reference()) -> non_neg_integer() + false.
 read_timer(reference(), [{async, false}]) -> non_neg_integer() + false;
-          (reference(), [{async, boolean()}]) -> dynamic().
+          (reference(), [{async, boolean()}]) -> unsure(non_neg_integer() + false + ok).
 
 %% Nodes
 
@@ -413,8 +418,7 @@ port_close(port_name()) -> true.
 port_command(port_name(), iodata()) -> true.
 port_command(port_name(), iodata(), [force + nosuspend]) -> boolean().
 port_connect(port_name(), pid()) -> true.
-%% A list or a binary, as the driver chose.
-port_control(port_name(), integer(), iodata()) -> dynamic().
+port_control(port_name(), integer(), iodata()) -> unsure([byte()] + binary()).
 
 %% The system
 
@@ -429,12 +433,13 @@ statistics(context_switches + exact_reductions + reductions + runtime + wall_clo
               [non_neg_integer()];
           (garbage_collection) -> {non_neg_integer(), non_neg_integer(), 0};
           (io) -> {{input, non_neg_integer()}, {output, non_neg_integer()}};
-          (microstate_accounting + scheduler_wall_time + scheduler_wall_time_all) -> dynamic().
+          (microstate_accounting + scheduler_wall_time + scheduler_wall_time_all) ->
+              unsure([any()] + undefined).
 system_info(otp_release + version + machine + system_architecture + system_version) -> string();
            (wordsize) -> 4 + 8;
            (schedulers + schedulers_online + process_count + process_limit + port_limit + atom_count
             + atom_limit) -> pos_integer();
-           (atom() + tuple()) -> dynamic().
+           (atom() + tuple()) -> any().
 
 %% Since OTP 28
 

@@ -10,7 +10,7 @@
 %% Nested text in a format is printed as it stands, so the output of io_lib:format is a format.
 -type template() = atom() + unicode:chardata().
 %% A string or a binary, as the device was set up.
--type input() = dynamic().
+-type input() = erlang:unsure(string() + binary()).
 
 format(template()) -> ok.
 format(template(), [any()]) -> ok.
