@@ -38,8 +38,12 @@ AM_TESTS_ENVIRONMENT = export SOFTCHECK='$(abs_builddir)/softcheck' BUILD_DIR='$
 include grammar/local.mk
 include src/base/local.mk
 include src/beam/local.mk
+include src/check/local.mk
+include src/cli/local.mk
 include src/engine/local.mk
 include src/interface/local.mk
+include src/project/local.mk
+include src/report/local.mk
 include src/syntax/local.mk
 include tests/base/local.mk
 include tests/interface/local.mk

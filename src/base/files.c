@@ -6,6 +6,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,12 +90,14 @@ Folder folder_read(Arena *arena, const char *path) {
 
 /* Writing */
 
-static bool write_all(int file, const char *bytes, size_t length) {
+bool write_all(int file, const char *bytes, size_t length) {
     while (length) {
         ssize_t count = write(file, bytes, length);
         if (count >= 0) {
             bytes += count;
             length -= (size_t)count;
+        } else if (errno == EAGAIN) {
+            (void)poll(&(struct pollfd){.fd = file, .events = POLLOUT}, 1, -1);
         } else if (errno != EINTR) {
             return false;
         }

@@ -1,5 +1,9 @@
 #include "base/finding.h"
 
+#include "base/spelling.h"
+
+#include <string.h>
+
 Finding *finding_add(Findings *findings, FindingCode code, Severity severity, Span span,
                      const char *format, ...) {
     Text message = {.arena = findings->arena};
@@ -27,6 +31,11 @@ void finding_add_note(Findings *findings, Finding *finding, Span span, const cha
     VEC_PUSH(findings->arena, &finding->notes, (FindingNote){span, text_string(&message)});
 }
 
+void finding_add_unreadable(Findings *findings, const char *path, const char *problem) {
+    Span start = {source_of_text(findings->arena, path, ""), 0, 0};
+    finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, start, "cannot read this file: %s", problem);
+}
+
 const char *finding_code_name(FindingCode code) {
     static const char *const names[] = {
 #define X(id, name) name,
@@ -39,4 +48,33 @@ const char *finding_code_name(FindingCode code) {
 const char *severity_name(Severity severity) {
     static const char *const names[] = {"note", "warning", "error"};
     return names[severity];
+}
+
+bool finding_code_from_name(const char *name, FindingCode *code) {
+    for (FindingCode each = 0; each < CODE_COUNT; each++) {
+        if (strcmp(name, finding_code_name(each)) == 0) {
+            *code = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool level_from_name(const char *name, Level *level) {
+    static const char *const names[] = {"definite", "possible", "strict"};
+    for (Level each = LEVEL_DEFINITE; each <= LEVEL_STRICT; each++) {
+        if (strcmp(name, names[each]) == 0) {
+            *level = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *finding_code_hint(Arena *arena, const char *name) {
+    Speller speller = {.word = name};
+    for (FindingCode code = 0; code < CODE_COUNT; code++) {
+        speller_offer(&speller, finding_code_name(code));
+    }
+    return speller_hint(&speller, arena);
 }

@@ -71,7 +71,17 @@ Finding *finding_add(Findings *findings, FindingCode code, Severity severity, Sp
 void finding_add_note(Findings *findings, Finding *finding, Span span, const char *format, ...)
     PRINTF_LIKE(4);
 
+/* A `syntax` error for a file that could not be read at all. */
+void finding_add_unreadable(Findings *findings, const char *path, const char *problem);
+
 const char *finding_code_name(FindingCode code);
 const char *severity_name(Severity severity);
+
+/* Both return false for a name that is none. */
+bool finding_code_from_name(const char *name, FindingCode *code);
+bool level_from_name(const char *name, Level *level);
+
+/* "; did you mean CODE?" for a misspelt code, or "". */
+const char *finding_code_hint(Arena *arena, const char *name);
 
 #endif

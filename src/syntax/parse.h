@@ -8,6 +8,8 @@
 #include "base/finding.h"
 #include "syntax/ast.h"
 
+enum { NEWEST_RELEASE = 29 };
+
 /* A macro from the command line. With no value it is `true`. */
 typedef struct MacroDefinition {
     const char *name;

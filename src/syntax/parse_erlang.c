@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { NEWEST_RELEASE = 29, FIRST_RELEASE_WITH_MAYBE = 27 };
+enum { FIRST_RELEASE_WITH_MAYBE = 27 };
 
 static bool starts_function(const Token *tokens) {
     return tokens[0].kind == TOKEN_ATOM && tokens[1].kind == TOKEN_LPAREN;

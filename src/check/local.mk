@@ -1,0 +1,14 @@
+libsoftcheck_a_SOURCES += \
+	src/check/baseline.c \
+	src/check/baseline.h \
+	src/check/batch.c \
+	src/check/batch.h \
+	src/check/clock.h \
+	src/check/ignore.c \
+	src/check/ignore.h \
+	src/check/module.c \
+	src/check/module.h \
+	src/check/pool.c \
+	src/check/pool.h \
+	src/check/session.c \
+	src/check/session.h

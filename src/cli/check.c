@@ -1,0 +1,211 @@
+/* softcheck [OPTIONS] [PATH...] */
+#include "check/baseline.h"
+#include "check/clock.h"
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "cli/stats.h"
+#include "report/report.h"
+
+#include <unistd.h>
+
+enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
+
+typedef struct CheckOptions {
+    Format *format; /* NULL for text */
+    int color;
+    const char *baseline, *new_baseline;
+    bool shows_stats;
+} CheckOptions;
+
+/* Options */
+
+static CheckOptions *own(const Arguments *arguments) {
+    return arguments->own;
+}
+
+static const char *take_level(Arguments *arguments, const char *value) {
+    LevelChoice *choice = &arguments->settings.level;
+    choice->is_made = level_from_name(value, &choice->level);
+    return choice->is_made ? NULL
+                           : text_format(arguments->arena,
+                                         "expected definite, possible or strict, not %s", value);
+}
+
+static const char *take_format(Arguments *arguments, const char *value) {
+    static const char *const names[] = {"text", "short", "json", "sarif", "github", NULL};
+    static Format *const formats[] = {format_text, format_short, format_json, format_sarif,
+                                      format_github};
+    int index = 0;
+    const char *problem = arguments_choose(arguments->arena, value, names, &index);
+    own(arguments)->format = formats[index];
+    return problem;
+}
+
+static const char *take_color(Arguments *arguments, const char *value) {
+    static const char *const names[] = {"auto", "always", "never", NULL};
+    return arguments_choose(arguments->arena, value, names, &own(arguments)->color);
+}
+
+static const char *take_shard(Arguments *arguments, const char *value) {
+    const char *rest = value;
+    Shard *shard = &arguments->batch.shard;
+    shard->index = arguments_number(&rest, UINT32_MAX);
+    shard->count = *rest++ == '/' ? arguments_number(&rest, UINT32_MAX) : 0;
+    return shard->index && shard->index <= shard->count && !*rest
+               ? NULL
+               : text_format(arguments->arena, "expected K/N with K from 1 to N, not %s", value);
+}
+
+static const char *take_baseline(Arguments *arguments, const char *value) {
+    own(arguments)->baseline = value;
+    return NULL;
+}
+
+static const char *take_new_baseline(Arguments *arguments, const char *value) {
+    own(arguments)->new_baseline = value;
+    return NULL;
+}
+
+static const char *take_stats(Arguments *arguments, const char *value) {
+    (void)value;
+    own(arguments)->shows_stats = true;
+    return NULL;
+}
+
+static const Option check_options[] = {
+    {"--level", "LEVEL", "definite, possible (default) or strict", take_level},
+    {"--format", "FORMAT", "text (default), short, json, sarif or github", take_format},
+    {"--color", "WHEN", "auto (default), always or never", take_color},
+    {"--baseline", "FILE", "report only the findings that FILE does not list", take_baseline},
+    {"--write-baseline", "FILE", "accept all present findings into FILE", take_new_baseline},
+    {"--shard", "K/N", "check the Kth of N parts", take_shard},
+    {"--stats", NULL, "show where the time went", take_stats},
+    {0},
+};
+
+static const char *find_conflict(const Arguments *arguments) {
+    const CheckOptions *options = own(arguments);
+    if (options->new_baseline && options->baseline) {
+        return "--write-baseline and --baseline cannot be used together";
+    }
+    if (options->new_baseline && arguments->batch.shard.count) {
+        return "--write-baseline needs all the findings, so it cannot be used with --shard";
+    }
+    return NULL;
+}
+
+/* Results */
+
+static Report report_of(const Batch *batch, const CheckOptions *options) {
+    const char *no_color = getenv("NO_COLOR");
+    bool suits_color = console_is_terminal(STDOUT_FILENO) && !(no_color && *no_color);
+    return (Report){&batch->entries, batch->problems.items, batch->problems.count,
+                    options->color == COLOR_AUTO ? suits_color : options->color == COLOR_ALWAYS};
+}
+
+/* A baseline from half a check would make old findings look new later. NULL if none is written. */
+static Baseline *write_baseline(Arena *arena, Batch *batch, const CheckOptions *options) {
+    Report report = report_of(batch, options);
+    Baseline *baseline = baseline_of(arena, options->new_baseline, &batch->entries);
+    const char *problem = report_is_complete(&report)
+                              ? baseline_save(baseline)
+                              : "the baseline is not written until everything can be checked";
+    if (problem) {
+        VEC_PUSH(arena, &batch->problems, problem);
+    }
+    return problem ? NULL : baseline;
+}
+
+static uint32_t count_entries(const Batch *batch, Severity severity) {
+    uint32_t count = 0;
+    VEC_EACH (entry, &batch->entries) {
+        count += (*entry)->severity == severity;
+    }
+    return count;
+}
+
+static void append_tally(Text *summary, const Batch *batch) {
+    uint32_t modules = 0;
+    VEC_EACH (outcome, &batch->outcomes) {
+        modules += outcome->target->path != NULL;
+    }
+    text_printf(summary, "%u module%s: ", modules, plural_s(modules));
+    const char *separator = "";
+    for (int severity = SEVERITY_ERROR; severity >= SEVERITY_NOTE; severity--) {
+        uint32_t count = count_entries(batch, (Severity)severity);
+        if (count) {
+            text_printf(summary, "%s%u %s%s", separator, count, severity_name((Severity)severity),
+                        plural_s(count));
+            separator = ", ";
+        }
+    }
+    text_append(summary, batch->entries.count ? "" : "no findings");
+}
+
+static void summarise(const Arguments *arguments, const Batch *batch, BaselineCounts counts,
+                      bool is_complete) {
+    const CheckOptions *options = own(arguments);
+    Text summary = {.arena = arguments->arena};
+    append_tally(&summary, batch);
+    if (options->baseline || (options->new_baseline && is_complete)) {
+        text_printf(&summary, ", besides %u %s %s", counts.accepted,
+                    options->baseline ? "in" : "written to",
+                    options->baseline ? options->baseline : options->new_baseline);
+    }
+    if (!is_complete) {
+        text_append(&summary, "; not everything could be checked");
+    } else if (counts.fixed) {
+        text_printf(&summary, "; %u more there no longer occur%s", counts.fixed,
+                    counts.fixed == 1 ? "s" : "");
+    }
+    console_say(arguments->arena, "%s", text_string(&summary));
+}
+
+static ExitStatus report_batch(const Arguments *arguments, const Batch *batch,
+                               BaselineCounts counts) {
+    const CheckOptions *options = own(arguments);
+    Report report = report_of(batch, options);
+    Text results = {.arena = arguments->arena};
+    (options->format ? options->format : format_text)(&results, &report);
+    Delivery delivery = console_deliver(&results);
+    console_say_each(arguments->arena, &batch->problems);
+    bool is_complete = report_is_complete(&report);
+    if (delivery == DELIVERED && (batch->outcomes.count || is_complete)) {
+        summarise(arguments, batch, counts, is_complete);
+    }
+    if (!is_complete || delivery == DELIVERY_FAILED) {
+        return EXIT_TROUBLE;
+    }
+    return count_entries(batch, SEVERITY_NOTE) < batch->entries.count ? EXIT_FINDINGS : EXIT_CLEAN;
+}
+
+static ExitStatus run_check(Arguments *arguments) {
+    Arena *arena = arguments->arena;
+    const CheckOptions *options = own(arguments);
+    RunTimes times = {.start = clock_seconds()};
+    const char *problem = find_conflict(arguments);
+    Baseline *baseline =
+        options->baseline && !problem ? baseline_read(arena, options->baseline, &problem) : NULL;
+    if (problem) {
+        console_say(arena, "%s", problem);
+        return EXIT_TROUBLE;
+    }
+    Batch batch = console_run_batch(arguments);
+    times.checked = clock_seconds();
+    baseline = options->new_baseline ? write_baseline(arena, &batch, options) : baseline;
+    BaselineCounts counts = baseline ? baseline_apply(baseline, &batch) : (BaselineCounts){0};
+    ExitStatus status = report_batch(arguments, &batch, counts);
+    times.reported = clock_seconds();
+    if (options->shows_stats) {
+        console_aside(stats_describe(arena, &batch, times));
+    }
+    return status;
+}
+
+const Command check_command = {
+    .usage = "[OPTIONS] [PATH...]",
+    .summary = "check .erl, .spec and .beam files, or folders (default: .)",
+    .options = {check_options, reading_options},
+    .own_size = sizeof(CheckOptions),
+    .run = run_check,
+};

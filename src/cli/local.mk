@@ -1,0 +1,11 @@
+libsoftcheck_a_SOURCES += \
+	src/cli/arguments.c \
+	src/cli/arguments.h \
+	src/cli/check.c \
+	src/cli/command.h \
+	src/cli/console.c \
+	src/cli/console.h \
+	src/cli/explain.c \
+	src/cli/reading_options.c \
+	src/cli/stats.c \
+	src/cli/stats.h

@@ -1,0 +1,25 @@
+/* One application: its name, where its sources are, and how the build tool would compile them. */
+#ifndef SOFTCHECK_PROJECT_APPLICATION_H
+#define SOFTCHECK_PROJECT_APPLICATION_H
+
+#include "project/layout.h"
+
+/* The name that the folder's src/NAME.app.src or ebin/NAME.app gives it, or NULL. */
+const char *application_declared_name(Arena *arena, const char *folder);
+
+/* Adds an application to a project. Any of the last three may be NULL. */
+Application *application_new(Survey *survey, Project *project, const char *folder,
+                             const Config *own, const Config *inherited);
+
+/* Files below test/ are compiled as for the `test` profile. */
+const ParseOptions *application_options(Arena *arena, const Application *application,
+                                        const char *path);
+
+/* Whether an `exclude` pattern covers the file. */
+bool application_excludes(Arena *arena, const Application *application, const char *path);
+
+/* The hooks of the settings, and -include_lib of the project's own applications, whose folders need
+ * not bear their names. */
+FileHooks project_file_hooks(Project *project);
+
+#endif

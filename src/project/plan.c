@@ -1,0 +1,199 @@
+#include "base/files.h"
+#include "base/path.h"
+#include "base/spelling.h"
+#include "base/utf8.h"
+#include "project/application.h"
+#include "project/planner.h"
+#include "project/walk.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static Atom name_of_file(const Survey *survey, const char *path) {
+    const char *stem = path_stem(survey->arena, path);
+    return atom_intern(survey->atoms, survey->arena, stem,
+                       utf8_valid_length((const uint8_t *)stem, strlen(stem)));
+}
+
+static void add_problem(Planner *planner, const char *message) {
+    VEC_PUSH(planner->arena, &planner->plan->problems, message);
+}
+
+/* Targets */
+
+static void register_name(Planner *planner, Target *target) {
+    const Target *first = intmap_get_pointer(planner->by_name, target->name);
+    if (!first) {
+        intmap_put_pointer(planner->by_name, target->name, target);
+    } else if (first->application->project == target->application->project) {
+        VEC_PUSH(planner->arena, &planner->plan->remarks,
+                 text_format(planner->arena,
+                             "%s and %s are modules of one name; both are checked, and other "
+                             "modules see the first",
+                             first->path, target->path));
+    }
+}
+
+Target *planner_add(Planner *planner, const char *path, bool is_named) {
+    Arena *arena = planner->arena;
+    uint64_t identity = file_identity(path);
+    Target *target = identity ? intmap_get_pointer(planner->by_file, identity) : NULL;
+    if (!target) {
+        Survey *survey = planner->plan->survey;
+        const Application *home = survey_home(survey, path_parent(arena, path));
+        target = NEW(arena, Target);
+        *target = (Target){.name = name_of_file(survey, path),
+                           .options = application_options(arena, home, path),
+                           .application = home};
+        *(path_has_extension(path, ".spec") ? &target->spec_path : &target->path) = path;
+        intmap_put_pointer(planner->by_file, identity, target);
+        VEC_PUSH(arena, &planner->plan->targets, target);
+        if (target->path) {
+            register_name(planner, target);
+        }
+    }
+    target->is_named = target->is_named || is_named;
+    return target;
+}
+
+bool planner_has_file(const Planner *planner, const char *path) {
+    const FileHooks *files = &planner->plan->survey->settings->parse.files;
+    const char *problem = NULL;
+    return file_exists(path) || (files->read && hooked_read(files, planner->arena, path, &problem));
+}
+
+/* Paths */
+
+typedef struct SpecFiles {
+    Paths named, found;
+} SpecFiles;
+
+static bool is_excluded(const Planner *planner, const char *path) {
+    const Application *home = survey_home(planner->plan->survey, path_parent(planner->arena, path));
+    return application_excludes(planner->arena, home, path);
+}
+
+/* Compiled modules stand in only where a folder has no source at all. */
+static void add_folder(Planner *planner, SpecFiles *specs, const char *folder) {
+    FoundFiles found = walk_folder(planner->plan->survey, folder);
+    const Paths *code = found.sources.count ? &found.sources : &found.beams;
+    VEC_EACH (path, code) {
+        if (!is_excluded(planner, *path)) {
+            planner_add(planner, *path, false);
+        }
+    }
+    VEC_EACH (path, &found.specs) {
+        if (!is_excluded(planner, *path)) {
+            VEC_PUSH(planner->arena, &specs->found, *path);
+        }
+    }
+    VEC_EACH (problem, &found.problems) {
+        add_problem(planner, *problem);
+    }
+}
+
+static const char *describe_absence(Arena *arena, const char *path) {
+    struct stat status;
+    int error = stat(path, &status) == 0 ? ENOENT : errno;
+    Speller speller = {.word = path_file_name(path)};
+    Folder folder = folder_read(arena, path_parent(arena, path));
+    VEC_EACH (entry, &folder.entries) {
+        speller_offer(&speller, entry->name);
+    }
+    const char *as_module = text_format(arena, "%s.erl", path);
+    speller.best = file_exists(as_module) ? path_file_name(as_module) : speller.best;
+    return text_format(arena, "%s: %s%s", path, file_problem(error), speller_hint(&speller, arena));
+}
+
+static void add_path(Planner *planner, SpecFiles *specs, const char *path) {
+    Arena *arena = planner->arena;
+    if (folder_exists(path)) {
+        add_folder(planner, specs, path);
+    } else if (!planner_has_file(planner, path)) {
+        add_problem(planner, describe_absence(arena, path));
+    } else if (path_has_extension(path, ".spec")) {
+        VEC_PUSH(arena, &specs->named, path);
+    } else if (path_has_extension(path, ".erl") || path_has_extension(path, ".beam")) {
+        planner_add(planner, path, true);
+    } else {
+        add_problem(planner,
+                    text_format(arena, "%s: %s", path,
+                                path_has_extension(path, ".hrl")
+                                    ? "a header is checked through the modules that include it"
+                                    : "this is not a .erl, .spec or .beam file"));
+    }
+}
+
+static void require_code(Planner *planner, const Paths *paths) {
+    if (planner->plan->problems.count) {
+        return;
+    }
+    VEC_EACH (target, &planner->plan->targets) {
+        if ((*target)->path) {
+            return;
+        }
+    }
+    const char *where = paths->count == 1 ? paths->items[0] : "those folders";
+    add_problem(planner, text_format(planner->arena, "no modules found in %s",
+                                     strcmp(where, ".") == 0 ? "this folder" : where));
+}
+
+Plan *plan_make(Survey *survey, const Paths *paths) {
+    Arena *arena = survey->arena;
+    Planner planner = {arena, NEW(arena, Plan), intmap_new(arena), intmap_new(arena)};
+    planner.plan->survey = survey;
+    SpecFiles specs = {0};
+    VEC_EACH (path, paths) {
+        add_path(&planner, &specs, path_tidy(arena, *path));
+    }
+    VEC_EACH (path, &specs.named) {
+        pair_named_spec(&planner, *path);
+    }
+    VEC_EACH (path, &specs.found) {
+        pair_found_spec(&planner, *path);
+    }
+    require_code(&planner, paths);
+    return planner.plan;
+}
+
+/* Libraries */
+
+static void offer_application(const Survey *survey, LibraryOptions *options,
+                              const Application *application) {
+    Arena *arena = survey->arena;
+    FoundFiles found = walk_sources(arena, application);
+    VEC_EACH (path, &found.sources) {
+        VEC_PUSH(arena, &options->modules,
+                 (LibraryModule){.name = name_of_file(survey, *path),
+                                 .path = *path,
+                                 .options = &application->options});
+    }
+    VEC_PUSH(arena, &options->applications, application->folder);
+}
+
+LibraryOptions plan_library_options(const Plan *plan, Project *project) {
+    const Survey *survey = plan->survey;
+    LibraryOptions options = {.spec_dirs = project->spec_dirs,
+                              .code_dirs = survey->settings->code_dirs,
+                              .otp = survey->otp,
+                              .parse = survey->loose->options};
+    options.parse.files = project_file_hooks(project);
+    VEC_EACH (each, &plan->targets) {
+        const Target *target = *each;
+        if (target->application->project == project) {
+            VEC_PUSH(
+                survey->arena, &options.modules,
+                (LibraryModule){target->name, target->path, target->spec_path, target->options});
+        }
+    }
+    VEC_EACH (application, &project->applications) {
+        if ((*application)->folder) {
+            offer_application(survey, &options, *application);
+        }
+    }
+    VEC_EACH (folder, &project->dependencies) {
+        VEC_PUSH(survey->arena, &options.applications, *folder);
+    }
+    return options;
+}

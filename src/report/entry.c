@@ -1,0 +1,127 @@
+#include "report/entry.h"
+
+#include "base/utf8.h"
+
+#include <string.h>
+
+enum { MOST_CONTEXT = 100, MOST_MARKED = 160 }; /* bytes of an excerpt */
+
+static const char *copy(Arena *arena, const char *text) {
+    return text ? arena_string(arena, text, strlen(text)) : NULL;
+}
+
+static uint32_t clamp(uint32_t value, uint32_t low, uint32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+static uint32_t character_start(const Source *source, uint32_t offset) {
+    while (offset && utf8_is_continuation((uint8_t)source->text[offset])) {
+        offset--;
+    }
+    return offset;
+}
+
+static const char *piece(Arena *arena, const Source *source, uint32_t start, uint32_t end,
+                         const char *prefix, const char *suffix) {
+    return text_format(arena, "%s%.*s%s", prefix, (int)(end - start), source->text + start, suffix);
+}
+
+static void cut_excerpt(Arena *arena, Place *place, Span span) {
+    const Source *source = span.source;
+    Span line = source_line(source, place->start.line);
+    uint32_t start = clamp(span.start, line.start, line.end);
+    uint32_t end = clamp(clamp(span.end, start, line.end), start, start + MOST_MARKED);
+    end = character_start(source, end);
+    uint32_t first = start - clamp(start - line.start, 0, MOST_CONTEXT);
+    uint32_t last = clamp(end + MOST_CONTEXT, end, line.end);
+    place->before = piece(arena, source, character_start(source, first), start,
+                          first > line.start ? "..." : "", "");
+    place->marked = piece(arena, source, start, end, "", "");
+    place->after =
+        piece(arena, source, end, character_start(source, last), "", last < line.end ? "..." : "");
+}
+
+static Place place_of(Arena *arena, Span span) {
+    if (!span.source) {
+        return (Place){NULL, {1, 1}, {1, 1}, "", "", ""};
+    }
+    Place place = {.file = copy(arena, span.source->path),
+                   .start = source_position(span.source, span.start),
+                   .end = source_position(span.source, span.end)};
+    cut_excerpt(arena, &place, span);
+    return place;
+}
+
+static const char *function_name(Arena *arena, const AtomTable *atoms, const Finding *finding) {
+    return finding->function
+               ? text_format(arena, "%s/%u", atom_name(atoms, finding->function), finding->arity)
+               : NULL;
+}
+
+static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOrigin *origin) {
+    Atom module = finding->module ? finding->module : origin->module;
+    Entry *entry = NEW(arena, Entry);
+    *entry = (Entry){.code = finding->code,
+                     .severity = finding->severity,
+                     .blocks_check = finding->blocks_check,
+                     .place = place_of(arena, finding->span),
+                     .message = copy(arena, finding->message),
+                     .label = copy(arena, finding->label),
+                     .help = copy(arena, finding->help),
+                     .module = module ? atom_name(origin->atoms, module) : NULL,
+                     .function = function_name(arena, origin->atoms, finding)};
+    entry->place.file = entry->place.file ? entry->place.file : origin->file;
+    bool has_focus = finding->focus.source && finding->focus.source == finding->span.source;
+    entry->focus = has_focus ? place_of(arena, finding->focus) : entry->place;
+    VEC_EACH (note, &finding->notes) {
+        VEC_PUSH(arena, &entry->notes,
+                 (EntryNote){place_of(arena, note->span), copy(arena, note->message)});
+    }
+    return entry;
+}
+
+void entries_add(Arena *arena, Entries *entries, const Findings *findings,
+                 const EntryOrigin *origin) {
+    VEC_EACH (finding, &findings->list) {
+        VEC_PUSH(arena, entries, entry_of(arena, *finding, origin));
+    }
+}
+
+/* Order */
+
+static int compare_numbers(uint32_t a, uint32_t b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_positions(Position a, Position b) {
+    return a.line != b.line ? compare_numbers(a.line, b.line) : compare_numbers(a.column, b.column);
+}
+
+/* Zero if the two tell the user the same thing. */
+static int compare_content(const Entry *a, const Entry *b) {
+    int order = strcmp(a->place.file, b->place.file);
+    order = order ? order : compare_positions(a->place.start, b->place.start);
+    order = order ? order : compare_positions(a->place.end, b->place.end);
+    order = order ? order : compare_numbers(b->severity, a->severity);
+    order = order ? order : compare_numbers(a->code, b->code);
+    return order ? order : strcmp(a->message, b->message);
+}
+
+static int compare_entries(const void *left, const void *right) {
+    const Entry *a = *(const Entry *const *)left;
+    const Entry *b = *(const Entry *const *)right;
+    int order = compare_content(a, b);
+    order = order ? order : compare_numbers(b->blocks_check, a->blocks_check);
+    return order ? order : strcmp(a->module ? a->module : "", b->module ? b->module : "");
+}
+
+void entries_sort(Entries *entries) {
+    VEC_SORT(entries, compare_entries);
+    uint32_t kept = 0;
+    VEC_EACH (entry, entries) {
+        if (!kept || compare_content(entries->items[kept - 1], *entry) != 0) {
+            entries->items[kept++] = *entry;
+        }
+    }
+    entries->count = kept;
+}

@@ -1,0 +1,49 @@
+/* Entries: findings cut loose from their module.
+ *
+ * A Finding points into source text that is freed with its module. An Entry holds all that any
+ * format needs, so a run keeps only these until it sorts and prints them. Its strings are raw, and
+ * a file name need not be UTF-8: each format escapes them in its own way. */
+#ifndef SOFTCHECK_REPORT_ENTRY_H
+#define SOFTCHECK_REPORT_ENTRY_H
+
+#include "base/finding.h"
+
+typedef struct Place {
+    const char *file; /* NULL for nowhere */
+    Position start, end;
+    /* The first line, cut where the place starts and ends, and shortened if it is very long. */
+    const char *before, *marked, *after;
+} Place;
+
+typedef struct EntryNote {
+    Place place;
+    const char *message;
+} EntryNote;
+
+typedef struct Entry {
+    FindingCode code;
+    Severity severity;
+    bool blocks_check;
+    Place place;
+    Place focus; /* what to underline */
+    const char *message;
+    const char *label, *help, *module, *function; /* each may be NULL */
+    VEC(EntryNote) notes;
+} Entry;
+
+typedef VEC(const Entry *) Entries;
+
+/* Stands in for the place or module that a finding does not give. */
+typedef struct EntryOrigin {
+    const AtomTable *atoms;
+    const char *file;
+    Atom module;
+} EntryOrigin;
+
+void entries_add(Arena *arena, Entries *entries, const Findings *findings,
+                 const EntryOrigin *origin);
+
+/* Sorts by file and position. What several modules find in a shared header is kept once. */
+void entries_sort(Entries *entries);
+
+#endif

@@ -1,0 +1,184 @@
+/* The formats for people: `text`, which shows the source, and `short`. */
+#include "report/escape.h"
+#include "report/report.h"
+
+#include <string.h>
+
+/* Parameters of the terminal's Select Graphic Rendition. */
+static const char plain[] = "0", bold[] = "0;1", frame[] = "0;1;34";
+
+typedef struct Page {
+    Text *out;
+    bool has_color;
+    int gutter; /* the width of the line numbers */
+} Page;
+
+static const char *severity_style(Severity severity) {
+    static const char *const styles[] = {"0;1;36", "0;1;33", "0;1;31"};
+    return styles[severity];
+}
+
+static void set_style(const Page *page, const char *style) {
+    if (page->has_color) {
+        text_printf(page->out, "\033[%sm", style);
+    }
+}
+
+static void end_line(const Page *page) {
+    set_style(page, plain);
+    text_append(page->out, "\n");
+}
+
+static void put_location(const Page *page, const Place *place) {
+    escape_plain(page->out, place->file);
+    text_printf(page->out, ":%u:%u", place->start.line, place->start.column);
+}
+
+/* Excerpts */
+
+static void put_margin(const Page *page, const char *sign) {
+    set_style(page, frame);
+    text_printf(page->out, "%*s%s", page->gutter, "", sign);
+}
+
+static void put_arrow(const Page *page, const Place *place) {
+    put_margin(page, "--> ");
+    set_style(page, plain);
+    put_location(page, place);
+    text_append(page->out, "\n");
+}
+
+static void put_bar(const Page *page) {
+    put_margin(page, " |");
+    end_line(page);
+}
+
+static void put_remark(const Page *page, const char *kind, const char *text) {
+    put_margin(page, " = ");
+    set_style(page, bold);
+    text_printf(page->out, "%s: ", kind);
+    set_style(page, plain);
+    escape_plain(page->out, text);
+    text_append(page->out, "\n");
+}
+
+static bool is_blank(const char *text) {
+    return !text[strspn(text, " \t")];
+}
+
+/* There is nothing to show of an unreadable file, or of a .beam without its source. */
+static bool has_excerpt(const Place *place) {
+    return !is_blank(place->before) || !is_blank(place->marked) || !is_blank(place->after);
+}
+
+typedef struct Columns {
+    size_t start, end;
+} Columns;
+
+static Columns put_source(const Page *page, const Place *place) {
+    set_style(page, frame);
+    text_printf(page->out, "%*u | ", page->gutter, place->start.line);
+    set_style(page, plain);
+    Columns marked = {.start = escape_source(page->out, place->before, 0)};
+    marked.end = escape_source(page->out, place->marked, marked.start);
+    escape_source(page->out, place->after, marked.end);
+    text_append(page->out, "\n");
+    return marked;
+}
+
+static void put_excerpt(const Page *page, const Place *place, const char *mark, const char *style,
+                        const char *label) {
+    Columns marked = put_source(page, place);
+    put_margin(page, " | ");
+    text_printf(page->out, "%*s", (int)marked.start, "");
+    set_style(page, style);
+    do {
+        text_append(page->out, mark);
+    } while (++marked.start < marked.end);
+    if (label && *label) {
+        text_append(page->out, " ");
+        escape_plain(page->out, label);
+    }
+    end_line(page);
+}
+
+/* Findings */
+
+static int gutter_for(const Entry *entry) {
+    uint32_t last = entry->place.start.line;
+    last = entry->focus.start.line > last ? entry->focus.start.line : last;
+    VEC_EACH (note, &entry->notes) {
+        last = note->place.start.line > last ? note->place.start.line : last;
+    }
+    int digits = 1;
+    for (; last >= 10; last /= 10) {
+        digits++;
+    }
+    return digits;
+}
+
+static void put_heading(const Page *page, const Entry *entry) {
+    set_style(page, severity_style(entry->severity));
+    text_printf(page->out, "%s[%s]", severity_name(entry->severity),
+                finding_code_name(entry->code));
+    set_style(page, bold);
+    text_append(page->out, ": ");
+    escape_plain(page->out, entry->message);
+    end_line(page);
+}
+
+static void put_main_place(const Page *page, const Entry *entry) {
+    put_arrow(page, &entry->place);
+    if (has_excerpt(&entry->focus)) {
+        put_bar(page);
+        if (entry->place.start.line < entry->focus.start.line) {
+            put_source(page, &entry->place);
+        }
+        put_excerpt(page, &entry->focus, "^", severity_style(entry->severity), entry->label);
+    } else if (entry->label) {
+        put_remark(page, "note", entry->label);
+    }
+}
+
+static void put_note(const Page *page, const EntryNote *note) {
+    if (note->place.file) {
+        put_bar(page);
+        put_arrow(page, &note->place);
+    }
+    if (has_excerpt(&note->place)) {
+        put_excerpt(page, &note->place, "-", frame, note->message);
+    } else {
+        put_remark(page, "note", note->message);
+    }
+}
+
+void format_text(Text *out, const Report *report) {
+    VEC_EACH (each, report->entries) {
+        const Entry *entry = *each;
+        Page page = {out, report->has_color, gutter_for(entry)};
+        put_heading(&page, entry);
+        put_main_place(&page, entry);
+        VEC_EACH (note, &entry->notes) {
+            put_note(&page, note);
+        }
+        if (entry->help) {
+            put_remark(&page, "help", entry->help);
+        }
+        text_append(out, "\n");
+    }
+}
+
+void format_short(Text *out, const Report *report) {
+    Page page = {out, report->has_color, 0};
+    VEC_EACH (each, report->entries) {
+        const Entry *entry = *each;
+        set_style(&page, bold);
+        put_location(&page, &entry->place);
+        text_append(out, ": ");
+        set_style(&page, severity_style(entry->severity));
+        text_printf(out, "%s: ", severity_name(entry->severity));
+        set_style(&page, plain);
+        escape_plain(out, entry->message);
+        text_printf(out, " [%s]\n", finding_code_name(entry->code));
+    }
+}
