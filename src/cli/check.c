@@ -23,7 +23,7 @@ static CheckOptions *own(const Arguments *arguments) {
     return arguments->own;
 }
 
-static const char *take_level(Arguments *arguments, const char *value) {
+const char *take_level(Arguments *arguments, const char *value) {
     LevelChoice *choice = &arguments->settings.level;
     choice->is_made = level_from_name(value, &choice->level);
     return choice->is_made ? NULL

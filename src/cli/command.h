@@ -35,6 +35,9 @@ typedef struct Command {
 /* -I, -D, -pa, --spec-dir, --otp-root and -j: for every command that reads modules. */
 extern const Option reading_options[];
 
-extern const Command check_command, explain_command;
+/* Takes the value of --level. */
+const char *take_level(Arguments *arguments, const char *value);
+
+extern const Command check_command, explain_command, lsp_command;
 
 #endif

@@ -12,6 +12,7 @@
 static const Command *const commands[] = {
     &check_command,
     &explain_command,
+    &lsp_command,
 };
 
 typedef struct Program {

@@ -1,0 +1,12 @@
+/* What the user asks about a place in a module. Each takes the parameters of a request and returns
+ * its result. The document is NULL if it is not open. */
+#ifndef SOFTCHECK_LSP_ASSISTS_H
+#define SOFTCHECK_LSP_ASSISTS_H
+
+#include "lsp/reading.h"
+
+/* The type of the variable or function under the cursor. */
+json_t *assist_hover(Arena *arena, const Workspace *workspace, const Document *document,
+                     const json_t *parameters);
+
+#endif

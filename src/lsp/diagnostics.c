@@ -1,0 +1,187 @@
+#include "lsp/diagnostics.h"
+
+#include "base/files.h"
+#include "base/path.h"
+#include "lsp/protocol.h"
+#include "report/escape.h"
+
+#include <string.h>
+
+enum { LSP_ERROR = 1, LSP_WARNING = 2, LSP_INFORMATION = 3, LSP_TAG_UNNECESSARY = 1 };
+
+static void put(Arena *arena, json_t *object, const char *key, json_t *value) {
+    if (json_object_set_new_nocheck(object, key, value) != 0) {
+        arena_exhausted(arena);
+    }
+}
+
+static json_t *array_at(Arena *arena, json_t *object, const char *key) {
+    if (!json_object_get(object, key)) {
+        put(arena, object, key, json_array());
+    }
+    return json_object_get(object, key);
+}
+
+static void replace(json_t **place, json_t *value) {
+    json_decref(*place);
+    *place = json_incref(value);
+}
+
+static const char *uri_of(Arena *arena, const Documents *documents, const char *resolved) {
+    const Document *document = documents_by_path(documents, resolved);
+    Text uri = {.arena = arena};
+    escape_uri(&uri, resolved);
+    return document ? document->uri : text_string(&uri);
+}
+
+/* One finding */
+
+/* A place that no editor can open, such as one in the shipped specs, is quoted in the message. */
+static void add_note(const Documents *documents, const FindingNote *note, json_t *related,
+                     Text *message) {
+    Arena *arena = message->arena;
+    const Source *source = note->span.source;
+    const char *path = source ? path_resolve(arena, source->path) : "";
+    if (documents_by_path(documents, path) || file_exists(path)) {
+        json_t *text = protocol_string(arena, note->message);
+        protocol_append(arena, related,
+                        json_pack("{s{ss so} so}", "location", "uri",
+                                  uri_of(arena, documents, path), "range",
+                                  protocol_range(note->span), "message", text));
+    } else if (source) {
+        Span line = source_line(source, source_line_number(source, note->span.start));
+        text_printf(message, "\n%s: %.*s", note->message, (int)(line.end - line.start),
+                    source->text + line.start);
+    } else {
+        text_printf(message, "\n%s", note->message);
+    }
+}
+
+static json_t *diagnostic_of(Arena *arena, const Documents *documents, const Finding *finding) {
+    static const int severities[] = {[SEVERITY_ERROR] = LSP_ERROR,
+                                     [SEVERITY_WARNING] = LSP_WARNING,
+                                     [SEVERITY_NOTE] = LSP_INFORMATION};
+    Text message = {.arena = arena};
+    text_append(&message, finding->message);
+    if (finding->label) {
+        text_printf(&message, "\n%s", finding->label);
+    }
+    json_t *related = protocol_hold(arena, json_array());
+    VEC_EACH (note, &finding->notes) {
+        add_note(documents, note, related, &message);
+    }
+    if (finding->help) {
+        text_printf(&message, "\nhelp: %s", finding->help);
+    }
+    bool is_needless = finding->code == CODE_DEAD_CLAUSE || finding->code == CODE_UNUSED_IGNORE;
+    Span span = finding->focus.source == finding->span.source ? finding->focus : finding->span;
+    json_t *text = protocol_string(arena, text_string(&message));
+    return json_pack("{so si ss ss so sO so}", "range", protocol_range(span), "severity",
+                     severities[finding->severity], "code", finding_code_name(finding->code),
+                     "source", "softcheck", "message", text, "relatedInformation", related, "tags",
+                     is_needless ? json_pack("[i]", LSP_TAG_UNNECESSARY) : json_array());
+}
+
+/* One document */
+
+static int compare_starts(const void *one, const void *other) {
+    const Finding *first = *(Finding *const *)one;
+    const Finding *second = *(Finding *const *)other;
+    if (first->span.start != second->span.start) {
+        return first->span.start < second->span.start ? -1 : 1;
+    }
+    return strcmp(first->message, second->message);
+}
+
+void diagnostics_check(Arena *arena, const Workspace *workspace, Document *document) {
+    Reading *reading = reading_open(arena, workspace, document);
+    Findings *findings = &reading->findings;
+    if (reading->module.target) {
+        module_check(&reading->module, findings);
+    }
+    if (findings->list.count) {
+        qsort(findings->list.items, findings->list.count, sizeof(Finding *), compare_starts);
+    }
+    json_t *report = protocol_hold(arena, json_object());
+    array_at(arena, report, document->resolved);
+    const Source *source = NULL;
+    json_t *diagnostics = NULL;
+    VEC_EACH (finding, &findings->list) {
+        if ((*finding)->span.source != source) {
+            source = (*finding)->span.source;
+            diagnostics = array_at(arena, report, path_resolve(arena, source->path));
+        }
+        protocol_append(arena, diagnostics, diagnostic_of(arena, &workspace->documents, *finding));
+    }
+    replace(&document->report, report);
+    replace(&document->inputs, reading->inputs);
+    document->reported_version = document->version;
+}
+
+/* All files */
+
+static bool holds(const json_t *array, size_t count, const json_t *item) {
+    for (size_t i = 0; i < count; i++) {
+        if (json_equal(json_array_get(array, i), item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static json_t *publication_for(Arena *arena, json_t *publications, const char *uri) {
+    if (!json_object_get(publications, uri)) {
+        put(arena, publications, uri, json_pack("{ss s[]}", "uri", uri, "diagnostics"));
+    }
+    return json_object_get(publications, uri);
+}
+
+static void merge(Arena *arena, json_t *publication, const json_t *diagnostics) {
+    json_t *merged = json_object_get(publication, "diagnostics");
+    size_t earlier = json_array_size(merged);
+    for (size_t i = 0; i < json_array_size(diagnostics); i++) {
+        json_t *diagnostic = json_array_get(diagnostics, i);
+        if (!holds(merged, earlier, diagnostic)) {
+            protocol_append(arena, merged, json_incref(diagnostic));
+        }
+    }
+}
+
+static void add_report(Arena *arena, const Documents *documents, const Document *reporter,
+                       json_t *publications) {
+    const char *path = NULL;
+    json_t *diagnostics = NULL;
+    json_object_foreach(reporter->report, path, diagnostics) {
+        const Document *owner = documents_by_path(documents, path);
+        if (strcmp(path, reporter->resolved) == 0) {
+            json_t *publication = publication_for(arena, publications, reporter->uri);
+            put(arena, publication, "version", json_integer(reporter->reported_version));
+            merge(arena, publication, diagnostics);
+        } else if (!owner || !owner->report) {
+            merge(arena, publication_for(arena, publications, uri_of(arena, documents, path)),
+                  diagnostics);
+        }
+    }
+}
+
+void diagnostics_publish(Arena *arena, const Documents *documents, json_t **published,
+                         Channel *channel) {
+    static const char method[] = "textDocument/publishDiagnostics";
+    json_t *publications = protocol_hold(arena, json_object());
+    for (const Document *each = documents->first; each; each = each->next) {
+        add_report(arena, documents, each, publications);
+    }
+    const char *uri = NULL;
+    json_t *publication = NULL;
+    json_object_foreach(*published, uri, publication) {
+        if (!json_object_get(publications, uri)) {
+            channel_notify(channel, method, json_pack("{ss s[]}", "uri", uri, "diagnostics"));
+        }
+    }
+    json_object_foreach(publications, uri, publication) {
+        if (!json_equal(publication, json_object_get(*published, uri))) {
+            channel_notify(channel, method, json_incref(publication));
+        }
+    }
+    replace(published, publications);
+}

@@ -1,0 +1,305 @@
+#include "lsp/server.h"
+
+#include "base/utf8.h"
+#include "check/pool.h"
+#include "lsp/assists.h"
+#include "lsp/diagnostics.h"
+#include "lsp/protocol.h"
+
+#include <string.h>
+
+typedef enum ErrorCode {
+    PARSE_ERROR = -32700,
+    INVALID_REQUEST = -32600,
+    METHOD_NOT_FOUND = -32601,
+    INVALID_PARAMETERS = -32602,
+    INTERNAL_ERROR = -32603,
+    NOT_INITIALIZED = -32002,
+} ErrorCode;
+
+enum { SYNC_WHOLE_TEXT = 1, MESSAGE_TYPE_ERROR = 1 };
+
+typedef enum Phase { PHASE_STARTING, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
+
+typedef struct Server {
+    Channel channel;
+    Workspace workspace;
+    json_t *published; /* the latest diagnostics that were sent, by URI */
+    Phase phase;
+    bool client_watches_files;
+    Arena arena; /* for one message or one check */
+} Server;
+
+/* One message from the client. */
+typedef struct Call {
+    Server *server;
+    const char *method;
+    json_t *id; /* NULL for a notification */
+    json_t *parameters;
+} Call;
+
+static void show_error(Server *server, json_t *message) {
+    channel_notify(&server->channel, "window/showMessage",
+                   json_pack("{si so}", "type", MESSAGE_TYPE_ERROR, "message", message));
+}
+
+static void answer(const Call *call, json_t *result) {
+    channel_send(&call->server->channel, json_pack("{sO so}", "id", call->id, "result", result));
+}
+
+static void refuse(const Call *call, ErrorCode code, const char *message) {
+    channel_send(&call->server->channel, json_pack("{sO? s{si ss}}", "id", call->id, "error",
+                                                   "code", code, "message", message));
+}
+
+/* The conversation */
+
+static void initialize(const Call *call) {
+    Server *server = call->server;
+    int watches = 0;
+    json_unpack(call->parameters, "{s{s{s{sb}}}}", "capabilities", "workspace",
+                "didChangeWatchedFiles", "dynamicRegistration", &watches);
+    server->client_watches_files = watches;
+    server->phase = PHASE_SERVING;
+    answer(call,
+           json_pack("{s{s{sb si sb} sb} s{ss ss}}", "capabilities", "textDocumentSync",
+                     "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true, "hoverProvider",
+                     true, "serverInfo", "name", "softcheck", "version", SOFTCHECK_VERSION));
+}
+
+static void ask_to_watch_files(const Call *call) {
+    if (call->server->client_watches_files) {
+        json_t *watchers = json_pack("[{ss} {ss}]", "globPattern", "**/*.{erl,hrl,spec}",
+                                     "globPattern", "**/rebar.config");
+        channel_send(&call->server->channel,
+                     json_pack("{ss ss s{s[{ss ss s{so}}]}}", "id", "watch", "method",
+                               "client/registerCapability", "params", "registrations", "id",
+                               "sources", "method", "workspace/didChangeWatchedFiles",
+                               "registerOptions", "watchers", watchers));
+    }
+}
+
+static void shut_down(const Call *call) {
+    call->server->phase = PHASE_SHUT_DOWN;
+    answer(call, json_null());
+}
+
+/* Documents */
+
+static json_t *document_field(const Call *call, const char *name) {
+    return json_object_get(json_object_get(call->parameters, "textDocument"), name);
+}
+
+static Document *named_document(const Call *call) {
+    const char *uri = json_string_value(document_field(call, "uri"));
+    return uri ? documents_by_uri(&call->server->workspace.documents, uri) : NULL;
+}
+
+static void edit(const Call *call, Document *document, json_t *text) {
+    documents_edit(&call->server->workspace.documents, document, text,
+                   json_integer_value(document_field(call, "version")));
+}
+
+static void did_open(const Call *call) {
+    const char *uri = json_string_value(document_field(call, "uri"));
+    json_t *text = document_field(call, "text");
+    if (!uri || !json_is_string(text)) {
+        show_error(call->server, json_string("softcheck: didOpen needs a URI and a text"));
+        return;
+    }
+    Document *document = named_document(call);
+    if (!document) {
+        document = documents_open(&call->server->workspace.documents, &call->server->arena, uri);
+    }
+    if (document) {
+        edit(call, document, text);
+    }
+}
+
+static void did_change(const Call *call) {
+    const json_t *changes = json_object_get(call->parameters, "contentChanges");
+    const json_t *last = json_array_get(changes, json_array_size(changes) - 1);
+    json_t *text = json_object_get(last, "text");
+    Document *document = named_document(call);
+    if (!document || !last) {
+        return;
+    }
+    if (json_is_string(text) && !json_is_object(json_object_get(last, "range"))) {
+        edit(call, document, text);
+    } else {
+        show_error(call->server, json_string("softcheck: didChange needs the whole text"));
+    }
+}
+
+static void publish(Server *server) {
+    diagnostics_publish(&server->arena, &server->workspace.documents, &server->published,
+                        &server->channel);
+}
+
+static void did_close(const Call *call) {
+    Document *document = named_document(call);
+    if (document) {
+        documents_close(&call->server->workspace.documents, document);
+        publish(call->server);
+    }
+}
+
+static void files_changed(const Call *call) {
+    documents_make_all_stale(&call->server->workspace.documents);
+}
+
+static void hover(const Call *call) {
+    Server *server = call->server;
+    if (json_is_object(json_object_get(call->parameters, "position"))) {
+        answer(call, assist_hover(&server->arena, &server->workspace, named_document(call),
+                                  call->parameters));
+    } else {
+        refuse(call, INVALID_PARAMETERS, "the request has no position");
+    }
+}
+
+/* Dispatch */
+
+typedef struct Method {
+    const char *name;
+    bool is_request;
+    Phase phase; /* the one in which it may come */
+    void (*handle)(const Call *call);
+} Method;
+
+static const Method methods[] = {
+    {"initialize", true, PHASE_STARTING, initialize},
+    {"initialized", false, PHASE_SERVING, ask_to_watch_files},
+    {"shutdown", true, PHASE_SERVING, shut_down},
+    {"textDocument/didOpen", false, PHASE_SERVING, did_open},
+    {"textDocument/didChange", false, PHASE_SERVING, did_change},
+    {"textDocument/didClose", false, PHASE_SERVING, did_close},
+    {"textDocument/didSave", false, PHASE_SERVING, files_changed},
+    {"workspace/didChangeWatchedFiles", false, PHASE_SERVING, files_changed},
+    {"textDocument/hover", true, PHASE_SERVING, hover},
+};
+
+static const Method *method_of(const Call *call) {
+    for (const Method *method = methods; method < methods + COUNT_OF(methods); method++) {
+        if (method->is_request == (call->id != NULL) && strcmp(method->name, call->method) == 0) {
+            return method;
+        }
+    }
+    return NULL;
+}
+
+static void refuse_request(const Call *call, const Method *method) {
+    Phase phase = call->server->phase;
+    if (phase == PHASE_STARTING) {
+        refuse(call, NOT_INITIALIZED, "the first request must be `initialize`");
+    } else if (phase == PHASE_SHUT_DOWN) {
+        refuse(call, INVALID_REQUEST, "the server has been shut down");
+    } else if (method) {
+        refuse(call, INVALID_REQUEST, "the server has been initialized already");
+    } else {
+        refuse(call, METHOD_NOT_FOUND, "softcheck has no such method");
+    }
+}
+
+/* A notification that is unknown or untimely is dropped, as the protocol asks. */
+static void dispatch(void *data) {
+    const Call *call = data;
+    const Method *method = method_of(call);
+    if (method && method->phase == call->server->phase) {
+        method->handle(call);
+    } else if (call->id) {
+        refuse_request(call, method);
+    } else if (strcmp(call->method, "exit") == 0) {
+        call->server->channel.closed = true;
+    }
+}
+
+static bool is_response(const json_t *message) {
+    return json_object_get(message, "result") || json_object_get(message, "error");
+}
+
+static void obey(Server *server, const json_t *message) {
+    Call call = {server, json_string_value(json_object_get(message, "method")),
+                 json_object_get(message, "id"), json_object_get(message, "params")};
+    if (!call.method) {
+        if (!is_response(message)) {
+            refuse(&call, INVALID_REQUEST, "the message names no method");
+        }
+        return;
+    }
+    bool finished = arena_try(&server->arena, dispatch, &call);
+    arena_free(&server->arena);
+    if (!finished && call.id) {
+        refuse(&call, INTERNAL_ERROR, "out of memory");
+    } else if (!finished) {
+        show_error(server, json_string("softcheck ran out of memory"));
+    }
+}
+
+/* An unreadable message may have been an edit, so the user is told as well. */
+static void refuse_unreadable(Server *server, json_error_t *problem) {
+    char *text = problem->text;
+    text[utf8_valid_length((const uint8_t *)text, strlen(text))] = '\0';
+    show_error(server,
+               json_sprintf("softcheck could not read a message from the editor: %s", text));
+    refuse(&(Call){.server = server}, PARSE_ERROR, text);
+}
+
+static void take_message(Server *server) {
+    json_error_t problem = {0};
+    json_t *message = channel_receive(&server->channel, &problem);
+    if (message) {
+        obey(server, message);
+        json_decref(message);
+    } else if (!server->channel.closed) {
+        refuse_unreadable(server, &problem);
+    }
+}
+
+/* The loop */
+
+static void check_and_publish(void *data) {
+    Server *server = data;
+    diagnostics_check(&server->arena, &server->workspace,
+                      documents_next_stale(&server->workspace.documents));
+    publish(server);
+}
+
+static void check(Server *server, Document *stale) {
+    bool finished = arena_try(&server->arena, check_and_publish, server);
+    arena_free(&server->arena);
+    stale->is_stale = false;
+    if (!finished) {
+        show_error(server,
+                   json_sprintf("softcheck ran out of memory, and has not checked %s", stale->uri));
+    }
+}
+
+static void serve(void *data, uint32_t job, uint32_t thread) {
+    (void)job;
+    (void)thread;
+    Server *server = data;
+    Documents *documents = &server->workspace.documents;
+    while (!server->channel.closed) {
+        Document *stale = server->phase == PHASE_SERVING ? documents_next_stale(documents) : NULL;
+        if (stale && !channel_has_input(&server->channel)) {
+            check(server, stale);
+        } else {
+            take_message(server);
+        }
+    }
+    while (documents->first) {
+        documents_close(documents, documents->first);
+    }
+    json_decref(server->published);
+}
+
+ServerEnd server_run(const Settings *settings, int input, int output) {
+    Server server = {.channel = {.input = input, .output = output},
+                     .workspace = {.settings = settings}};
+    /* A thread of the pool has the stack that the stages need. */
+    if (!pool_run(&(PoolWork){.jobs = 1, .threads = 1, .data = &server, .run = serve})) {
+        return (ServerEnd){.fault = "out of memory"};
+    }
+    return (ServerEnd){server.phase == PHASE_SHUT_DOWN, server.channel.fault};
+}

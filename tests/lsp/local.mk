@@ -1,0 +1,3 @@
+script_tests += \
+	tests/lsp/test_buffers.py \
+	tests/lsp/test_protocol.py
