@@ -40,12 +40,14 @@ include src/base/local.mk
 include src/beam/local.mk
 include src/check/local.mk
 include src/cli/local.mk
+include src/core/local.mk
 include src/engine/local.mk
 include src/interface/local.mk
 include src/lsp/local.mk
 include src/project/local.mk
 include src/report/local.mk
 include src/syntax/local.mk
+include src/value/local.mk
 include tests/base/local.mk
 include tests/interface/local.mk
 include tests/local.mk

@@ -1,0 +1,128 @@
+/* Erlang's variable scoping, and the places that variables stand for. */
+#include "core/lowering.h"
+
+/* How many of the latest twins a test looks through. A retest comes soon after the first test. */
+enum { TWIN_REACH = 24 };
+
+ScopeMark scope_mark(const Lowering *l) {
+    return (ScopeMark){l->bindings.count, l->twins.count, l->scope->next_slot};
+}
+
+void scope_restore(Lowering *l, ScopeMark mark) {
+    while (l->bindings.count > mark.bindings) {
+        const Binding *binding = &l->bindings.items[--l->bindings.count];
+        l->innermost.items[binding->name] = binding->shadowed;
+    }
+    l->twins.count = mark.twins;
+    l->scope->next_slot = mark.slots;
+}
+
+void scope_bind(Lowering *l, Atom name, Place *place) {
+    while (l->innermost.count <= name) {
+        VEC_PUSH(l->arena, &l->innermost, 0);
+    }
+    VEC_PUSH(l->arena, &l->bindings,
+             (Binding){name, place, l->scope, NULL, l->innermost.items[name]});
+    l->innermost.items[name] = l->bindings.count;
+}
+
+/* The place of a binding as seen from `scope`; each fun in between captures it. */
+static Place *reach(Lowering *l, FunctionScope *scope, uint32_t binding) {
+    if (l->bindings.items[binding].owner == scope) {
+        return l->bindings.items[binding].place;
+    }
+    uint32_t index = 0;
+    while (index < scope->captures.count && scope->captures.items[index].binding != binding) {
+        index++;
+    }
+    if (index == scope->captures.count) {
+        VEC_PUSH(l->arena, &scope->captures, (Capture){binding, reach(l, scope->outer, binding)});
+    }
+    Place *captured = place_child(l, scope->function->row, PLACE_ELEMENT, scope->function->arity);
+    return place_child(l, captured, PLACE_ELEMENT, index);
+}
+
+Place *scope_find(Lowering *l, Atom name, uint32_t first_binding) {
+    uint32_t found = name < l->innermost.count ? l->innermost.items[name] : 0;
+    if (found <= first_binding) {
+        return NULL;
+    }
+    TieColumn *column = l->bindings.items[found - 1].column;
+    if (column) {
+        column->is_used = true;
+    }
+    return reach(l, l->scope, found - 1);
+}
+
+Core *scope_tested(Lowering *l, Core *operand) {
+    if (!operand->place) {
+        return operand;
+    }
+    VEC_PUSH(l->arena, &l->tested, operand->place);
+    uint32_t first = l->scope->first_twin;
+    if (l->twins.count - first > TWIN_REACH) {
+        first = l->twins.count - TWIN_REACH;
+    }
+    for (uint32_t i = first; i < l->twins.count; i++) {
+        const TwinBinding *binding = &l->twins.items[i];
+        if (binding->column->tested == operand->place) {
+            binding->column->is_used = true;
+            Twin *twin = NEW(l->arena, Twin);
+            *twin = (Twin){binding->twin, operand->twins};
+            operand->twins = twin;
+        }
+    }
+    return operand;
+}
+
+Place *place_new_slot(Lowering *l, const Core *source) {
+    Place *place = NEW(l->arena, Place);
+    place->slot = l->scope->next_slot++;
+    place->source = source;
+    if (l->scope->next_slot > l->scope->function->slot_count) {
+        l->scope->function->slot_count = l->scope->next_slot;
+    }
+    return place;
+}
+
+static Place *add_child(Lowering *l, Place *parent, PlaceKind kind) {
+    Place *child = NEW(l->arena, Place);
+    *child = (Place){.kind = kind,
+                     .slot = parent->slot,
+                     .source = parent->source,
+                     .parent = parent,
+                     .next_sibling = parent->first_child};
+    parent->first_child = child;
+    return child;
+}
+
+Place *place_child(Lowering *l, Place *parent, PlaceKind kind, uint32_t index) {
+    for (Place *child = parent->first_child; child; child = child->next_sibling) {
+        if (child->kind == kind && child->index == index) {
+            return child;
+        }
+    }
+    Place *child = add_child(l, parent, kind);
+    child->index = index;
+    return child;
+}
+
+static bool same_key(const Core *a, const Core *b) {
+    if (a->kind != b->kind) {
+        return false;
+    }
+    return a->kind == CORE_ATOM    ? a->atom == b->atom
+           : a->kind == CORE_BYTES ? a->bytes.text == b->bytes.text
+                                   : a->integer == b->integer;
+}
+
+Place *place_key(Lowering *l, Place *parent, const Core *key) {
+    for (Place *child = parent->first_child; child; child = child->next_sibling) {
+        if (child->kind == PLACE_KEY && same_key(child->key, key)) {
+            return child;
+        }
+    }
+    Place *child = add_child(l, parent, PLACE_KEY);
+    child->key = key;
+    return child;
+}

@@ -1,0 +1,153 @@
+/* Check (Nyström 2003, section 5.8): the roots of the analysis, and what their results must meet.
+ *
+ * A specified function is analysed once for each overload, with arguments generated from the spec.
+ * An exported one with no spec starts from its behaviour's callback, or else from nothing known. */
+#include "engine/process.h"
+#include "value/gen.h"
+
+static void expect_result(Context *context, Complaint complaint, Value expected, const Spec *spec,
+                          Span declaration) {
+    Demand demand = {complaint, .expected = expected,
+                     .callee = {spec->module, spec->name, spec->arity}};
+    demand.declaration = spec->source == SPEC_SHIPPED ? (Span){0} : declaration;
+    context->expectations[context->expectation_count++] = demand;
+}
+
+static const Spec *callback_of(Engine *e, const CoreFunction *function) {
+    VEC_EACH (behaviour, &e->request->interface->behaviours) {
+        const Spec *callback =
+            !function->is_entry ? NULL
+            : *behaviour == e->module->name
+                ? interface_callback(e->request->interface, function->name, function->arity)
+                : library_callback(e->request->library, e->arena, *behaviour, function->name,
+                                   function->arity);
+        if (callback && callback->count) {
+            return callback;
+        }
+    }
+    return NULL;
+}
+
+static Value gen_row(Domain *d, const Signature *signature, uint32_t arity,
+                     const Value *variables) {
+    Value parts[arity + 1];
+    for (uint32_t i = 0; i < arity; i++) {
+        parts[i] = gen_type(d, signature->parameters[i], variables);
+    }
+    return value_of_tuple(d, 0, parts, arity);
+}
+
+/* An implementation chooses what a callback's variables stand for. */
+static Value gen_for_callback(Domain *d, const Spec *callback, bool wants_arguments) {
+    Value all = d->none;
+    for (uint32_t k = 0; k < callback->count; k++) {
+        const Signature *signature = &callback->signatures[k];
+        Value variables[signature->variable_count + 1];
+        for (uint32_t i = 0; i < signature->variable_count; i++) {
+            const Type *bound = signature->variables[i].bound;
+            variables[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+        }
+        all = value_join(d, all,
+                         wants_arguments ? gen_row(d, signature, callback->arity, variables)
+                                         : gen_type(d, signature->result, variables));
+    }
+    return all;
+}
+
+static void expect_callback_result(Engine *e, Context *context) {
+    const Spec *callback = callback_of(e, context->function);
+    if (callback) {
+        expect_result(context, COMPLAINT_CALLBACK_RETURN, gen_for_callback(e->d, callback, false),
+                      callback, callback->signatures[0].result->span);
+    }
+}
+
+/* As at a call, an overload gets only the arguments that the ones before it leave. */
+static void check_overload(Engine *e, CoreFunction *function, const Scope *scope,
+                           const Signature *signature, Value *earlier) {
+    Domain *d = e->d;
+    Value variables[signature->variable_count + 1];
+    for (uint32_t i = 0; i < signature->variable_count; i++) {
+        variables[i] = gen_parameter(d, &signature->variables[i]);
+    }
+    Value row = gen_row(d, signature, function->arity, variables);
+    Value own = value_remove(d, row, *earlier, RIGOUR_SETS);
+    *earlier = value_join(d, *earlier, row);
+    Context *context = context_new(e, TASK_CHECK, function, scope, own->count ? own : row);
+    context->signature = signature;
+    context->head_must_cover = true;
+    expect_result(context, COMPLAINT_RETURN, gen_type(d, signature->result, variables),
+                  function->spec, signature->result->span);
+    expect_callback_result(e, context);
+    context_add_root(e, context);
+}
+
+void check_function(Engine *e, CoreFunction *function, const Scope *scope) {
+    scope = scope_inside(e, scope, function);
+    uint64_t key = intmap_pair(function->index, scope->id);
+    if (function->is_stub || intmap_get(e->checked, key)) {
+        return;
+    }
+    intmap_put(e->checked, key, true);
+    e->facts[function->index].is_checked = true;
+    Value earlier = e->d->none;
+    for (uint32_t i = 0; i < function->spec->count; i++) {
+        check_overload(e, function, scope, &function->spec->signatures[i], &earlier);
+    }
+}
+
+Context *check_as_callback(Engine *e, CoreFunction *function, Value row) {
+    Context *context =
+        context_new(e, TASK_CHECK, function, scope_inside(e, scope_outermost(e), function), row);
+    context->is_exported = true;
+    expect_callback_result(e, context);
+    context_add_root(e, context);
+    return context;
+}
+
+void check_from_unknown(Engine *e, CoreFunction *function, const Scope *scope, Value captured) {
+    Value unknown = function->is_entry ? e->d->unknown : e->d->dynamic;
+    Value row = unknown_row(e->d, function, unknown);
+    if (captured) {
+        row = term_with_part(e->d, row->terms[0], function->arity, captured);
+    }
+    Context *context = context_for(e, function, scope, NULL, row);
+    context->is_exported = true;
+    context_add_root(e, context);
+}
+
+void check_entry(Engine *e, CoreFunction *function) {
+    const Spec *callback = function->spec ? NULL : callback_of(e, function);
+    if (function->spec && function->spec->count) {
+        check_function(e, function, scope_outermost(e));
+    } else if (callback) {
+        e->facts[function->index].is_only_callback = true;
+        check_as_callback(e, function, gen_for_callback(e->d, callback, true));
+    } else if (!function->is_stub) {
+        check_from_unknown(e, function, scope_outermost(e), NULL);
+    }
+    e->facts[function->index].is_checked = true;
+}
+
+void check_reply(Frame *f, const Core *at, Value reply) {
+    const Type *declared = f->context->reply;
+    Demand demand = {COMPLAINT_REPLY, at, false, gen_type(f->d, declared, NULL),
+                     .declaration = declared->span};
+    demand_value(f, &demand, reply, NULL);
+}
+
+void check_return(Frame *f, const Core *node, Value value, State *state) {
+    const Context *context = f->context;
+    uint32_t observed = context->observations.count;
+    for (uint32_t i = 0; i < context->expectation_count; i++) {
+        Demand demand = context->expectations[i];
+        demand.at = node;
+        demand.is_value_of_at = true;
+        value = demand_value(f, &demand, value, NULL);
+        exercise(f, &demand, COMPLAINT_RETURNED_FUN, value, state);
+    }
+    bool may_defer = false;
+    if (context->reply && context->observations.count == observed) {
+        check_reply(f, node, server_replies(f->d, value, &may_defer));
+    }
+}

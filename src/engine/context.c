@@ -1,0 +1,277 @@
+/* Contexts, and the main loop (Nyström 2003, sections 5.3 and 5.8).
+ *
+ * A function with no spec gets a context for each different row of arguments, so calls that pass
+ * the same share the work and calls that do not are never confused. A new context is run at once,
+ * before its caller goes on. Entering a recursion starts a Group; inside it, each function has one
+ * context whose arguments are widened, and the caller waits until the group is stable.
+ *
+ * A function may have as many contexts as its size allows. Past that, calls share one context in
+ * which nothing is known of the arguments, and its result is approximate. All budgets count steps.
+ */
+#include "engine/process.h"
+
+enum {
+    NODES_PER_FUNCTION = 12000, /* its size times the number of its contexts */
+    FEWEST_CONTEXTS = 3,
+    MOST_RUNS = 100,
+    STEPS_PER_ROOT = 2000000,
+    STEPS_PER_NODE = 400,
+};
+
+Value unknown_row(Domain *d, const CoreFunction *function, Value unknown) {
+    uint32_t count = function->arity + core_is_fun(function);
+    Value parts[count + 1];
+    for (uint32_t i = 0; i < count; i++) {
+        parts[i] = unknown;
+    }
+    return value_of_tuple(d, 0, parts, count);
+}
+
+Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Scope *scope,
+                     Value row) {
+    Context *context = NEW(e->arena, Context);
+    context->task.order = e->contexts.count;
+    context->kind = kind;
+    context->function = function;
+    context->scope = scope;
+    context->arguments.value = row;
+    context->result.value = e->d->none;
+    for (size_t i = 0; i < COUNT_OF(context->survivors); i++) {
+        context->survivors[i].value = e->d->none;
+    }
+    context->previous = e->facts[function->index].last_context;
+    e->facts[function->index].last_context = context;
+    VEC_PUSH(e->arena, &e->contexts, context);
+    return context;
+}
+
+/* Below `strict`, the ends of a computed range are no witnesses, so it need not be kept tight. */
+static Widener new_widener(Engine *e, const CoreFunction *function) {
+    const CoreFunction *owner = function->owner;
+    uint32_t count = owner->constants.count < 16 ? owner->constants.count : 16;
+    return widener_new(e->d, owner->constants.items, e->d->is_strict ? count : 0);
+}
+
+Widener *context_widener(Engine *e, Context *context) {
+    if (!context->widener) {
+        context->widener = NEW(e->arena, Widener);
+        *context->widener = new_widener(e, context->function);
+    }
+    return context->widener;
+}
+
+/* A context is found by its row, or if it is inside a group, by that. */
+static uint64_t context_key(const CoreFunction *function, const Scope *scope, bool in_group,
+                            uint32_t id) {
+    return (uint64_t)function->index << 40 | (uint64_t)scope->id << 30 | (uint64_t)in_group << 29 |
+           id;
+}
+
+static Context *context_in_group(Engine *e, CoreFunction *function, const Scope *scope,
+                                 Group *group, Value row) {
+    uint64_t key = context_key(function, scope, true, group->id);
+    Context *context = intmap_get_pointer(e->contexts_by_key, key);
+    if (!context) {
+        context = context_new(e, TASK_ANALYZE, function, scope, e->d->none);
+        context->group = group;
+        context->widener = &group->widener;
+        intmap_put_pointer(e->contexts_by_key, key, context);
+    }
+    store_set(&e->d->store, &context->arguments,
+              rows_widen(e->d, &group->widener, context->arguments.value, row));
+    return context;
+}
+
+static Context *context_entering(Engine *e, CoreFunction *function, const Scope *scope, Value row) {
+    if (!function->is_recursive) {
+        return context_new(e, TASK_ANALYZE, function, scope, row);
+    }
+    Group *group = NEW(e->arena, Group);
+    *group = (Group){e->groups.count + 1, function->component, new_widener(e, function)};
+    VEC_PUSH(e->arena, &e->groups, group);
+    return context_in_group(e, function, scope, group, row);
+}
+
+static bool may_have_another_context(Engine *e, const CoreFunction *function) {
+    uint32_t made = ++e->facts[function->component].contexts;
+    return made <= FEWEST_CONTEXTS ||
+           (uint64_t)made * function->component_size <= NODES_PER_FUNCTION;
+}
+
+/* Past the budget, all entries into one recursion share a group as well. */
+static Context *shared_context(Engine *e, CoreFunction *function, const Scope *scope) {
+    Value row = unknown_row(e->d, function, e->d->unknown);
+    uint64_t key = context_key(function, scope, true, 0);
+    Context *context = intmap_get_pointer(e->contexts_by_key, key);
+    if (!context) {
+        Group **group = &e->facts[function->component].shared_group;
+        context = *group ? context_in_group(e, function, scope, *group, row)
+                         : context_entering(e, function, scope, row);
+        *group = context->group;
+        context->is_shared = true;
+        intmap_put_pointer(e->contexts_by_key, key, context);
+    }
+    return context;
+}
+
+Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Group *group,
+                     Value row) {
+    scope = scope_inside(e, scope, function);
+    if (group && group->component == function->component) {
+        return context_in_group(e, function, scope, group, row);
+    }
+    uint64_t key = context_key(function, scope, false, row->id);
+    Context *context = intmap_get_pointer(e->contexts_by_key, key);
+    if (!context) {
+        context = may_have_another_context(e, function) ? context_entering(e, function, scope, row)
+                                                        : shared_context(e, function, scope);
+        intmap_put_pointer(e->contexts_by_key, key, context);
+    }
+    return context;
+}
+
+static void publish(Frame *f, Value row, const State *outcomes) {
+    Context *context = f->context;
+    Domain *d = f->d;
+    Value result = outcomes_value(d, outcomes);
+    bool may_feed_back = context->group || context->runs > 2;
+    store_set(&d->store, &context->result,
+              may_feed_back
+                  ? value_widen(d, context_widener(f->e, context), context->result.value, result)
+                  : value_join(d, context->result.value, result));
+    const Value results[] = {NULL, d->yes, d->no};
+    for (uint32_t i = 0;
+         context->kind == TASK_ANALYZE && i < (context->function->is_predicate ? 3 : 1); i++) {
+        store_set(&d->store, &context->survivors[i],
+                  context->runs > 8 ? d->any : outcomes_slot(d, outcomes, 0, row, results[i]));
+    }
+}
+
+static void evaluate_body(Frame *f) {
+    Context *context = f->context;
+    Engine *e = f->e;
+    ScratchMark mark = e->scratch.top;
+    Value row = store_lookup(&f->d->store, &context->arguments);
+    State *state = state_new(&e->scratch, context->function->slot_count);
+    state_set(f->d, state, 0, row);
+    State *outcomes = NULL;
+    if (row->count) {
+        split(f, context->function->body, state, &outcomes);
+    }
+    if (!f->recording) {
+        publish(f, row, outcomes);
+    }
+    if (!f->recording && outcomes && context->is_exported && !context->expectation_count) {
+        let_escape(f, context->function->body, context->result.value, outcomes);
+    }
+    e->scratch.top = mark;
+}
+
+static Frame frame_for(Engine *e, Context *context) {
+    return (Frame){e, e->d, context, .wanted = true, .escaped = e->d->none, .caught = e->d->none};
+}
+
+static void give_up(Engine *e, Context *context) {
+    e->is_incomplete = true;
+    e->facts[context->function->owner->index].is_incomplete = true;
+    store_set(&e->d->store, &context->result, e->d->dynamic);
+    for (size_t i = 0; i < COUNT_OF(context->survivors); i++) {
+        store_set(&e->d->store, &context->survivors[i], e->d->any);
+    }
+}
+
+static void run(Engine *e, Context *context) {
+    if (++context->runs > MOST_RUNS) {
+        give_up(e, context);
+        return;
+    }
+    Task *outer = store_switch(&e->d->store, &context->task);
+    uint64_t steps = e->d->steps;
+    uint64_t inner_steps = e->inner_steps;
+    e->depth++;
+    e->tasks_run++;
+    context->is_running = true;
+    context->observations.count = 0;
+    context->edges.count = 0;
+    context->closures.count = 0;
+    e->facts[context->function->index].is_analysed = true;
+    Frame frame = frame_for(e, context);
+    evaluate_body(&frame);
+    context->is_running = false;
+    e->depth--;
+    steps = e->d->steps - steps;
+    e->facts[context->function->owner->index].steps += steps - (e->inner_steps - inner_steps);
+    e->inner_steps = inner_steps + steps;
+    store_switch(&e->d->store, outer);
+}
+
+void context_replay(Engine *e, Context *context, Value *recording) {
+    Frame frame = frame_for(e, context);
+    frame.recording = recording;
+    e->step_limit = e->d->steps + STEPS_PER_ROOT;
+    evaluate_body(&frame);
+}
+
+/* Runs the waiting tasks from `first` on. One that is running already has to wait its turn. */
+static void drain(Engine *e, uint32_t first) {
+    VEC(Task *) waiting = {0};
+    for (Task *task = NULL; (task = store_take(&e->d->store, first));) {
+        if (((Context *)task)->is_running) {
+            VEC_PUSH(e->arena, &waiting, task);
+        } else {
+            run(e, (Context *)task);
+        }
+    }
+    VEC_EACH (task, &waiting) {
+        store_schedule(&e->d->store, *task);
+    }
+}
+
+static void start(Engine *e, Context *context, bool waits_for_group) {
+    if (context->runs || context->task.is_queued) {
+        return;
+    }
+    if (e->depth >= DEEPEST_CALLS) {
+        store_schedule(&e->d->store, &context->task);
+        return;
+    }
+    run(e, context);
+    if (waits_for_group) {
+        e->depth++;
+        drain(e, context->task.order);
+        e->depth--;
+    }
+}
+
+void context_run_pending(Engine *e) {
+    e->step_limit = e->d->steps + STEPS_PER_ROOT + (uint64_t)STEPS_PER_NODE * e->module->node_count;
+    drain(e, 0);
+}
+
+void context_add_root(Engine *e, Context *context) {
+    if (!context->is_root && (!context->runs || context->result.value->flags & VALUE_HAS_CODE)) {
+        store_schedule(&e->d->store, &context->task);
+    }
+    context->is_root = true;
+}
+
+Value context_call(Frame *f, Context *callee, Call *call, Value row, Complaint complaint) {
+    Context *caller = f->context;
+    bool is_inside = callee->group && callee->group == caller->group;
+    if (!f->recording) {
+        start(f->e, callee, !is_inside);
+        VEC_PUSH(f->e->arena, &caller->edges,
+                 (Edge){callee->function, callee, call->node, call->operands,
+                        f->is_muted ? NULL : row, complaint, f->caught, NULL, false});
+    }
+    Value result = store_lookup(&f->d->store, &callee->result);
+    if (f->e->marks[call->node->id] & MARK_RECOVERS && !result->count) {
+        return f->d->dynamic;
+    }
+    if (callee->is_shared && !is_inside) {
+        let_escape(f, call->node, row, call->state);
+        return value_blur(f->d, result, GRADE_APPROXIMATE);
+    }
+    call->callee = is_inside || callee->is_running ? NULL : callee;
+    return result;
+}

@@ -1,0 +1,198 @@
+/* Clauses that no context entered. */
+#include "engine/verdict.h"
+
+enum { DEEPEST_RAISE = 3 };
+
+typedef struct Search {
+    Reporter *r;
+    CoreFunction *function;
+} Search;
+
+static bool always_raises(const Core *node, uint32_t depth);
+
+static bool all_clauses_raise(const Select *select, uint32_t depth) {
+    VEC_EACH (clause, &select->clauses) {
+        if (!clause->body || !always_raises(clause->body, depth)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool always_raises(const Core *node, uint32_t depth) {
+    switch (node->kind) {
+    case CORE_SEQUENCE:
+    case CORE_TIE:
+        return always_raises(node->kids[node->count - 1], depth);
+    case CORE_SELECT:
+        return all_clauses_raise(node->select, depth);
+    case CORE_CALL:
+        return depth && always_raises(node->function->body, depth - 1);
+    default:
+        return core_is_remote(node, ATOM_erlang, ATOM_error) ||
+               core_is_remote(node, ATOM_erlang, ATOM_throw) ||
+               core_is_remote(node, ATOM_erlang, ATOM_raise) ||
+               (core_is_remote(node, ATOM_erlang, ATOM_exit) && node->count == 1);
+    }
+}
+
+static void look_for_setting(const Core *node, void *found) {
+    bool is_test = node->kind == CORE_COMPARE || node->kind == CORE_GUARD;
+    bool is_constant = is_test;
+    bool has_macro = false;
+    for (uint32_t i = 0; is_test && i < node->count; i++) {
+        is_constant &= node->kids[i]->kind <= CORE_BYTES;
+        has_macro |= (node->kids[i]->flags & CORE_FROM_MACRO) != 0;
+    }
+    *(bool *)found |= is_constant && has_macro;
+}
+
+/* `case ?DEBUG of` and `if ?LEVEL > 2` choose by a setting, which another build may change. */
+static bool depends_on_macro(const Core *node) {
+    bool found = false;
+    for (uint32_t i = 0; i < node->count && node->select->kind != SELECT_HEAD; i++) {
+        const Core *subject =
+            node->kids[i]->kind == CORE_LET ? node->kids[i]->kids[0] : node->kids[i];
+        found |= subject->flags & CORE_FROM_MACRO && subject->kind <= CORE_BYTES;
+        core_visit(core_is_condition(subject) ? subject : NULL, look_for_setting, &found);
+    }
+    VEC_EACH (clause, &node->select->clauses) {
+        core_visit(clause->test, look_for_setting, &found);
+    }
+    return found;
+}
+
+static bool is_excused(const Core *node, const Clause *clause) {
+    return !clause->test || !clause->body ||
+           clause->flags & (CORE_FROM_MACRO | CORE_GENERATED | CORE_MEANT_TO_FAIL) ||
+           always_raises(clause->body, DEEPEST_RAISE) || depends_on_macro(node);
+}
+
+/* What the clauses were given, over all contexts. */
+static Value subjects_of(const Search *s, const Core *node) {
+    Engine *e = s->r->e;
+    Value all = e->d->none;
+    uint32_t count = 0;
+    for (Context *context = e->facts[s->function->index].last_context; context && count < 8;
+         context = context->previous) {
+        if (context->live_in == e->round) {
+            const Value *values = node->select->kind == SELECT_HEAD ? NULL : replay(s->r, context);
+            Value value = values ? values[node->kids[0]->id] : context->arguments.value;
+            all = value ? value_join(e->d, all, value) : all;
+            count++;
+        }
+    }
+    return all;
+}
+
+/* Narrows the value and the pattern to the first part at which they have nothing in common. */
+static bool find_clash(Domain *d, Value *value, Value *shape) {
+    const Term *pattern = value_term(*shape);
+    if (value_overlaps(d, *value, *shape) || !pattern) {
+        return false;
+    }
+    Value parts[pattern->count + 1];
+    for (uint32_t i = 0; i < pattern->count; i++) {
+        parts[i] = !i && pattern->tag ? pattern->parts[0] : d->any;
+    }
+    Value alike =
+        term_is(pattern, TERM_TUPLE)
+            ? value_extract(d, *value, value_make(d, pattern->head, parts, pattern->count))
+            : d->none;
+    for (uint32_t i = 0; alike->count && i < pattern->count; i++) {
+        Value part = value_element(d, alike, i);
+        Value wanted = pattern->parts[i];
+        if (find_clash(d, &part, &wanted)) {
+            *value = part;
+            *shape = wanted;
+            break;
+        }
+    }
+    return true;
+}
+
+static const char *explain(const Search *s, const Core *node, const Clause *clause, Finding *hint) {
+    Reporter *r = s->r;
+    const Select *select = node->select;
+    bool is_head = select->kind == SELECT_HEAD;
+    if (!is_head && (node->count != 1 || select->subject_is_tuple)) {
+        return "its tests never hold where the clauses before it fail";
+    }
+    Value value = subjects_of(s, node);
+    Value shape = clause_shape(r->e, select, clause);
+    for (uint32_t i = 0; is_head && shape->count && i < s->function->arity; i++) {
+        Value part = value_element(r->d, value, i);
+        Value wanted = value_element(r->d, shape, i);
+        if (find_clash(r->d, &part, &wanted)) {
+            suggest_spelling(r, hint, wanted, part);
+            return text_format(r->e->arena, "argument %u has %s where the clause needs %s", i + 1,
+                               show_value(r, part), show_value(r, wanted));
+        }
+    }
+    if (!is_head && shape->count && value->count && find_clash(r->d, &value, &shape)) {
+        suggest_spelling(r, hint, shape, value);
+        return text_format(r->e->arena, "the value has %s where the clause needs %s",
+                           show_value(r, value), show_value(r, shape));
+    }
+    return text_format(r->e->arena, "of %s, nothing that earlier clauses leave passes its tests",
+                       is_head ? show_arguments(r, value, s->function->arity)
+                               : show_value(r, value));
+}
+
+static bool could_match_unknown(const Search *s, uint32_t index) {
+    Engine *e = s->r->e;
+    bool *entered = NEW_ARRAY(e->arena, bool, s->function->body->select->clauses.count);
+    try_head(e, s->function, unknown_row(e->d, s->function, e->d->dynamic), entered);
+    return entered[index];
+}
+
+static void report_clause(const Search *s, const Core *node, uint32_t index) {
+    Reporter *r = s->r;
+    const Clause *clause = &node->select->clauses.items[index];
+    const Spec *spec = s->function->spec;
+    bool is_only_callback = r->e->facts[s->function->index].is_only_callback;
+    bool is_by_declaration = node->select->kind == SELECT_HEAD && (spec || is_only_callback) &&
+                             could_match_unknown(s, index);
+    if (is_by_declaration && !spec) {
+        return;
+    }
+    Severity severity = !is_by_declaration            ? SEVERITY_ERROR
+                        : spec->source == SPEC_INLINE ? SEVERITY_WARNING
+                                                      : SEVERITY_NOTE;
+    Finding *finding = report(r, s->function, CODE_DEAD_CLAUSE, severity, clause->span, "");
+    if (!finding) {
+        return;
+    }
+    choose_syntax(r, s->function, (Span){0});
+    finding->message = text_format(r->e->arena, "this clause can never match%s: %s",
+                                   is_by_declaration ? " within the function's spec" : "",
+                                   explain(s, node, clause, finding));
+    if (is_by_declaration) {
+        finding_add_note(r->findings, finding, spec->span, "the spec");
+    }
+}
+
+static void inspect(const Core *node, void *data) {
+    const Search *s = data;
+    const uint32_t *marks = s->r->e->marks;
+    if (node->kind != CORE_SELECT || !(marks[node->id] & MARK_REACHED)) {
+        return;
+    }
+    /* Where no clause matches at all, that is the finding. */
+    const Select *select = node->select;
+    bool has_match = marks[node->id] & 1U << COMPLAINT_NO_CLAUSE || select->kind == SELECT_RECEIVE;
+    for (uint32_t i = 0; has_match && i < select->clauses.count; i++) {
+        const Clause *clause = &select->clauses.items[i];
+        if (!(marks[clause->id] & MARK_REACHED) && !is_excused(node, clause)) {
+            report_clause(s, node, i);
+        }
+    }
+}
+
+void report_dead_clauses(Reporter *r) {
+    VEC_EACH (function, &r->e->module->functions) {
+        if (r->e->facts[(*function)->index].is_analysed) {
+            core_visit((*function)->body, inspect, &(Search){r, *function});
+        }
+    }
+}

@@ -1,0 +1,88 @@
+/* The process dictionary, where a +dict declares it. */
+#include "engine/builtin.h"
+#include "engine/process.h"
+#include "value/gen.h"
+#include "value/list.h"
+
+Value arrows_keys(Domain *d, const ProcessDeclaration *declaration) {
+    uint32_t begin = value_begin(d);
+    VEC_EACH (arrow, &declaration->arrows) {
+        value_add(d, gen_type(d, arrow->from, NULL));
+    }
+    return value_end(d, begin);
+}
+
+ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Value key) {
+    ArrowLookup found = {d->none, declaration->span, false};
+    Value rest = key;
+    uint32_t count = 0;
+    VEC_EACH (arrow, &declaration->arrows) {
+        Value keys = gen_type(d, arrow->from, NULL);
+        if (value_overlaps(d, rest, keys)) {
+            found.values = value_join(d, found.values, gen_type(d, arrow->to, NULL));
+            found.span = count++ ? declaration->span : arrow->to->span;
+            rest = value_remove(d, rest, keys, RIGOUR_SETS);
+            found.is_guess |= rest->count && value_fits(d, key, keys, RIGOUR_WITNESS);
+        }
+    }
+    found.is_guess &= count > 1;
+    return found;
+}
+
+static Value demand_declared_key(Frame *f, const ProcessDeclaration *dictionary, Call *call) {
+    Demand demand = demand_on(call, 0, COMPLAINT_DICT_KEY, arrows_keys(f->d, dictionary));
+    demand.declaration = dictionary->span;
+    return demand_value(f, &demand, call->arguments[0], call->state);
+}
+
+/* A doubtful `undefined` counts only if no other doubtful term fits, so it is given company. */
+static Value stored_value(Domain *d, ArrowLookup found) {
+    Value maybe = value_join(d, found.values, value_of_atom(d, ATOM_undefined));
+    if (d->is_strict) {
+        return found.is_guess ? value_blur(d, maybe, GRADE_DYNAMIC) : maybe;
+    }
+    return value_join(d, found.is_guess ? d->none : found.values,
+                      value_blur(d, maybe, GRADE_APPROXIMATE));
+}
+
+Value builtin_get(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Value key = dictionary ? demand_declared_key(f, dictionary, call) : NULL;
+    return key && key->count ? stored_value(f->d, arrows_lookup(f->d, dictionary, key)) : key;
+}
+
+Value builtin_put(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Value key = dictionary ? demand_declared_key(f, dictionary, call) : NULL;
+    if (!key || !key->count) {
+        return key;
+    }
+    ArrowLookup found = arrows_lookup(f->d, dictionary, key);
+    Demand demand = demand_on(call, 1, COMPLAINT_DICT_VALUE, found.values);
+    demand.declaration = found.span;
+    demand.key = key;
+    Value value = demand_value(f, &demand, call->arguments[1], NULL);
+    exercise(f, &demand, COMPLAINT_DICT_VALUE, value, call->state);
+    return stored_value(f->d, found);
+}
+
+Value builtin_whole_dictionary(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    if (!dictionary) {
+        return NULL;
+    }
+    OriginId origin = node_origin(f->e, call->node);
+    uint32_t begin = value_begin(d);
+    VEC_EACH (arrow, &dictionary->arrows) {
+        Value entry[] = {gen_type(d, arrow->from, NULL), gen_type(d, arrow->to, NULL)};
+        if (target->name.name != ATOM_get_keys) {
+            value_add(d, value_of_tuple(d, origin, entry, 2));
+        } else if (!call->count || value_overlaps(d, call->arguments[0], entry[1])) {
+            value_add(d, entry[0]);
+        }
+    }
+    return list_of(d, value_end(d, begin), GRADE_LOOSE, origin);
+}

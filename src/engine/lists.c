@@ -1,0 +1,95 @@
+/* The built-ins on lists. */
+#include "engine/builtin.h"
+#include "value/list.h"
+
+static bool has_exact_nil(Domain *d, Value value) {
+    EACH_TERM (term, value_expand(d, value)) {
+        if (term == d->nil->terms[0]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Value builtin_append(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    if (!demand_argument(f, target, call, 0, f->e->proper_list)) {
+        return d->none;
+    }
+    Value front = call->arguments[0];
+    Value back = call->arguments[1];
+    Value result = !value_overlaps(d, front, d->nil) ? d->none
+                   : has_exact_nil(d, front)         ? back
+                                                     : value_blur(d, back, GRADE_LOOSE);
+    Value elements = list_parts(d, front).elements;
+    if (!elements->count) {
+        return result;
+    }
+    ListParts rest = list_parts(d, back);
+    Value joined = list_nonempty(d, value_join(d, elements, rest.elements),
+                                 value_blur(d, rest.ends, GRADE_LOOSE), GRADE_LOOSE,
+                                 node_origin(f->e, call->node));
+    return value_join(d, result, joined);
+}
+
+Value builtin_length(Frame *f, const Target *target, Call *call) {
+    if (!demand_argument(f, target, call, 0, f->e->proper_list)) {
+        return f->d->none;
+    }
+    return value_of_range(f->d, list_lengths(f->d, call->arguments[0]), GRADE_LOOSE);
+}
+
+Value builtin_hd_tl(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    Value cell = value_make(d, (TermHead){.kind = TERM_CONS}, (Value[]){d->any, d->any}, 2);
+    if (!demand_argument(f, target, call, 0, cell)) {
+        return d->none;
+    }
+    Place step = {.kind = target->name.name == ATOM_hd ? PLACE_HEAD : PLACE_TAIL};
+    return place_project(d, call->arguments[0], &step);
+}
+
+/* Keys are compared with `==`, so only those that hold no number narrow the tuples. */
+static Value with_key(Domain *d, const Term *tuple, int64_t position, Value key) {
+    bool is_known = position >= 1 && term_is(tuple, TERM_TUPLE);
+    if (!is_known || position > tuple->count) {
+        return is_known ? d->none : term_value(tuple);
+    }
+    if (value_expand(d, key)->kinds & ~(KIND_ATOM | KIND_BITS)) {
+        return term_value(tuple);
+    }
+    uint32_t index = (uint32_t)position - 1;
+    return term_with_part(d, tuple, index, value_extract(d, tuple->parts[index], key));
+}
+
+static Value tuples_with_key(Frame *f, const Call *call) {
+    Domain *d = f->d;
+    int64_t position = 0;
+    position = value_single_integer(d, call->arguments[1], &position) ? position : 0;
+    Value tuples = value_extract(d, list_parts(d, call->arguments[2]).elements, f->e->any_tuple);
+    uint32_t begin = value_begin(d);
+    EACH_TERM (tuple, value_expand(d, tuples)) {
+        value_add(d, with_key(d, tuple, position, call->arguments[0]));
+    }
+    Value found = value_end(d, begin);
+    /* A key that could be anything does not make a witness of each kind of entry. */
+    bool is_blind = found->count > 1 && !value_single_atom(d, call->arguments[0]) && !d->is_strict;
+    return is_blind ? value_blur(d, found, GRADE_APPROXIMATE) : found;
+}
+
+Value builtin_keyfind(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    if (!demand_argument(f, target, call, 1, d->integer) ||
+        !demand_argument(f, target, call, 2, f->e->proper_list)) {
+        return d->none;
+    }
+    OriginId origin = node_origin(f->e, call->node);
+    Value rest = list_of(d, list_parts(d, call->arguments[2]).elements, GRADE_LOOSE,
+                         domain_origin_at(d, 0, origin));
+    Value parts[] = {value_of_atom(d, ATOM_value), tuples_with_key(f, call), rest};
+    Atom name = target->name.name;
+    Value found = name == ATOM_keyfind
+                      ? parts[1]
+                      : value_of_tuple(d, origin, parts, name == ATOM_keytake ? 3 : 2);
+    return value_join(d, found, d->no);
+}

@@ -1,0 +1,183 @@
+/* Scopes, and the receiving end of a mailbox. */
+#include "engine/process.h"
+#include "value/gen.h"
+
+/* A context's key has ten bits for its scope. */
+enum { MOST_SCOPES = 1024 };
+
+static const Scope *scope_of(Engine *e, Scope wanted) {
+    VEC_EACH (scope, &e->processes.scopes) {
+        if ((*scope)->mailbox == wanted.mailbox && (*scope)->dictionary == wanted.dictionary) {
+            return *scope;
+        }
+    }
+    if (e->processes.scopes.count == MOST_SCOPES) {
+        e->is_incomplete = true;
+        return scope_outermost(e);
+    }
+    wanted.id = e->processes.scopes.count;
+    VEC_PUSH(e->arena, &e->processes.scopes, arena_copy(e->arena, &wanted, sizeof wanted));
+    return VEC_LAST(&e->processes.scopes);
+}
+
+static const ProcessDeclaration *own_declaration(const Engine *e, ProcessAspect aspect,
+                                                 const CoreFunction *function) {
+    if (function && (core_is_fun(function) || !e->processes.has_inner_scopes)) {
+        return NULL;
+    }
+    return interface_process_declaration(e->request->interface, aspect,
+                                         function ? function->name : NO_ATOM,
+                                         function ? function->arity : 0);
+}
+
+void processes_init(Engine *e) {
+    Processes *processes = &e->processes;
+    const Interface *interface = e->request->interface;
+    processes->names = intmap_new(e->arena);
+    processes->mailboxes = intmap_new(e->arena);
+    VEC_EACH (declaration, &interface->process_declarations) {
+        processes->has_inner_scopes |= (*declaration)->function != NO_ATOM;
+        processes->is_server |= (*declaration)->aspect >= ASPECT_CALL;
+    }
+    VEC_EACH (behaviour, &interface->behaviours) {
+        processes->is_server |= *behaviour == ATOM_gen_server;
+    }
+    VEC_EACH (remote, &e->module->remote_calls) {
+        processes->may_throw |= core_is_remote(remote->call, ATOM_erlang, ATOM_throw);
+    }
+    scope_of(e, (Scope){own_declaration(e, ASPECT_MBOX, NULL),
+                        own_declaration(e, ASPECT_DICT, NULL), 0});
+}
+
+const Scope *scope_outermost(const Engine *e) {
+    return e->processes.scopes.items[0];
+}
+
+const Scope *scope_inside(Engine *e, const Scope *scope, const CoreFunction *function) {
+    const ProcessDeclaration *mailbox = own_declaration(e, ASPECT_MBOX, function);
+    const ProcessDeclaration *dictionary = own_declaration(e, ASPECT_DICT, function);
+    if (!mailbox && !dictionary) {
+        return scope;
+    }
+    return scope_of(e, (Scope){mailbox ? mailbox : scope->mailbox,
+                               dictionary ? dictionary : scope->dictionary, 0});
+}
+
+static const ProcessDeclaration *declared(Engine *e, ProcessAspect aspect, FunctionName name) {
+    return name.module == e->module->name
+               ? interface_process_declaration(e->request->interface, aspect, name.name, name.arity)
+               : library_process_declaration(e->request->library, e->arena, name.module, aspect,
+                                             name.name, name.arity);
+}
+
+const ProcessDeclaration *declaration_for(Engine *e, ProcessAspect aspect, FunctionName name) {
+    const ProcessDeclaration *own = name.name ? declared(e, aspect, name) : NULL;
+    return own ? own : declared(e, aspect, (FunctionName){name.module, NO_ATOM, 0});
+}
+
+static void look_for_receive(const Core *node, void *found) {
+    *(bool *)found |= node->kind == CORE_MESSAGE;
+}
+
+bool function_receives(const CoreFunction *function) {
+    bool found = false;
+    core_visit(function->body, look_for_receive, &found);
+    return found;
+}
+
+/* A search through the code that one process runs. */
+typedef struct Mailboxes {
+    Engine *e;
+    IntMap *seen;
+    VEC(const CoreFunction *) waiting;
+    bool is_declared; /* the function in hand has a declaration of its own */
+    bool has_undeclared_receive;
+    Value messages;
+} Mailboxes;
+
+static void add_declared(Mailboxes *search, const ProcessDeclaration *mailbox) {
+    if (mailbox) {
+        Value messages = gen_type(search->e->d, mailbox->type, NULL);
+        search->messages =
+            search->messages ? value_join(search->e->d, search->messages, messages) : messages;
+    }
+}
+
+static void add_function(Mailboxes *search, const CoreFunction *function) {
+    if (function && !intmap_get(search->seen, function->index)) {
+        intmap_put(search->seen, function->index, true);
+        VEC_PUSH(search->e->arena, &search->waiting, function);
+    }
+}
+
+/* A declaration covers the functions called under it, unless it hands over to another for good. */
+static void follow_node(const Core *node, void *data) {
+    Mailboxes *search = data;
+    Engine *e = search->e;
+    const CoreFunction *callee = node->kind == CORE_CALL ? node->function : NULL;
+    if (node->kind == CORE_REMOTE && node->flags & CORE_TAIL &&
+        node->target.module != ATOM_erlang) {
+        const Target *target = target_of_call(e, node);
+        callee = target->local;
+        add_declared(search, callee ? NULL : declaration_for(e, ASPECT_MBOX, target->name));
+    }
+    bool hands_over = callee && node->flags & CORE_TAIL && own_declaration(e, ASPECT_MBOX, callee);
+    if (!search->is_declared || hands_over) {
+        add_function(search, callee);
+        search->has_undeclared_receive |= node->kind == CORE_MESSAGE;
+    }
+}
+
+Value mailbox_of(Engine *e, const CoreFunction *function, const Scope *scope) {
+    Mailboxes search = {e, intmap_new(e->arena), .messages = NULL};
+    add_function(&search, function);
+    for (uint32_t i = 0; i < search.waiting.count; i++) {
+        const ProcessDeclaration *own = own_declaration(e, ASPECT_MBOX, search.waiting.items[i]);
+        add_declared(&search, own);
+        search.is_declared = own != NULL;
+        core_visit(search.waiting.items[i]->body, follow_node, &search);
+    }
+    if (search.has_undeclared_receive || (!search.messages && !core_is_fun(function))) {
+        add_declared(&search, scope->mailbox);
+        return scope->mailbox ? search.messages : NULL;
+    }
+    return search.messages;
+}
+
+Value pid_taking(Domain *d, Value messages, Atom server) {
+    TermHead head = {.kind = TERM_PID};
+    head.atom = server;
+    return value_make(d, head, &messages, messages != NULL);
+}
+
+Value analyze_message(Frame *f, const Core *node, State *state) {
+    Domain *d = f->d;
+    const Core *timeout = node->kids[0];
+    if (timeout) {
+        Value expected = value_join(d, value_of_atom(d, ATOM_infinity),
+                                    value_of_range(d, NATURALS, GRADE_EXACT));
+        Value value = analyze(f, timeout, state);
+        if (!demand_operand(f, timeout, value, expected, "the timeout", state)->count) {
+            return d->none;
+        }
+    }
+    const ProcessDeclaration *mailbox = f->context->scope->mailbox;
+    check_forgery(f, state, mailbox);
+    Value messages = mailbox ? gen_type(d, mailbox->type, NULL) : d->unknown;
+    return value_is_empty(d, messages) ? d->dynamic : messages;
+}
+
+void note_taken(Frame *f, const Core *select, const State *state) {
+    SelectKind kind = select->select->kind;
+    const ProcessDeclaration *from = kind == SELECT_RECEIVE ? f->context->scope->mailbox
+                                     : kind == SELECT_HEAD  ? f->context->requests
+                                                            : NULL;
+    if (!from) {
+        return;
+    }
+    Value subject = place_read(f->d, state, select->select->subjects.items[0]);
+    Value taken = kind == SELECT_HEAD ? value_element(f->d, subject, 0) : subject;
+    Value before = intmap_get_pointer(f->e->processes.taken, (uintptr_t)from);
+    intmap_put_pointer(f->e->processes.taken, (uintptr_t)from,
+                       before ? value_join(f->d, before, taken) : taken);
+}

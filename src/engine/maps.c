@@ -1,0 +1,107 @@
+/* The built-ins on maps, which keep track of each constant key. */
+#include "engine/builtin.h"
+#include "value/map.h"
+
+/* Merging more pairs of shapes than this first joins each side into one shape. */
+enum { MOST_MERGES = 64 };
+
+static bool demand_map(Frame *f, const Target *target, Call *call, uint32_t index) {
+    return demand_argument(f, target, call, index, f->e->any_map);
+}
+
+static bool demand_key_in(Frame *f, const Target *target, Call *call, uint32_t index) {
+    Demand demand = demand_on(call, index, COMPLAINT_KEY, NULL);
+    demand.callee = target->name;
+    call->arguments[index] =
+        demand_key(f, demand, call->arguments[index], call->arguments[0], call->state);
+    return call->arguments[index]->count > 0;
+}
+
+static bool may_lack_key(Domain *d, Value maps, Value key) {
+    EACH_TERM (map, value_expand(d, maps)) {
+        if (!term_is(map, TERM_MAP) || !map_lookup(d, map, key).is_required) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Value builtin_map_get(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    bool has_default = call->count == 3;
+    if (!demand_map(f, target, call, 1) || (!has_default && !demand_key_in(f, target, call, 1))) {
+        return d->none;
+    }
+    Value found = values_under(d, call->arguments[1], call->arguments[0]);
+    bool may_default = has_default && may_lack_key(d, call->arguments[1], call->arguments[0]);
+    return may_default ? value_join(d, found, call->arguments[2]) : found;
+}
+
+static Value without_key(Domain *d, const Term *map, Value key, Value unused) {
+    (void)unused;
+    return map_without(d, map, key);
+}
+
+Value builtin_map_find(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    if (!demand_map(f, target, call, 1)) {
+        return d->none;
+    }
+    Value key = call->arguments[0];
+    Value maps = call->arguments[1];
+    Value parts[] = {value_of_atom(d, ATOM_ok), values_under(d, maps, key)};
+    if (target->name.name == ATOM_take) {
+        parts[0] = parts[1];
+        parts[1] = each_map(d, maps, without_key, key, NULL);
+    }
+    return value_join(d, value_of_tuple(d, node_origin(f->e, call->node), parts, 2),
+                      may_lack_key(d, maps, key) ? value_of_atom(d, ATOM_error) : d->none);
+}
+
+Value builtin_map_put(Frame *f, const Target *target, Call *call) {
+    bool needs_key = target->name.name == ATOM_update;
+    if (!demand_map(f, target, call, 2) || (needs_key && !demand_key_in(f, target, call, 2))) {
+        return f->d->none;
+    }
+    return each_map(f->d, call->arguments[2], map_put, call->arguments[0], call->arguments[1]);
+}
+
+Value builtin_map_remove(Frame *f, const Target *target, Call *call) {
+    return demand_map(f, target, call, 1)
+               ? each_map(f->d, call->arguments[1], without_key, call->arguments[0], NULL)
+               : f->d->none;
+}
+
+static Value as_one_shape(Domain *d, Value maps) {
+    const Term *all = maps->terms[0];
+    EACH_TERM (map, maps) {
+        if (!term_is(map, TERM_MAP)) {
+            return d->dynamic;
+        }
+        all = term_merge(d, all, map);
+    }
+    return term_value(all);
+}
+
+static Value merge_with_each(Domain *d, const Term *first, Value seconds, Value unused) {
+    (void)unused;
+    uint32_t begin = value_begin(d);
+    EACH_TERM (second, seconds) {
+        value_add(d, term_is(second, TERM_MAP) ? map_merge(d, first, second) : d->dynamic);
+    }
+    return value_end(d, begin);
+}
+
+Value builtin_map_merge(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    if (!demand_map(f, target, call, 0) || !demand_map(f, target, call, 1)) {
+        return d->none;
+    }
+    Value first = value_expand(d, call->arguments[0]);
+    Value second = value_expand(d, call->arguments[1]);
+    if ((uint64_t)first->count * second->count > MOST_MERGES) {
+        first = as_one_shape(d, first);
+        second = as_one_shape(d, second);
+    }
+    return each_map(d, first, merge_with_each, second, NULL);
+}

@@ -1,0 +1,282 @@
+/* Clauses. Each is tested on what the ones before it left, and what is left at the end is missed.
+ */
+#include "engine/process.h"
+
+static void evaluate_subject(Frame *f, const Core *subject, State *state, States *states) {
+    if (subject->kind != CORE_LET) {
+        states_add(f->d, states, analyze(f, subject, state)->count ? state : NULL);
+        return;
+    }
+    /* Each way of computing it is kept apart, so `case is_atom(X) of` narrows X. */
+    State *outcomes = NULL;
+    split(f, subject->kids[0], state, &outcomes);
+    for (State *outcome = outcomes, *next = NULL; outcome; outcome = next) {
+        next = outcome->next;
+        state_set(f->d, outcome, subject->place->slot, outcome->value);
+        outcome->count = subject->place->slot + 1;
+        states_add(f->d, states, outcome);
+    }
+}
+
+static States evaluate_subjects(Frame *f, const Core *node, State *state) {
+    States states = {1, false, {state}};
+    for (uint32_t i = 0; i < node->count; i++) {
+        States before = states;
+        states.count = 0;
+        for (uint32_t k = 0; k < before.count; k++) {
+            evaluate_subject(f, node->kids[i], before.items[k], &states);
+        }
+    }
+    return states;
+}
+
+static States fork_all(Frame *f, const States *states) {
+    States forks = *states;
+    for (uint32_t i = 0; i < forks.count; i++) {
+        forks.items[i] = state_fork(&f->e->scratch, forks.items[i]);
+    }
+    return forks;
+}
+
+/* Returns the state in which the clause is entered, or NULL, and leaves in `rest` what goes on. */
+static State *try_clause(Frame *f, const Select *select, const Clause *clause, States *rest) {
+    States yes = {0};
+    States no = {0};
+    if (!clause->test) {
+        yes = *rest;
+    }
+    States *outer = f->raised;
+    bool wanted = f->wanted;
+    f->raised = select->kind == SELECT_FILTER ? outer : &no;
+    f->wanted = true;
+    for (uint32_t i = 0; clause->test && i < rest->count; i++) {
+        test(f, clause->test, rest->items[i], &yes, &no);
+    }
+    f->raised = outer;
+    f->wanted = wanted;
+    rest->count = 0;
+    rest->is_lossy |= no.is_lossy;
+    for (uint32_t i = 0; i < no.count; i++) {
+        State *left = no.items[i];
+        left->count = left->count < select->live_slots ? left->count : select->live_slots;
+        states_add(f->d, rest, left);
+    }
+    return states_join(f->d, &yes);
+}
+
+static void enter_clause(Frame *f, const Core *node, uint32_t index, State *state,
+                         State **outcomes) {
+    const Clause *clause = &node->select->clauses.items[index];
+    f->e->marks[clause->id] |= f->recording ? 0 : MARK_REACHED;
+    if (!clause->is_timeout) {
+        note_taken(f, node, state);
+    }
+    State *known = *outcomes;
+    if (clause->body) {
+        split(f, clause->body, state, outcomes);
+    } else {
+        add_outcome(outcomes, state,
+                    node->place ? place_read(f->d, state, node->place) : f->d->yes);
+    }
+    for (State *outcome = *outcomes; outcome != known; outcome = outcome->next) {
+        outcome->clause = index;
+    }
+}
+
+/* Returns whether any clause was entered. */
+static bool enter_clauses(Frame *f, const Core *node, States *rest, State **outcomes) {
+    const Select *select = node->select;
+    bool has_entered = false;
+    for (uint32_t i = 0; i < select->clauses.count && rest->count; i++) {
+        const Clause *clause = &select->clauses.items[i];
+        State *state = clause->is_timeout ? NULL : try_clause(f, select, clause, rest);
+        if (state) {
+            has_entered = true;
+            enter_clause(f, node, i, state, outcomes);
+        }
+    }
+    return has_entered;
+}
+
+static Value subject_value(Frame *f, const Select *select, const States *states) {
+    uint32_t count = select->subjects.count;
+    Value parts[count + 1];
+    Value all = f->d->none;
+    for (uint32_t k = 0; k < states->count; k++) {
+        for (uint32_t i = 0; i < count; i++) {
+            parts[i] = place_read(f->d, states->items[k], select->subjects.items[i]);
+        }
+        bool is_one = count == 1 && !select->subject_is_tuple;
+        all = value_join(f->d, all, is_one ? parts[0] : value_of_tuple(f->d, 0, parts, count));
+    }
+    return all;
+}
+
+/* What no clause takes, and counts at this rigour. Uses up the states. */
+static Value find_missed(Frame *f, const Select *select, States *states, Rigour rigour) {
+    Frame pass = *f;
+    pass.rigour = rigour;
+    pass.is_muted = true;
+    for (uint32_t i = 0; i < select->clauses.count && states->count; i++) {
+        try_clause(&pass, select, &select->clauses.items[i], states);
+    }
+    return states->is_lossy && rigour != RIGOUR_PROOF ? f->d->none
+                                                      : subject_value(f, select, states);
+}
+
+/* RIGOUR_SETS where a miss is on purpose, or no fault at all. */
+static Rigour rigour_of_misses(const Frame *f, const Select *select, bool is_declared) {
+    if (select->kind >= SELECT_GENERATOR) {
+        return RIGOUR_SETS;
+    }
+    if (f->d->is_strict || is_declared) {
+        return f->d->is_strict ? RIGOUR_PROOF : RIGOUR_EXACT;
+    }
+    bool is_named_function = select->kind == SELECT_HEAD && !core_is_fun(f->context->function);
+    if (select->clauses.count == 1 && !is_named_function && select->kind != SELECT_ELSE) {
+        return RIGOUR_SETS;
+    }
+    return select->looks_at_elements ? RIGOUR_ELEMENTS : RIGOUR_KINDS;
+}
+
+static bool must_match(const Frame *f, const Select *select) {
+    return select->kind == SELECT_HEAD ? f->context->kind == TASK_CHECK && !f->context->requests
+                                       : select->kind <= SELECT_GENERATOR;
+}
+
+/* Goes on as if nothing were known of the subjects, so that the rest is still checked. */
+static void recover_select(Frame *f, const Core *node, States *states, State **outcomes) {
+    State *fallback = state_fork(&f->e->scratch, states->items[0]);
+    for (uint32_t k = 0; k < states->count; k++) {
+        VEC_EACH (subject, &node->select->subjects) {
+            Value unknown = node->select->kind == SELECT_HEAD
+                                ? unknown_row(f->d, f->context->function, f->d->dynamic)
+                                : f->d->dynamic;
+            place_narrow(f->d, states->items[k], *subject,
+                         (Filter){FILTER_REPLACE, unknown, RIGOUR_SETS});
+        }
+    }
+    if (!enter_clauses(f, node, states, outcomes) && !node->place) {
+        add_outcome(outcomes, fallback, f->d->dynamic);
+    }
+}
+
+static void judge_misses(Frame *f, const Core *node, States *initial, bool has_entered,
+                         State **outcomes) {
+    const Select *select = node->select;
+    Demand demand = {COMPLAINT_NO_CLAUSE, node, .expected = f->d->none};
+    if (!has_entered) {
+        observe(f, &demand, subject_value(f, select, initial), true);
+        if (recover(f, node)->count) {
+            recover_select(f, node, initial, outcomes);
+        }
+        return;
+    }
+    bool is_head = select->kind == SELECT_HEAD;
+    Rigour rigour = is_head && !f->context->head_must_cover ? RIGOUR_SETS
+                                                            : rigour_of_misses(f, select, is_head);
+    Value missed = rigour == RIGOUR_SETS || f->recording ? f->d->none
+                                                         : find_missed(f, select, initial, rigour);
+    if (missed->count) {
+        observe(f, &demand, missed, false);
+    }
+}
+
+static bool waits_for_ever(const Core *receive) {
+    const Core *timeout = receive->kids[0]->kids[0]->kids[0];
+    return !timeout || (timeout->kind == CORE_ATOM && timeout->atom == ATOM_infinity);
+}
+
+static void split_receive(Frame *f, const Core *node, States *rest, State **outcomes) {
+    State *before = state_fork(&f->e->scratch, rest->items[0]);
+    bool has_entered = enter_clauses(f, node, rest, outcomes);
+    if (!waits_for_ever(node)) {
+        enter_clause(f, node, node->select->clauses.count - 1, before, outcomes);
+    } else if (!has_entered && node->select->clauses.count > 0 &&
+               !node->select->clauses.items[0].is_timeout) {
+        add_outcome(outcomes, before, f->d->dynamic); /* its clauses are reported as dead */
+    }
+}
+
+void split_select(Frame *f, const Core *node, State *state, State **outcomes) {
+    const Select *select = node->select;
+    States rest = evaluate_subjects(f, node, state);
+    if (!rest.count) {
+        return;
+    }
+    f->e->marks[node->id] |= f->recording ? 0 : MARK_REACHED;
+    if (select->kind == SELECT_RECEIVE) {
+        split_receive(f, node, &rest, outcomes);
+        return;
+    }
+    bool is_judged = must_match(f, select) && VEC_LAST(&select->clauses).test;
+    States initial = is_judged ? fork_all(f, &rest) : (States){0};
+    bool has_entered = enter_clauses(f, node, &rest, outcomes);
+    if (has_entered) {
+        mark_passed(f, node, COMPLAINT_NO_CLAUSE);
+    }
+    if (select->kind == SELECT_HEAD) {
+        f->context->head_may_fail = rest.count > 0;
+    }
+    if (is_judged && rest.count) {
+        judge_misses(f, node, &initial, has_entered, outcomes);
+    }
+}
+
+HeadVerdict try_head(Engine *e, CoreFunction *function, Value row, bool *entered) {
+    Context apart = {.function = function, .scope = scope_outermost(e)};
+    Context *context = &apart;
+    Frame f = {e, e->d, context, .is_muted = true, .caught = e->d->none};
+    const Select *select = context->function->body->select;
+    ScratchMark mark = e->scratch.top;
+    State *state = state_new(&e->scratch, context->function->slot_count);
+    state_set(e->d, state, 0, row);
+    States rest = {1, false, {state_fork(&e->scratch, state)}};
+    HeadVerdict verdict = {false, e->d->none};
+    for (uint32_t i = 0; i < select->clauses.count && (entered || !verdict.may_match); i++) {
+        bool may_match = try_clause(&f, select, &select->clauses.items[i], &rest) != NULL;
+        verdict.may_match |= may_match;
+        if (entered) {
+            entered[i] = may_match;
+        }
+    }
+    Rigour rigour = rigour_of_misses(&f, select, false);
+    if (!verdict.may_match) {
+        verdict.missed = row;
+    } else if (rigour != RIGOUR_SETS && !entered) {
+        verdict.missed = find_missed(&f, select, &(States){1, false, {state}}, rigour);
+    }
+    e->scratch.top = mark;
+    return verdict;
+}
+
+static Value tie_row(Frame *f, const Core *node, const State *outcome) {
+    const Tie *tie = node->tie;
+    Value parts[tie->columns.count + 1];
+    parts[0] = outcome->value;
+    for (uint32_t i = 0; i < tie->columns.count; i++) {
+        const TieColumn *column = tie->columns.items[i];
+        const Place *place = column->tested                 ? column->tested
+                             : outcome->clause == NO_CLAUSE ? NULL
+                                                            : column->bound[outcome->clause];
+        Value value = place && column->is_used ? place_read(f->d, outcome, place) : f->d->none;
+        parts[i + 1] = value->count ? value : f->d->dynamic;
+    }
+    return value_of_tuple(f->d, node_origin(f->e, node), parts, tie->columns.count + 1);
+}
+
+Value analyze_tie(Frame *f, const Core *node, State *state) {
+    State *outcomes = NULL;
+    split(f, node->kids[0], state_fork(&f->e->scratch, state), &outcomes);
+    if (!outcomes) {
+        return f->d->none;
+    }
+    uint32_t begin = value_begin(f->d);
+    for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
+        value_add(f->d, tie_row(f, node, outcome));
+    }
+    Value rows = value_end(f->d, begin);
+    state_rejoin(f->d, state, outcomes, node->tie->row->slot);
+    state_set(f->d, state, node->tie->row->slot, rows);
+    return outcomes_value(f->d, outcomes);
+}

@@ -1,0 +1,170 @@
+/* UseSpec (Nyström 2003, section 5.8): a call is matched against its callee's spec, and has the
+ * result that the spec gives. Overloads are tried in order, each on what the earlier ones left. */
+#include "engine/analysis.h"
+#include "value/gen.h"
+
+/* One overload, generated once. */
+typedef struct Overload {
+    const Signature *signature;
+    Value *accepted;   /* by parameter, with each variable as wide as it can be */
+    Value row;         /* of those */
+    Value *parameters; /* with TERM_META for the variables, as in the result */
+    Value result;
+} Overload;
+
+typedef struct SpecForm {
+    Overload *overloads;
+    Value *accepted; /* by parameter, by any overload */
+    Value rows;
+} SpecForm;
+
+static Overload gen_overload(Engine *e, const Spec *spec, const Signature *signature) {
+    Domain *d = e->d;
+    Value widest[signature->variable_count + 1];
+    Value metas[signature->variable_count + 1];
+    for (uint32_t i = 0; i < signature->variable_count; i++) {
+        const Type *bound = signature->variables[i].bound;
+        widest[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+        metas[i] = gen_meta(d, i);
+    }
+    Overload overload = {signature, NEW_ARRAY(e->arena, Value, spec->arity), NULL,
+                         NEW_ARRAY(e->arena, Value, spec->arity),
+                         gen_type(d, signature->result, metas)};
+    for (uint32_t i = 0; i < spec->arity; i++) {
+        overload.accepted[i] = gen_type(d, signature->parameters[i], widest);
+        overload.parameters[i] = gen_type(d, signature->parameters[i], metas);
+    }
+    overload.row = value_of_tuple(d, domain_origin(d, (Origin){.span = signature->span}),
+                                  overload.accepted, spec->arity);
+    /* The shipped specs do not say how long a resulting list is, so that is no witness. */
+    if (spec->source == SPEC_SHIPPED) {
+        overload.result = value_blur(d, overload.result, GRADE_LOOSE);
+    }
+    return overload;
+}
+
+static const SpecForm *form_of(Engine *e, const Spec *spec) {
+    SpecForm *form = intmap_get_pointer(e->spec_forms, (uintptr_t)spec);
+    if (form) {
+        return form;
+    }
+    form = NEW(e->arena, SpecForm);
+    *form = (SpecForm){NEW_ARRAY(e->arena, Overload, spec->count),
+                       NEW_ARRAY(e->arena, Value, spec->arity), e->d->none};
+    for (uint32_t k = 0; k < spec->count; k++) {
+        const Overload *overload = &form->overloads[k];
+        form->overloads[k] = gen_overload(e, spec, &spec->signatures[k]);
+        form->rows = value_join(e->d, form->rows, overload->row);
+        for (uint32_t i = 0; i < spec->arity; i++) {
+            form->accepted[i] =
+                value_join(e->d, k ? form->accepted[i] : e->d->none, overload->accepted[i]);
+        }
+    }
+    intmap_put_pointer(e->spec_forms, (uintptr_t)spec, form);
+    return form;
+}
+
+static Demand argument_demand(const Spec *spec, const Call *call, uint32_t index, Value expected) {
+    Demand demand = demand_on(call, index, COMPLAINT_ARGUMENT, expected);
+    demand.callee = (FunctionName){spec->module, spec->name, spec->arity};
+    if (spec->source != SPEC_SHIPPED) {
+        demand.declaration =
+            spec->count == 1 ? spec->signatures[0].parameters[index]->span : spec->span;
+    }
+    return demand;
+}
+
+/* Returns false if some argument cannot be right; sets *is_clean if all surely are. */
+static bool check_each(Frame *f, const Spec *spec, const SpecForm *form, Call *call,
+                       bool *is_clean) {
+    uint32_t observed = f->context->observations.count;
+    for (uint32_t i = 0; i < call->count; i++) {
+        Demand demand = argument_demand(spec, call, i, form->accepted[i]);
+        call->arguments[i] = demand_value(f, &demand, call->arguments[i], call->state);
+        if (!call->arguments[i]->count) {
+            return false;
+        }
+    }
+    *is_clean = f->context->observations.count == observed;
+    return true;
+}
+
+bool check_arguments(Frame *f, const Spec *spec, Call *call) {
+    bool is_clean = false;
+    return !spec->count || check_each(f, spec, form_of(f->e, spec), call, &is_clean);
+}
+
+static Value apply_overload(Frame *f, const Spec *spec, const Overload *overload, const Call *call,
+                            const Value *arguments) {
+    Domain *d = f->d;
+    uint32_t variable_count = overload->signature->variable_count;
+    Value variables[variable_count + 1];
+    Passing passings[call->count + 1];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < call->count; i++) {
+        if (overload->parameters[i]->flags & VALUE_HAS_META ||
+            arguments[i]->flags & (VALUE_HAS_CODE | VALUE_OPEN)) {
+            passings[count] = (Passing){arguments[i], overload->parameters[i],
+                                        argument_demand(spec, call, i, overload->accepted[i])};
+            passings[count++].blame.complaint = COMPLAINT_PASSED_FUN;
+        }
+    }
+    bind_and_apply(f, passings, count, variables, variable_count, call->state);
+    Value result = variable_count ? gen_substitute(d, overload->result, variables,
+                                                   node_origin(f->e, call->node))
+                                  : overload->result;
+    return value_is_empty(d, result) ? d->none : result;
+}
+
+static Value apply_overloads(Frame *f, const Spec *spec, const SpecForm *form, Call *call,
+                             Value row) {
+    Domain *d = f->d;
+    Value result = d->none;
+    Value arguments[call->count + 1];
+    uint32_t chosen = 0;
+    bool is_guess = false;
+    bool is_muted = f->is_muted;
+    for (uint32_t k = 0; k < spec->count && row->count; k++) {
+        const Overload *overload = &form->overloads[k];
+        Value inside = value_extract(d, row, overload->row);
+        if (!inside->count) {
+            continue;
+        }
+        Value rest = value_remove(d, row, overload->row, RIGOUR_SETS);
+        is_guess |= rest->count && value_fits(d, row, overload->row, f->e->rigour);
+        for (uint32_t i = 0; i < call->count; i++) {
+            arguments[i] = value_element(d, inside, i);
+        }
+        f->is_muted = is_muted || chosen++ || rest->count;
+        result = value_join(d, result, apply_overload(f, spec, overload, call, arguments));
+        row = rest;
+    }
+    f->is_muted = is_muted;
+    Grade doubt = d->is_strict ? GRADE_DYNAMIC : GRADE_APPROXIMATE;
+    return !chosen ? d->dynamic : chosen > 1 && is_guess ? value_blur(d, result, doubt) : result;
+}
+
+Value use_spec(Frame *f, const Spec *spec, Call *call) {
+    if (!spec->count) {
+        return f->d->dynamic;
+    }
+    const SpecForm *form = form_of(f->e, spec);
+    bool is_clean = false;
+    if (!check_each(f, spec, form, call, &is_clean)) {
+        return f->d->none;
+    }
+    if (spec->count == 1) {
+        return apply_overload(f, spec, form->overloads, call, call->arguments);
+    }
+    Value row = value_of_tuple(f->d, 0, call->arguments, call->count);
+    if (is_clean &&
+        call->count > 1) { /* each is right for some overload, but perhaps not together */
+        Demand demand = argument_demand(spec, call, call->count - 1, form->rows);
+        demand.complaint = COMPLAINT_OVERLOAD;
+        demand.is_value_of_at = false;
+        if (!demand_value(f, &demand, row, NULL)->count) {
+            return f->d->none;
+        }
+    }
+    return apply_overloads(f, spec, form, call, row);
+}

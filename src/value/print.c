@@ -1,0 +1,399 @@
+#include "value/print.h"
+
+#include "syntax/ast.h"
+#include "value/gen.h"
+#include "value/list.h"
+#include "value/map.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEEPEST = 6, MOST_CHARACTERS = 24, MOST_CELLS = 8 };
+
+typedef struct Printer {
+    Domain *d;
+    PrintStyle style;
+    Text out;
+    uint32_t depth;      /* how many more levels are shown */
+    uint32_t most_items; /* of a union, a tuple or a map */
+} Printer;
+
+static void print_value(Printer *p, Value value);
+
+static void put(Printer *p, const char *string) {
+    text_append(&p->out, string);
+}
+
+static void put_atom(Printer *p, Atom atom) {
+    atom_print(p->d->atoms, atom, &p->out);
+}
+
+static void print_list_of(Printer *p, const Value *values, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        put(p, i ? ", " : "");
+        if (i == p->most_items && i + 1 < count) {
+            put(p, "...");
+            return;
+        }
+        print_value(p, values[i]);
+    }
+}
+
+static void print_range(Printer *p, Range range) {
+    if (range_is_single(range)) {
+        text_printf(&p->out, "%" PRId64, range.low);
+    } else if (range.low == 0 && range.high == 0x10FFFF) {
+        put(p, "char()");
+    } else if (integer_is_finite(range.low) && integer_is_finite(range.high)) {
+        text_printf(&p->out, "%" PRId64 "..%" PRId64, range.low, range.high);
+    } else if (range.low == 0 || range.low == 1 || range.high == -1) {
+        put(p, range.low == 0   ? "non_neg_integer()"
+               : range.low == 1 ? "pos_integer()"
+                                : "neg_integer()");
+    } else if (integer_is_finite(range.low)) {
+        text_printf(&p->out, "%" PRId64 "..infinity", range.low);
+    } else if (integer_is_finite(range.high)) {
+        text_printf(&p->out, "-infinity..%" PRId64, range.high);
+    } else {
+        put(p, "integer()");
+    }
+}
+
+static void print_float(Printer *p, double value) {
+    const char *digits = text_format(p->d->arena, "%.15g", value);
+    size_t whole = strcspn(digits, ".e");
+    text_printf(&p->out, "%.*s%s%s", (int)whole, digits, digits[whole] == '.' ? "" : ".0",
+                digits + whole);
+}
+
+static void print_character(Printer *p, uint32_t code) {
+    if (code == '\n' || code == '"' || code == '\\') {
+        text_printf(&p->out, "\\%c", code == '\n' ? 'n' : (char)code);
+    } else if (code < ' ' || (code >= 0x7F && code < 0xA0)) {
+        text_printf(&p->out, "\\x%02X", code);
+    } else {
+        text_append_char(&p->out, code);
+    }
+}
+
+static void print_bits(Printer *p, const TermHead *head) {
+    BitSizes sizes = head->bits.sizes;
+    if (head->bits.literal && sizes.base) {
+        const unsigned char *bytes =
+            (const unsigned char *)atom_name(p->d->atoms, head->bits.literal);
+        put(p, "<<\"");
+        for (uint32_t i = 0; i < sizes.base / 8 && i < MOST_CHARACTERS; i++) {
+            print_character(p, bytes[i]);
+        }
+        put(p, sizes.base / 8 > MOST_CHARACTERS ? "...\">>" : "\">>");
+    } else if (!sizes.base && (sizes.unit == 8 || sizes.unit == 1)) {
+        put(p, sizes.unit == 8 ? "binary()" : "bitstring()");
+    } else {
+        put(p, "<<");
+        text_printf(&p->out, sizes.base ? "_:%u" : "%.0u", sizes.base);
+        put(p, sizes.base && sizes.unit ? ", " : "");
+        text_printf(&p->out, sizes.unit ? "_:_*%u>>" : "%.0u>>", sizes.unit);
+    }
+}
+
+static void print_fun(Printer *p, const Term *term) {
+    uint32_t arity = term_arity(term);
+    if (term_is(term, TERM_FUN_NAME)) {
+        put(p, "fun ");
+        put_atom(p, term->head.fun_name.module);
+        put(p, ":");
+        put_atom(p, term->head.fun_name.name);
+        text_printf(&p->out, "/%u", arity);
+    } else if (term_is(term, TERM_CLOSURE) ||
+               (arity && arity != ANY_ARITY && !term->parts[0]->count)) {
+        text_printf(&p->out, "fun/%u", arity);
+    } else if (arity == ANY_ARITY && term->parts[0]->flags & VALUE_UNIVERSAL) {
+        put(p, "fun()");
+    } else {
+        put(p, p->style.is_spec_syntax ? "fun(" : "fun((");
+        put(p, arity == ANY_ARITY ? "..." : "");
+        print_list_of(p, term->parts, term->count - 1);
+        put(p, ") -> ");
+        print_value(p, term->parts[term->count - 1]);
+        put(p, p->style.is_spec_syntax ? " end" : ")");
+    }
+}
+
+static void print_record(Printer *p, const Term *term, const RecordDefinition *record) {
+    put(p, "#");
+    put_atom(p, record->name);
+    put(p, "{");
+    for (uint32_t i = 0, shown = 0; p->depth && i < record->count; i++) {
+        Value field = term->parts[i + 1];
+        Value declared = gen_field(p->d, record, i);
+        if (field->flags & VALUE_UNIVERSAL || value_fits(p->d, declared, field, RIGOUR_SETS)) {
+            continue;
+        }
+        put(p, shown ? ", " : "");
+        if (shown++ == p->most_items / 2) {
+            put(p, "...");
+            break;
+        }
+        put_atom(p, record->fields[i].name);
+        put(p, " :: ");
+        print_value(p, field);
+    }
+    put(p, "}");
+}
+
+static void print_tuple(Printer *p, const Term *term) {
+    const RecordDefinition *record = term_is(term, TERM_NATIVE)
+                                         ? term->head.record
+                                         : p->d->origins.items[term->head.origin].record;
+    if (record && term->count == record->count + 1 && value_atom(term->parts[0]) == record->name) {
+        print_record(p, term, record);
+    } else if (term_is(term, TERM_ARRAY) && term->parts[0]->flags & VALUE_UNIVERSAL) {
+        put(p, "tuple()");
+    } else {
+        put(p, term_is(term, TERM_ARRAY) ? "tuple([" : "{");
+        print_list_of(p, term->parts, term->count);
+        put(p, term_is(term, TERM_ARRAY) ? "])" : "}");
+    }
+}
+
+static void print_map(Printer *p, const Term *map) {
+    if (map_size(map) == 1 && map->parts[0]->flags & map->parts[1]->flags & VALUE_UNIVERSAL) {
+        put(p, "map()");
+        return;
+    }
+    put(p, "#{");
+    for (uint32_t i = 0; i < map_size(map); i++) {
+        MapEntry entry = map_entry(map, i);
+        put(p, i ? ", " : "");
+        if (i == p->most_items || entry.key->flags & entry.value->flags & VALUE_UNIVERSAL) {
+            put(p, "...");
+            break;
+        }
+        put(p, entry.value->count ? "" : "no ");
+        print_value(p, entry.key);
+        if (entry.value->count) {
+            put(p, entry.is_required && map_key_is_constant(entry.key) ? " := " : " => ");
+            print_value(p, entry.value);
+        }
+    }
+    put(p, "}");
+}
+
+static void print_string(Printer *p, const TermHead *head) {
+    const AstString *string = head->text.string;
+    put(p, "\"");
+    for (uint64_t i = head->text.offset;
+         i < string->length && i < head->text.offset + MOST_CHARACTERS; i++) {
+        print_character(p, string->chars[i]);
+    }
+    put(p, string->length > head->text.offset + MOST_CHARACTERS ? "...\"" : "\"");
+}
+
+static void print_cells(Printer *p, const Term *cell) {
+    put(p, "[");
+    print_value(p, cell->parts[0]);
+    Value tail = cell->parts[1];
+    for (uint32_t i = 1; i < MOST_CELLS && value_term(tail) && term_is(tail->terms[0], TERM_CONS);
+         i++) {
+        put(p, ", ");
+        print_value(p, tail->terms[0]->parts[0]);
+        tail = tail->terms[0]->parts[1];
+    }
+    if (tail->kinds != KIND_NIL) {
+        put(p, " | ");
+        print_value(p, tail);
+    }
+    put(p, "]");
+}
+
+static bool is_proper_list(const Term *term) {
+    return term_is(term, TERM_LIST) && !term->head.text.string &&
+           (term->parts[1]->kinds == KIND_NIL || term->parts[1]->flags & VALUE_UNIVERSAL);
+}
+
+static void print_list(Printer *p, const Term *term, bool may_be_empty) {
+    if (term_is(term, TERM_CONS)) {
+        print_cells(p, term);
+    } else if (term->head.text.string) {
+        print_string(p, &term->head);
+    } else if (is_proper_list(term)) {
+        put(p, "[");
+        print_value(p, term->parts[0]);
+        put(p, may_be_empty ? "]" : ", ...]");
+    } else {
+        put(p, "nonempty_maybe_improper_list(");
+        print_list_of(p, term->parts, 2);
+        put(p, ")");
+    }
+}
+
+static void print_name(Printer *p, const TypeDefinition *definition, const Value *arguments,
+                       uint32_t count) {
+    if (definition->nature == NATURE_ALIAS) {
+        put(p, atom_name(p->d->atoms, definition->name));
+        return;
+    }
+    if (definition->nature != NATURE_BUILT_IN && definition->module != p->d->interface->module) {
+        put_atom(p, definition->module);
+        put(p, ":");
+    }
+    put_atom(p, definition->name);
+    put(p, "(");
+    print_list_of(p, arguments, count);
+    put(p, ")");
+}
+
+static void print_kinds(Printer *p, const Term *any) {
+    static const char *const names[] = {
+        "integer()", "float()",  "atom()", "reference()", "fun()",   "port()",     "pid()",
+        "tuple()",   "record()", "map()",  "[]",          "[_ | _]", "bitstring()"};
+    Kinds kinds = any->alone.kinds;
+    if (__builtin_popcount(kinds) > 4) {
+        put(p, any->head.grade == GRADE_DYNAMIC ? "_" : "any()");
+        return;
+    }
+    for (const char *separator = ""; kinds; kinds &= kinds - 1) {
+        text_printf(&p->out, "%s%s", separator, names[__builtin_ctz(kinds)]);
+        separator = p->style.is_spec_syntax ? " + " : " | ";
+    }
+}
+
+static void print_compound(Printer *p, const Term *term, bool may_be_empty) {
+    if (term->alone.kinds == KIND_FUN) {
+        print_fun(p, term);
+    } else if (term_is(term, TERM_MAP)) {
+        print_map(p, term);
+    } else if (term_is_cell(term)) {
+        print_list(p, term, may_be_empty);
+    } else if (term->alone.kinds != KINDS_ALL) {
+        print_tuple(p, term);
+    } else if (term_is(term, TERM_META) || term_is(term, TERM_VARIABLE)) {
+        put(p, term_is(term, TERM_META) ? "_" : "...");
+    } else if (term->head.definition) {
+        print_name(p, term->head.definition, term->parts, term->count);
+    } else {
+        put(p, "#");
+        put_atom(p, term->head.record->name);
+        put(p, "{}");
+    }
+}
+
+static void print_unbranded(Printer *p, const Term *term, bool may_be_empty) {
+    const TermHead *head = &term->head;
+    switch (head->kind) {
+    case TERM_ANY:
+        print_kinds(p, term);
+        break;
+    case TERM_INTEGER:
+        print_range(p, head->range);
+        break;
+    case TERM_FLOAT:
+        head->real.is_known ? print_float(p, head->real.value) : put(p, "float()");
+        break;
+    case TERM_ATOM:
+        head->atom ? put_atom(p, head->atom) : put(p, "atom()");
+        break;
+    case TERM_REFERENCE:
+    case TERM_PORT:
+    case TERM_NIL:
+        put(p, head->kind == TERM_NIL ? "[]" : head->kind == TERM_PORT ? "port()" : "reference()");
+        break;
+    case TERM_PID:
+        put(p, "pid(");
+        print_list_of(p, term->parts, term->count);
+        put(p, ")");
+        break;
+    case TERM_BITS:
+        print_bits(p, head);
+        break;
+    default:
+        print_compound(p, term, may_be_empty);
+    }
+}
+
+static const char *term_text(const Printer *outer, const Term *term, bool may_be_empty) {
+    Printer p = *outer;
+    p.out = (Text){.arena = p.d->arena};
+    p.depth--;
+    const Brand *brand = &p.d->brands.items[term->head.brand];
+    if (brand->parameter) {
+        put(&p, atom_name(p.d->atoms, brand->parameter));
+    } else if (brand->nominal) {
+        print_name(&p, brand->nominal, NULL, 0);
+    } else {
+        print_unbranded(&p, term, may_be_empty);
+    }
+    return text_string(&p.out);
+}
+
+static bool is_repeat(const char *const *texts, uint32_t count, const char *text) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (strcmp(texts[i], text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_proper_list(Value value) {
+    EACH_TERM (term, value) {
+        if (is_proper_list(term)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void print_union(Printer *p, Value value) {
+    const char *texts[p->most_items + 1];
+    uint32_t count = 0;
+    bool has_nil = false;
+    EACH_TERM (term, value) {
+        has_nil |= term_is(term, TERM_NIL);
+    }
+    EACH_TERM (term, value) {
+        if (term_is(term, TERM_NIL) && has_proper_list(value)) {
+            continue;
+        }
+        const char *text = term_text(p, term, has_nil);
+        if (is_repeat(texts, count, text)) {
+            continue;
+        }
+        put(p, !count ? "" : p->style.is_spec_syntax ? " + " : " | ");
+        put(p, count == p->most_items ? "..." : text);
+        if (count == p->most_items) {
+            return;
+        }
+        texts[count++] = text;
+    }
+}
+
+static void print_value(Printer *p, Value value) {
+    if (value->flags & VALUE_OPEN && p->depth > 1) {
+        value = value_expand(p->d, value);
+    }
+    if (!value->count || value == p->d->number || value == p->d->boolean) {
+        put(p, !value->count ? "none()" : value == p->d->number ? "number()" : "boolean()");
+    } else if (!p->depth || (p->depth == 1 && value->height && value->count > 1)) {
+        put(p, "...");
+    } else {
+        print_union(p, value);
+    }
+}
+
+const char *value_print(Domain *d, Value value, PrintStyle style) {
+    const char *best = NULL;
+    for (uint32_t depth = 2; depth <= DEEPEST; depth++) {
+        Printer p = {d, style, {.arena = d->arena}, depth, style.width / 10};
+        print_value(&p, value);
+        if (best && p.out.length > style.width) {
+            break;
+        }
+        best = text_string(&p.out);
+        if (!strstr(best, "...") && !strchr(best, '#')) {
+            break;
+        }
+    }
+    return best;
+}

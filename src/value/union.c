@@ -1,0 +1,234 @@
+/* Unions, and their normal form.
+ *
+ * Terms are merged only where nothing is lost: ranges that touch, a term inside a wider one of the
+ * same grade, tuples of one origin that differ in one part. Alternatives of different origins stay
+ * apart however many there are. Only when one origin has a great many variants are they merged
+ * part by part, and the result says so with GRADE_LOOSE. */
+#include "value/map.h"
+
+#include <stdlib.h>
+
+enum { MOST_VARIANTS = 32, SHORT_SORT = 12 };
+
+#define COMPARE(a, b)                                                                              \
+    if ((a) != (b)) {                                                                              \
+        return (a) < (b) ? -1 : 1;                                                                 \
+    }
+
+static inline int compare_terms(const Term *a, const Term *b) {
+    COMPARE(a->head.kind, b->head.kind)
+    if (term_is(a, TERM_INTEGER)) {
+        COMPARE(a->head.grade, b->head.grade)
+        COMPARE(a->head.brand, b->head.brand)
+        COMPARE(a->head.range.low, b->head.range.low)
+    }
+    COMPARE(a->head.origin, b->head.origin)
+    COMPARE(a->alone.id, b->alone.id)
+    return 0;
+}
+
+static int compare_slots(const void *a, const void *b) {
+    return compare_terms(*(const Term *const *)a, *(const Term *const *)b);
+}
+
+/* Sorts the pending terms from `begin` on and drops repeats and gaps. Most arrive in order. */
+static void sort_pending(Domain *d, uint32_t begin) {
+    const Term **terms = d->pending.items + begin;
+    uint32_t count = 0;
+    uint32_t out_of_order = 0;
+    for (uint32_t i = 0; i < d->pending.count - begin; i++) {
+        if (terms[i]) {
+            out_of_order += count && compare_terms(terms[count - 1], terms[i]) > 0;
+            terms[count++] = terms[i];
+        }
+    }
+    if (out_of_order && count > SHORT_SORT) {
+        qsort((void *)terms, count, sizeof(Term *), compare_slots);
+    }
+    for (uint32_t i = 1; out_of_order && count <= SHORT_SORT && i < count; i++) {
+        for (uint32_t at = i; at && compare_terms(terms[at - 1], terms[at]) > 0; at--) {
+            const Term *moved = terms[at];
+            terms[at] = terms[at - 1];
+            terms[at - 1] = moved;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!kept || terms[kept - 1] != terms[i]) {
+            terms[kept++] = terms[i];
+        }
+    }
+    d->pending.count = begin + kept;
+}
+
+static bool is_wide(const Term *term) {
+    return term_is(term, TERM_ANY) || term_is(term, TERM_BITS) ||
+           ((term_is(term, TERM_ATOM) || term_is(term, TERM_FLOAT)) && !term_is_singleton(term));
+}
+
+static bool absorbs(const Term *wide, const Term *term) {
+    if (term_is(wide, TERM_ANY)) {
+        bool outranks = wide->head.grade == term->head.grade || wide->head.grade == GRADE_EXACT;
+        return outranks && (!wide->head.brand || wide->head.brand == term->head.brand) &&
+               !(term->alone.kinds & ~wide->alone.kinds) &&
+               !(term->alone.flags & (VALUE_HAS_CODE | VALUE_HAS_META | VALUE_OPEN));
+    }
+    if (wide->head.kind != term->head.kind || wide->head.grade != term->head.grade ||
+        wide->head.brand != term->head.brand) {
+        return false;
+    }
+    return !term_is(wide, TERM_BITS) ||
+           (!wide->head.bits.literal &&
+            bit_sizes_within(term->head.bits.sizes, wide->head.bits.sizes));
+}
+
+static bool drop_absorbed(Domain *d, uint32_t begin) {
+    const Term **terms = d->pending.items;
+    bool changed = false;
+    for (uint32_t w = begin; w < d->pending.count; w++) {
+        if (!terms[w] || !is_wide(terms[w]) || term_is_singleton(terms[w])) {
+            continue;
+        }
+        for (uint32_t i = begin; i < d->pending.count; i++) {
+            if (i != w && terms[i] && absorbs(terms[w], terms[i])) {
+                terms[i] = NULL;
+                changed = true;
+            }
+        }
+    }
+    return changed;
+}
+
+static bool have_same_shape(const Term *a, const Term *b) {
+    bool are_witnesses = a->head.grade <= GRADE_LOOSE && b->head.grade <= GRADE_LOOSE;
+    return (a->count == b->count || term_is(a, TERM_MAP)) && a->head.brand == b->head.brand &&
+           (are_witnesses || a->head.grade == b->head.grade) &&
+           a->head.words[0] == b->head.words[0] && a->head.words[1] == b->head.words[1];
+}
+
+static uint32_t differing_parts(const Term *a, const Term *b) {
+    uint32_t differing = 0;
+    for (uint32_t i = 0; i < a->count && differing < 2; i++) {
+        differing += a->parts[i] != b->parts[i];
+    }
+    return differing;
+}
+
+const Term *term_merge(Domain *d, const Term *a, const Term *b) {
+    TermHead head = a->head;
+    head.grade = a->head.grade > b->head.grade ? a->head.grade : b->head.grade;
+    if (term_is(a, TERM_MAP)) {
+        return map_join(d, head, a, b);
+    }
+    if (head.grade == GRADE_EXACT && term_is(a, TERM_TUPLE) && differing_parts(a, b) > 1) {
+        head.grade = GRADE_LOOSE;
+    }
+    Value parts[a->count + 1];
+    for (uint32_t i = 0; i < a->count; i++) {
+        parts[i] = value_join(d, a->parts[i], b->parts[i]);
+    }
+    return term_intern(d, &head, parts, a->count);
+}
+
+/* The term that holds just what both hold, or NULL. With `at_a_loss`, it may hold more. */
+static const Term *merged(Domain *d, const Term *a, const Term *b, bool at_a_loss) {
+    if (!have_same_shape(a, b)) {
+        return NULL;
+    }
+    bool can_merge =
+        at_a_loss ? a->tag == b->tag : !term_is(a, TERM_MAP) && differing_parts(a, b) <= 1;
+    return can_merge && d->depth < DOMAIN_MAX_DEPTH ? term_merge(d, a, b) : NULL;
+}
+
+static bool merge_variants(Domain *d, uint32_t begin, uint32_t end) {
+    bool changed = false;
+    d->depth++;
+    for (uint32_t i = begin; i < end; i++) {
+        for (uint32_t k = i + 1; d->pending.items[i] && k < end; k++) {
+            const Term *other = d->pending.items[k];
+            const Term *both =
+                other ? merged(d, d->pending.items[i], other, end - begin > MOST_VARIANTS) : NULL;
+            if (both) {
+                d->pending.items[i] = both;
+                d->pending.items[k] = NULL;
+                changed = true;
+            }
+        }
+    }
+    d->depth--;
+    d->steps += (end - begin) * (end - begin) / 16;
+    return changed;
+}
+
+static bool merge_ranges(Domain *d, uint32_t begin, uint32_t end) {
+    bool changed = false;
+    for (uint32_t i = begin, next = begin + 1; next < end; i = next++) {
+        TermHead head = d->pending.items[i]->head;
+        for (; next < end; next++) {
+            const TermHead *other = &d->pending.items[next]->head;
+            if (other->grade != head.grade || other->brand != head.brand ||
+                other->range.low > integer_step(head.range.high, 1)) {
+                break;
+            }
+            head.range = range_hull(head.range, other->range);
+            d->pending.items[next] = NULL;
+        }
+        if (next > i + 1) {
+            d->pending.items[i] = term_intern(d, &head, NULL, 0);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static bool merge_runs(Domain *d, uint32_t begin) {
+    bool changed = false;
+    for (uint32_t first = begin, end = begin + 1; end < d->pending.count; first = end++) {
+        const Term *term = d->pending.items[first];
+        while (end < d->pending.count && d->pending.items[end]->head.kind == term->head.kind &&
+               d->pending.items[end]->head.origin == term->head.origin) {
+            end++;
+        }
+        if (end - first > 1 && term_is(term, TERM_INTEGER)) {
+            changed |= merge_ranges(d, first, end);
+        } else if (end - first > 1 && term->head.kind >= TERM_CLOSURE &&
+                   term->head.kind <= TERM_LIST && !term_is(term, TERM_NIL)) {
+            changed |= merge_variants(d, first, end);
+        }
+    }
+    return changed;
+}
+
+Value value_end(Domain *d, uint32_t begin) {
+    if (d->pending.count - begin > 1) {
+        sort_pending(d, begin);
+        if (drop_absorbed(d, begin)) {
+            sort_pending(d, begin);
+        }
+        while (merge_runs(d, begin)) {
+            sort_pending(d, begin);
+        }
+    }
+    uint32_t count = d->pending.count - begin;
+    d->pending.count = begin;
+    return count ? value_intern(d, d->pending.items + begin, count) : d->none;
+}
+
+Value value_join(Domain *d, Value a, Value b) {
+    if (a == b || !b->count) {
+        return a;
+    }
+    if (!a->count) {
+        return b;
+    }
+    Query query = a->id < b->id ? memo_query(OPERATION_JOIN, a->id, b->id, 0)
+                                : memo_query(OPERATION_JOIN, b->id, a->id, 0);
+    Value known = memo_find(&d->memo, &query);
+    if (known) {
+        return known;
+    }
+    uint32_t begin = value_begin(d);
+    value_add(d, a);
+    value_add(d, b);
+    return memo_enter(&d->memo, &query, value_end(d, begin));
+}

@@ -1,0 +1,296 @@
+#include "value/widen.h"
+
+#include "value/list.h"
+
+#include <string.h>
+
+enum { DEEPEST = 10, MOST_ROWS = 8 };
+
+typedef struct Folding {
+    Widener *widener;
+    uint32_t depth;
+    const Term *around[DEEPEST]; /* the terms that the value in hand is inside */
+} Folding;
+
+static Value fold(Domain *d, Value value, Folding *folding);
+
+Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count) {
+    d->generations++;
+    return (Widener){d->generations, d->generations, thresholds, count};
+}
+
+static Range round_to_thresholds(const Widener *widener, Range range) {
+    Range rounded = ALL_INTEGERS;
+    for (uint32_t i = 0; i <= widener->threshold_count; i++) {
+        for (int step = -1; step <= 1; step++) {
+            int64_t bound = integer_step(i ? widener->thresholds[i - 1] : 0, step);
+            rounded.low = bound <= range.low && bound > rounded.low ? bound : rounded.low;
+            rounded.high = bound >= range.high && bound < rounded.high ? bound : rounded.high;
+        }
+    }
+    return rounded;
+}
+
+/* Whether two terms are variants of one another, to be merged or to share a variable. */
+static bool are_variants(const Term *a, const Term *b) {
+    const TermHead *x = &a->head;
+    const TermHead *y = &b->head;
+    if (x->kind != y->kind || x->brand != y->brand ||
+        (x->grade != y->grade && (x->grade > GRADE_LOOSE || y->grade > GRADE_LOOSE))) {
+        return false;
+    }
+    return x->origin == y->origin && a->tag == b->tag && x->words[0] == y->words[0] &&
+           x->words[1] == y->words[1] && (a->count == b->count || term_is(a, TERM_MAP));
+}
+
+static bool is_declared_tail(Value tail) {
+    EACH_TERM (term, tail) {
+        if (!term_is(term, TERM_DECLARED)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool joins_the_list(const Domain *d, const Term *term) {
+    return term_is(term, TERM_LIST) ||
+           (term_is(term, TERM_CONS) && !d->origins.items[term->head.origin].is_literal_cell &&
+            !is_declared_tail(term->parts[1]));
+}
+
+/* Adds one TERM_LIST for the value's lists of one band of grades. Returns whether it is loose. */
+static bool add_merged_lists(Domain *d, Value value, Grade from, Grade to) {
+    TermHead head = {.kind = TERM_LIST, .grade = from, .origin = UINT32_MAX};
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, value) {
+        if (term->head.grade >= from && term->head.grade <= to && joins_the_list(d, term)) {
+            bool is_exact = term_is(term, TERM_LIST) && term->head.grade == GRADE_EXACT;
+            head.grade = is_exact || from != GRADE_EXACT ? head.grade : GRADE_LOOSE;
+            head.brand =
+                d->pending.count == begin || head.brand == term->head.brand ? term->head.brand : 0;
+            head.origin = term->head.origin < head.origin ? term->head.origin : head.origin;
+            value_add(d, term_value(term));
+        }
+    }
+    if (d->pending.count == begin) {
+        return false;
+    }
+    ListParts parts = list_parts(d, value_end(d, begin));
+    Value ends = head.grade == GRADE_LOOSE ? value_blur(d, parts.ends, GRADE_LOOSE) : parts.ends;
+    value_add(d, value_make(d, head, (Value[]){parts.elements, ends}, 2));
+    return head.grade == GRADE_LOOSE;
+}
+
+/* Adds one term for the value's computed integers, or bit strings, of one grade. */
+static void add_merged_scalars(Domain *d, Value value, TermKind kind, Grade grade,
+                               const Widener *widener) {
+    TermHead head = {.kind = TERM_ANY};
+    EACH_TERM (term, value) {
+        if (!term_is(term, kind) || term->head.grade != grade) {
+            continue;
+        }
+        if (head.kind == TERM_ANY) {
+            head = term->head;
+        } else if (kind == TERM_INTEGER) {
+            head.range = range_hull(head.range, term->head.range);
+        } else {
+            head.bits.sizes = bit_sizes_join(head.bits.sizes, term->head.bits.sizes);
+            head.bits.literal = NO_ATOM;
+        }
+        head.brand = head.brand == term->head.brand ? head.brand : 0;
+    }
+    if (head.kind == TERM_INTEGER) {
+        head.range = round_to_thresholds(widener, head.range);
+    }
+    if (head.kind != TERM_ANY) {
+        value_add(d, value_make(d, head, NULL, 0));
+    }
+}
+
+static bool is_computed_scalar(const Term *term) {
+    return !term->count && term->alone.flags & VALUE_UNSETTLED;
+}
+
+static void add_or_merge(Domain *d, const Term *term, uint32_t begin) {
+    for (uint32_t i = d->pending.count; term->count && i-- > begin;) {
+        const Term *other = d->pending.items[i];
+        if (other->head.kind != term->head.kind || other->head.origin != term->head.origin) {
+            break; /* variants are next to each other */
+        }
+        if (are_variants(other, term)) {
+            const Term *both = term_merge(d, other, term);
+            d->pending.items[i] = both;
+            return;
+        }
+    }
+    VEC_PUSH(d->arena, &d->pending, term);
+}
+
+/* Merges the value's own terms, and leaves their parts alone. */
+static Value merge_variants(Domain *d, Value value, const Widener *widener) {
+    uint32_t begin = value_begin(d);
+    bool has_loose_list = false;
+    if (value->kinds & KIND_CONS) {
+        has_loose_list = add_merged_lists(d, value, GRADE_EXACT, GRADE_LOOSE);
+    }
+    for (Grade grade = GRADE_LOOSE; value->flags & VALUE_INEXACT && grade <= GRADE_DYNAMIC;
+         grade++) {
+        add_merged_scalars(d, value, TERM_INTEGER, grade, widener);
+        add_merged_scalars(d, value, TERM_BITS, grade, widener);
+        if (grade != GRADE_LOOSE && value->kinds & KIND_CONS) {
+            add_merged_lists(d, value, grade, grade);
+        }
+    }
+    EACH_TERM (term, value) {
+        if (has_loose_list && term == d->nil->terms[0]) {
+            value_add(d, value_blur(d, d->nil, GRADE_LOOSE));
+        } else if (!is_computed_scalar(term) && !joins_the_list(d, term)) {
+            add_or_merge(d, term, begin);
+        }
+    }
+    return value_end(d, begin);
+}
+
+static uint64_t variable_key(Domain *d, const Widener *widener, const Term *term) {
+    TermHead head = term->head;
+    head.grade = head.grade == GRADE_LOOSE ? GRADE_EXACT : head.grade;
+    Value size =
+        value_of_range(d, range_of(term_is(term, TERM_MAP) ? 0 : term->count), GRADE_EXACT);
+    const Term *shape = term_intern(d, &head, (Value[]){value_of_atom(d, term->tag), size}, 2);
+    return intmap_pair(widener->id, shape->alone.id);
+}
+
+/* The variable that a term inside another is moved to; NULL if it stays where it is. */
+static Variable *variable_for(Domain *d, const Term *term, Folding *folding) {
+    Widener *widener = folding->widener;
+    bool must_move = folding->depth == DEEPEST;
+    for (uint32_t i = 0; i < folding->depth; i++) {
+        must_move |= term->head.origin && are_variants(folding->around[i], term);
+    }
+    if (!folding->depth || (!must_move && widener->generation == widener->id)) {
+        return NULL;
+    }
+    uint64_t key = variable_key(d, widener, term);
+    Variable *variable = intmap_get_pointer(d->store.variables, key);
+    if (!variable && must_move) {
+        variable = NEW(d->arena, Variable);
+        variable->value = d->none;
+        intmap_put_pointer(d->store.variables, key, variable);
+        widener->generation = ++d->generations;
+    }
+    return variable;
+}
+
+static Value fold_part(Domain *d, Value value, void *data) {
+    Folding *folding = data;
+    if (!(value->flags & VALUE_UNSETTLED)) {
+        return value;
+    }
+    uint32_t generation = folding->widener->generation;
+    if (value->widened_in != generation) {
+        Value folded = fold(d, value, folding);
+        ((TermSet *)value)->widened = folded;
+        ((TermSet *)value)->widened_in = generation;
+    }
+    return value->widened;
+}
+
+static Value fold_parts(Domain *d, const Term *term, Folding *folding) {
+    if (term_is(term, TERM_FUN) || term_is(term, TERM_PID)) {
+        return term->alone.height < DEEPEST ? term_value(term) : d->unknown;
+    }
+    folding->around[folding->depth++] = term;
+    Value folded = term_map_parts(d, term, term->head, fold_part, folding);
+    folding->depth--;
+    return folded;
+}
+
+static Value move_to_variable(Domain *d, const Term *term, Variable *variable, Widener *widener) {
+    /* Folding the term may add to the same variable, so the variable is read afterwards. */
+    Value folded = fold(d, term_value(term), &(Folding){.widener = widener});
+    Value before = NULL;
+    do {
+        before = variable->value;
+        folded = value_widen(d, widener, before, folded);
+    } while (variable->value != before);
+    if (store_set(&d->store, variable, folded)) {
+        d->store.epoch++;
+        d->has_code_in_variables |= (folded->flags & VALUE_HAS_CODE) != 0;
+    }
+    return value_make(d, (TermHead){.kind = TERM_VARIABLE, .variable = variable}, NULL, 0);
+}
+
+static Value fold(Domain *d, Value value, Folding *folding) {
+    if (!(value->flags & VALUE_UNSETTLED)) {
+        return value;
+    }
+    if (d->depth >= DOMAIN_MAX_DEPTH) {
+        return d->unknown;
+    }
+    d->depth++;
+    d->steps += value->count;
+    value = merge_variants(d, value, folding->widener);
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, value) {
+        bool can_move = term->count && !term_is(term, TERM_FUN) && !term_is(term, TERM_PID);
+        Variable *variable = can_move ? variable_for(d, term, folding) : NULL;
+        value_add(d, variable      ? move_to_variable(d, term, variable, folding->widener)
+                     : term->count ? fold_parts(d, term, folding)
+                                   : term_value(term));
+    }
+    d->depth--;
+    return value_end(d, begin);
+}
+
+Value value_widen(Domain *d, Widener *widener, Value before, Value added) {
+    return added == before ? before
+                           : fold(d, value_join(d, before, added), &(Folding){.widener = widener});
+}
+
+/* What tells one argument from another at a glance. */
+static uint64_t outline(Value value) {
+    Kinds kinds = value->kinds & KINDS_LIST ? value->kinds | KINDS_LIST : value->kinds;
+    const Term *term = value_term(value);
+    Atom name = !term ? NO_ATOM : term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
+    return (uint64_t)name << 16 | kinds;
+}
+
+static bool look_alike(const Term *a, const Term *b) {
+    for (uint32_t i = 0; i < a->count; i++) {
+        if (outline(a->parts[i]) != outline(b->parts[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const Term *widen_row(Domain *d, Widener *widener, const Term *before, const Term *added,
+                             TermHead head) {
+    Value parts[added->count + 1];
+    for (uint32_t i = 0; i < added->count; i++) {
+        parts[i] = value_widen(d, widener, before ? before->parts[i] : d->none, added->parts[i]);
+    }
+    return term_intern(d, &head, parts, added->count);
+}
+
+/* Each row that is kept has an origin of its own, so that no union merges it with another. */
+static Value add_row(Domain *d, Widener *widener, Value rows, const Term *added) {
+    const Term *kept[MOST_ROWS + 1];
+    uint32_t count = rows->count;
+    memcpy((void *)kept, (const void *)rows->terms, count * sizeof(Term *));
+    uint32_t at = 0;
+    while (at < count && at + 1 < MOST_ROWS && !look_alike(kept[at], added)) {
+        at++;
+    }
+    TermHead head = {.kind = TERM_TUPLE, .grade = GRADE_LOOSE};
+    head.origin = at < count ? kept[at]->head.origin : domain_origin(d, (Origin){0});
+    kept[at] = widen_row(d, widener, at < count ? kept[at] : NULL, added, head);
+    return value_intern(d, kept, at < count ? count : count + 1);
+}
+
+Value rows_widen(Domain *d, Widener *widener, Value before, Value added) {
+    EACH_TERM (row, added) {
+        before = add_row(d, widener, before, row);
+    }
+    return before;
+}

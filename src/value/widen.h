@@ -1,0 +1,31 @@
+/* Widening: what keeps the values in a loop finite.
+ *
+ * Outside recursion, values are built as they come and lose nothing. Where a value is fed back, it
+ * is folded first. Variants of one origin are merged, cells that pile up become a TERM_LIST, and
+ * computed ranges are rounded outward to the thresholds. A term found inside another of its own
+ * origin is moved into a store variable for that origin, and the variable takes its place. So a
+ * recursive shape comes out as a cycle, exact at any depth, and there are only as many different
+ * terms as there are places that build them. */
+#ifndef SOFTCHECK_VALUE_WIDEN_H
+#define SOFTCHECK_VALUE_WIDEN_H
+
+#include "value/domain.h"
+
+/* One loop. It owns the store variables that its values are folded into. */
+typedef struct Widener {
+    uint32_t id;
+    uint32_t generation; /* changes when it gets a new variable */
+    const int64_t *thresholds;
+    uint32_t threshold_count;
+} Widener;
+
+/* The thresholds need not be in order. -1, 0 and 1 are always among them. */
+Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count);
+
+/* Holds both. Returns `before` once nothing more is added, which always happens in the end. */
+Value value_widen(Domain *d, Widener *widener, Value before, Value added);
+
+/* The same for rows of arguments. Rows that differ in their atoms, tags or kinds are kept apart. */
+Value rows_widen(Domain *d, Widener *widener, Value before, Value added);
+
+#endif
