@@ -36,6 +36,7 @@ typedef struct Module {
     Atom name;
     pthread_mutex_t lock;
     Arena arena;
+    Arena scratch; /* the syntax tree of the layer that is being loaded */
     ModuleFiles files;
     atomic_bool is_loaded[LAYER_COUNT]; /* once it is set, the layer may be read with no lock */
     const Interface *layers[LAYER_COUNT];
@@ -69,6 +70,12 @@ Module *locate_module(Library *library, Arena *job, Atom name);
 const CodeFiles *locate_installed(Library *library, Arena *job, Atom name);
 /* NULL if no application has that name. */
 const char *locate_application(Library *library, Arena *job, const char *name);
+
+/* skim.c: a file that cannot be read gives a tree with errors */
+
+const AstFile *skim_spec(Library *library, const char *path, Findings *findings);
+/* Sets r->file from the module's source or its .beam. The caller holds the module's lock. */
+void skim_code(Library *library, Module *module, Reading *r, bool compiled);
 
 /* load.c */
 

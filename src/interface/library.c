@@ -44,19 +44,23 @@ static Existence existence_in(const Interface *interface, Atom name, uint32_t ar
     return marks & MARK_DEFINED ? FUNCTION_NOT_EXPORTED : FUNCTION_MISSING;
 }
 
+/* A project's .beam may be stale, so it can show that a function exists but not that it does not.
+ */
+static bool can_deny(const Search *search, const LibraryFunction *so_far) {
+    return !so_far->owner ||
+           (so_far->existence == FUNCTION_UNCERTAIN && !search->module->files.is_in_project);
+}
+
 LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom name,
                                  uint32_t arity) {
     LibraryFunction answer = {.existence = FUNCTION_MODULE_UNKNOWN};
     for (Search search = search_in(library, job, module);
          answer.existence != FUNCTION_EXISTS && next_layer(&search);) {
         Existence existence = existence_in(search.interface, name, arity);
-        /* A .beam may be stale, so it can show that a function exists but not that it does not. */
-        bool has_read_code = answer.owner && answer.owner->index->has_source;
-        if (existence == FUNCTION_EXISTS || !has_read_code) {
-            const Spec *spec = answer.spec;
-            answer = (LibraryFunction){existence,
-                                       spec ? spec : interface_spec(search.interface, name, arity),
-                                       search.interface};
+        if (existence == FUNCTION_EXISTS || can_deny(&search, &answer)) {
+            answer.existence = existence;
+            answer.owner = search.interface;
+            answer.spec = answer.spec ? answer.spec : interface_spec(answer.owner, name, arity);
         }
     }
     return answer;

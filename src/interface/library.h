@@ -2,7 +2,8 @@
  *
  * A name is looked for in a side-car or --spec-dir spec, then in the project's modules and their
  * dependencies, then in the shipped specs, then in the installed OTP. The search goes name by name,
- * and a later source is not opened while an earlier one has the answer.
+ * and a later source is not opened while an earlier one has the answer, except that a user's spec
+ * is read with the declarations of the module that it describes.
  *
  * One library serves a run and all its threads. What it returns is immutable and lives as long as
  * it does. If memory runs out, control leaves through the `job` arena. */

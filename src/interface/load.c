@@ -2,7 +2,6 @@
  * cannot be read is unknown. Those in the user's .spec are kept, for library_report. */
 #include "interface/layers.h"
 
-#include "beam/beam.h"
 #include "interface/shipped.h"
 
 #include <string.h>
@@ -16,46 +15,13 @@ typedef struct Load {
 static const Interface *layer_of(Library *library, Module *module, Layer layer);
 
 static Reading new_reading(Library *library, Module *module) {
-    Findings *ignored = NEW(&module->arena, Findings);
-    ignored->arena = &module->arena;
+    Findings *findings = NEW(&module->arena, Findings);
+    findings->arena = &module->arena;
     return (Reading){.atoms = library->atoms,
                      .arena = &module->arena,
-                     .findings = ignored,
+                     .findings = findings,
                      .built_ins = library->built_ins,
                      .side_car_source = SPEC_SIDE_CAR};
-}
-
-/* A file that cannot be read gives a finding and a tree with errors. */
-static const AstFile *read_file(Library *library, const char *path, const ParseOptions *options,
-                                Findings *findings) {
-    const FileHooks *hooks = &library->options.parse.files;
-    const char *problem = NULL;
-    const Source *source = hooks->read ? hooks->read(hooks->data, findings->arena, path, &problem)
-                                       : source_read(findings->arena, path, &problem);
-    if (source) {
-        return options ? parse_erlang(library->atoms, source, options, findings)
-                       : parse_spec(library->atoms, source, findings);
-    }
-    AstFile *file = NEW(findings->arena, AstFile);
-    *file = (AstFile){.source = source_of_text(findings->arena, path, ""), .has_errors = true};
-    finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, (Span){file->source, 0, 0},
-                "cannot read this file: %s", problem);
-    return file;
-}
-
-static void skim_code(Library *library, const Module *module, Reading *r, bool compiled) {
-    ParseOptions options = module->files.options ? *module->files.options : library->options.parse;
-    options.files = library_file_hooks(library);
-    options.skim = true;
-    if (!options.otp_release && library->options.otp) {
-        options.otp_release = library->options.otp->release;
-    }
-    if (module->files.source && !compiled) {
-        r->file = read_file(library, module->files.source, &options, r->findings);
-    } else {
-        r->file = beam_read(library->atoms, module->files.beam, &options, r->findings);
-        r->file_has_all_exports = !r->findings->list.count;
-    }
 }
 
 static void keep_spec_faults(Module *module, const Reading *r, const Source *spec) {
@@ -67,18 +33,18 @@ static void keep_spec_faults(Module *module, const Reading *r, const Source *spe
 }
 
 static const Interface *load_project(Library *library, Module *module) {
-    if (!module->files.is_in_project && !module->files.spec) {
+    const ModuleFiles *files = &module->files;
+    if (!files->is_in_project && !files->spec) {
         return NULL;
     }
     Reading r = new_reading(library, module);
-    if (module->files.is_in_project) {
-        skim_code(library, module, &r, false);
-    } else {
-        r.base = layer_of(library, module, LAYER_INSTALLED);
+    r.earlier = layer_of(library, module, LAYER_SHIPPED);
+    r.base = layer_of(library, module, LAYER_INSTALLED);
+    const AstFile *spec = r.side_car =
+        files->spec ? skim_spec(library, files->spec, r.findings) : NULL;
+    if (files->is_in_project) {
+        skim_code(library, module, &r, !files->source);
     }
-    const AstFile *spec =
-        module->files.spec ? read_file(library, module->files.spec, NULL, r.findings) : NULL;
-    r.side_car = spec;
     const Interface *interface = read_interface(&r, module->name);
     if (spec) {
         keep_spec_faults(module, &r, spec->source);
@@ -120,7 +86,7 @@ static const Interface *load_installed(Library *library, Module *module) {
         files->source = files->source ? files->source : found->source;
         files->beam = files->beam ? files->beam : found->beam;
     }
-    return files->source || files->beam ? load_code(library, module, false) : NULL;
+    return files->source || files->beam ? load_code(library, module, !files->source) : NULL;
 }
 
 static const Interface *load_compiled(Library *library, Module *module) {
@@ -137,6 +103,7 @@ static const Interface *layer_of(Library *library, Module *module, Layer layer) 
         [LAYER_COMPILED] = load_compiled};
     if (!module->is_loaded[layer]) {
         module->layers[layer] = loaders[layer](library, module);
+        arena_free(&module->scratch);
         module->is_loaded[layer] = true;
     }
     return module->layers[layer];
@@ -144,6 +111,8 @@ static const Interface *layer_of(Library *library, Module *module, Layer layer) 
 
 static void load(void *data) {
     const Load *wanted = data;
+    /* Running out of either arena abandons the load. */
+    wanted->module->scratch.escape = wanted->module->arena.escape;
     layer_of(wanted->library, wanted->module, wanted->layer);
 }
 

@@ -26,6 +26,7 @@ libsoftcheck_a_SOURCES += \
 	src/interface/setup.h \
 	src/interface/shipped.h \
 	src/interface/signature.c \
+	src/interface/skim.c \
 	src/interface/translate.c \
 	src/interface/tuples.c \
 	src/interface/type.h

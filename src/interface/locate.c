@@ -109,6 +109,7 @@ static ModuleFiles find_files(Library *library, Atom name) {
 
 static void free_module(void *data) {
     Module *module = data;
+    arena_free(&module->scratch);
     arena_free(&module->arena);
     pthread_mutex_destroy(&module->lock);
 }

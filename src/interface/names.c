@@ -7,12 +7,16 @@ static const TypeDefinition *find_local(const Reading *r, Atom name, uint32_t ar
     if (own) {
         return own;
     }
-    if (intmap_get_pointer(r->inline_types, key)) { /* a .spec may have replaced it */
-        const TypeDefinition *earlier =
-            r->earlier ? intmap_get_pointer(r->earlier->index->types, key) : NULL;
-        return earlier ? earlier : intmap_get_pointer(r->index->types, key);
+    const IntMap *code = r->base ? r->base->index->types : r->inline_types;
+    const TypeDefinition *declared = intmap_get_pointer(code, key);
+    if (!declared && r->file) {
+        return NULL;
     }
-    return r->base ? intmap_get_pointer(r->base->index->types, key) : NULL;
+    /* A .spec may have replaced it. */
+    const TypeDefinition *replaced = intmap_get_pointer(r->index->types, key);
+    const TypeDefinition *earlier =
+        r->earlier ? intmap_get_pointer(r->earlier->index->types, key) : NULL;
+    return earlier ? earlier : replaced ? replaced : declared;
 }
 
 bool names_top(const Reading *r, const Ast *ast) {

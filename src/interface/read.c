@@ -139,6 +139,7 @@ static void each_form(Reading *r, bool in_side_car, void (*step)(Reading *, cons
     r->in_side_car = in_side_car;
     for (uint32_t i = 0; file && i < file->forms.count; i++) {
         r->form = file->forms.items[i];
+        r->mentions = NULL;
         step(r, r->form);
     }
     r->form = NULL;

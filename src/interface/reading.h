@@ -66,6 +66,7 @@ typedef struct Reading {
     bool in_side_car;
     uint32_t since;       /* from the -doc before the form */
     Variables *variables; /* of the signature, if the form is a spec */
+    IntMap *mentions;     /* of each variable in the form; NULL until they are needed */
     uint32_t depth;
     uint64_t size; /* nodes translated so far, a shared one at each use */
 } Reading;

@@ -8,7 +8,7 @@ typedef struct Visit {
     TypeDefinition *definition;
     enum { UNSEEN, ACTIVE, DONE } state;
     bool *exposes; /* for each parameter */
-    bool is_unguarded;
+    bool is_unguarded, is_too_deep;
 } Visit;
 
 typedef struct Search {
@@ -24,8 +24,9 @@ static void walk_name(Search *search, Visit *visit, const Type *type, uint32_t d
     if (!named) {
         return;
     }
-    if (named->state == ACTIVE || depth > TYPE_MAX_DEPTH) {
+    if (named->state == ACTIVE || (named->state == UNSEEN && depth > TYPE_MAX_DEPTH)) {
         visit->is_unguarded = true;
+        visit->is_too_deep = named->state != ACTIVE;
         return;
     }
     visit_definition(search, named, depth + 1);
@@ -48,13 +49,20 @@ static void walk(Search *search, Visit *visit, const Type *type, uint32_t depth)
     }
 }
 
-static void mend(Reading *r, TypeDefinition *definition) {
+static void mend(Reading *r, const Visit *visit) {
+    TypeDefinition *definition = visit->definition;
     r->in_side_car = r->side_car && definition->span.source == r->side_car->source;
     const char *name = definition->nature == NATURE_ALIAS
                            ? atom_name(r->atoms, definition->name)
                            : spell_function(r, definition->name, definition->arity);
-    fault(r, definition->span, "type %s is defined as itself", name)->help =
-        "a type may refer to itself only inside a tuple, list, map or fun";
+    if (visit->is_too_deep) {
+        fault(r, definition->span, "type %s ends too long a chain of types that name each other",
+              name)
+            ->blocks_check = true;
+    } else {
+        fault(r, definition->span, "type %s is defined as itself", name)->help =
+            "a type may refer to itself only inside a tuple, list, map or fun";
+    }
     definition->body = type_unknown(r, definition->span);
 }
 
@@ -63,7 +71,7 @@ static void visit_definition(Search *search, Visit *visit, uint32_t depth) {
         visit->state = ACTIVE;
         walk(search, visit, visit->definition->body, depth);
         if (visit->is_unguarded) {
-            mend(search->r, visit->definition);
+            mend(search->r, visit);
         }
         visit->state = DONE;
     }

@@ -100,7 +100,9 @@ const Interface *interface_build(Library *library, const AstFile *file, const As
                  .side_car = side_car,
                  .side_car_source = SPEC_SIDE_CAR};
     if (!file) {
-        r.base = module_code(library, arena, locate_module(library, arena, name));
+        Module *module = locate_module(library, arena, name);
+        r.base = module_code(library, arena, module);
+        r.earlier = module_layer(library, arena, module, LAYER_SHIPPED);
     }
     const Interface *interface = read_interface(&r, name);
     check_remote_uses(&r, library);

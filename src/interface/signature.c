@@ -65,16 +65,19 @@ static Variable *variable_named(Reading *r, Atom name) {
     return variable;
 }
 
-/* How often a variable stands in a tree; with NO_ATOM, any variable but `_`. */
-static uint32_t mentions(const Ast *ast, Atom name) {
-    if (ast->kind == AST_VARIABLE) {
-        return name ? ast->atom == name : ast->atom != ATOM_underscore;
+static bool has_variables(const Ast *ast) {
+    bool found = ast->kind == AST_VARIABLE && ast->atom != ATOM_underscore;
+    for (uint32_t i = 0; i < ast->count && !found; i++) {
+        found = ast->kids[i] && has_variables(ast->kids[i]);
     }
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < ast->count; i++) {
-        count += ast->kids[i] ? mentions(ast->kids[i], name) : 0;
-    }
-    return count;
+    return found;
+}
+
+/* A bound holds no variables. Erlang's `::` is no bound either, unless it allows every term. */
+static bool makes_alias(const Reading *r, const Ast *constraint) {
+    const Ast *type = constraint->kids[0];
+    bool may_be_bound = !is_erlang_syntax(r) || constraint->flags & AST_SUBTYPE;
+    return may_be_bound ? has_variables(type) : !names_top(r, type);
 }
 
 static void read_constraint(Reading *r, const Ast *constraint) {
@@ -86,8 +89,7 @@ static void read_constraint(Reading *r, const Ast *constraint) {
     if (!variable->constraint || (!variable->is_alias && is_erlang_syntax(r))) {
         bool is_itself = type->kind == AST_VARIABLE && type->atom == variable->name;
         variable->constraint = is_itself ? NULL : constraint;
-        variable->is_alias =
-            !is_itself && (is_erlang_syntax(r) ? !names_top(r, type) : mentions(type, NO_ATOM) > 0);
+        variable->is_alias = !is_itself && makes_alias(r, constraint);
     }
 }
 
@@ -212,6 +214,25 @@ static const Type *translate_alias(Reading *r, Variable *alias, Span span) {
     return alias->type;
 }
 
+static void count_mentions(IntMap *counts, const Ast *ast) {
+    if (ast->kind == AST_VARIABLE) {
+        intmap_put(counts, ast->atom, intmap_get(counts, ast->atom) + 1);
+    }
+    for (uint32_t i = 0; i < ast->count; i++) {
+        if (ast->kids[i]) {
+            count_mentions(counts, ast->kids[i]);
+        }
+    }
+}
+
+static bool stands_twice_in_form(Reading *r, Atom variable) {
+    if (!r->mentions) {
+        r->mentions = intmap_new(r->arena);
+        count_mentions(r->mentions, r->form);
+    }
+    return intmap_get(r->mentions, variable) > 1;
+}
+
 /* Outside a signature, only a type's parameters are bound. */
 static const Type *translate_parameter(Reading *r, const Ast *ast) {
     const Ast *parameters = r->form->kind == AST_TYPE_DECLARATION ? r->form->kids[1] : NULL;
@@ -223,7 +244,7 @@ static const Type *translate_parameter(Reading *r, const Ast *ast) {
         }
     }
     /* The compiler lets an unbound variable pass if it stands twice. */
-    bool is_legal = *name == '_' || (is_erlang_syntax(r) && mentions(r->form, ast->atom) > 1);
+    bool is_legal = *name == '_' || (is_erlang_syntax(r) && stands_twice_in_form(r, ast->atom));
     if (!is_legal) {
         Guess guess = guess_for(r, ast->atom);
         for (uint32_t i = 0; i < count && fault_deserves_help(r); i++) {

@@ -83,7 +83,8 @@ struct TypeDefinition {
     uint32_t arity;
     TypeNature nature;
     bool is_public;
-    const Type *body; /* never reaches itself without passing a constructor */
+    /* Reaches itself only through a constructor, or through the types of another module. */
+    const Type *body;
     Span span;
 };
 

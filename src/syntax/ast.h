@@ -109,6 +109,8 @@ typedef enum AstFlag {
     AST_HUGE = 1 << 5,
     /* A form of a .spec file written in Erlang's own syntax (`-spec`, `-type ... ::`). */
     AST_ERLANG_SYNTAX = 1 << 6,
+    /* A constraint written `is_subtype(V, T)`. */
+    AST_SUBTYPE = 1 << 7,
 } AstFlag;
 
 typedef struct AstString {

@@ -173,5 +173,5 @@ void rule_subtype_constraint(Builder *builder, TokenIndex first, TokenIndex vari
     if (token_at(builder, first)->atom != ATOM_is_subtype) {
         build_fail(builder, span_at(builder, first), "a constraint is written `Variable :: type`");
     }
-    build_named(builder, AST_CONSTRAINT, first, variable);
+    build_named(builder, AST_CONSTRAINT, first, variable)->flags |= AST_SUBTYPE;
 }

@@ -3,7 +3,7 @@
  *     PATH                     prints the faults of the file's declarations
  *     MODULE FUNCTION ARITY    prints the line again, with the function's existence after it
  *
- * Fields are separated by tabs. */
+ * Fields are separated by tabs. The arguments are folders, as for -pa. */
 #include "interface/setup.h"
 
 #include <stdio.h>
@@ -47,11 +47,14 @@ static void answer(AtomTable *atoms, Library *library, Arena *arena, char *line)
     printf("%s\t%s\t%s\t%s\n", first, name, arity, words[function.existence]);
 }
 
-int main(void) {
+int main(int count, char **arguments) {
     Arena arena = {0};
     AtomTable *atoms = atom_table_new();
-    Library *library =
-        library_new(atoms, &(LibraryOptions){.otp = otp_on_path(&arena, getenv("PATH"))});
+    LibraryOptions options = {.otp = otp_on_path(&arena, getenv("PATH"))};
+    for (int i = 1; i < count; i++) {
+        VEC_PUSH(&arena, &options.code_dirs, arguments[i]);
+    }
+    Library *library = library_new(atoms, &options);
     for (char line[4096]; fgets(line, sizeof line, stdin);) {
         Arena job = {0};
         answer(atoms, library, &job, line);

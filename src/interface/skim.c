@@ -1,0 +1,88 @@
+/* Reading the files of a module that is not under check. The tree is dropped once the interface is
+ * built, but the texts stay, because messages quote the declarations in them. */
+#include "interface/layers.h"
+
+#include "base/path.h"
+#include "beam/beam.h"
+
+typedef struct Skim {
+    Library *library;
+    Arena *texts;
+} Skim;
+
+static const Source *read_text(void *data, Arena *arena, const char *path, const char **problem) {
+    const Skim *skim = data;
+    const FileHooks *hooks = &skim->library->options.parse.files;
+    (void)arena;
+    return hooks->read ? hooks->read(hooks->data, skim->texts, path, problem)
+                       : source_read(skim->texts, path, problem);
+}
+
+static const char *application_dir(void *data, Arena *arena, const char *application) {
+    FileHooks hooks = library_file_hooks(((const Skim *)data)->library);
+    return hooks.application_dir(hooks.data, arena, application);
+}
+
+static const AstFile *unreadable(const char *path, const char *problem, Findings *findings) {
+    AstFile *file = NEW(findings->arena, AstFile);
+    *file = (AstFile){.source = source_of_text(findings->arena, path, ""), .has_errors = true};
+    finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, (Span){file->source, 0, 0},
+                "cannot read this file: %s", problem);
+    return file;
+}
+
+const AstFile *skim_spec(Library *library, const char *path, Findings *findings) {
+    const char *problem = NULL;
+    const Source *source = read_text(&(Skim){library, findings->arena}, NULL, path, &problem);
+    return source ? parse_spec(library->atoms, source, findings)
+                  : unreadable(path, problem, findings);
+}
+
+/* OTP's makefiles put these on the include path of most of its applications. */
+static void add_otp_includes(Library *library, Arena *arena, ParseOptions *options) {
+    static const char *const applications[] = {"kernel", "stdlib"};
+    options->include_dirs.capacity = options->include_dirs.count; /* so that a push copies them */
+    for (size_t i = 0; i < COUNT_OF(applications); i++) {
+        const char *folder = locate_application(library, arena, applications[i]);
+        if (folder) {
+            VEC_PUSH(arena, &options->include_dirs, path_join(arena, folder, "include"));
+        }
+    }
+}
+
+static const AstFile *skim_source(Library *library, Module *module, ParseOptions options) {
+    Skim skim = {library, &module->arena};
+    Findings ignored = {.arena = &module->scratch};
+    options.files = (FileHooks){&skim, read_text, application_dir};
+    if (!module->files.is_in_project) {
+        add_otp_includes(library, &module->scratch, &options);
+    }
+    const char *problem = NULL;
+    const Source *source = read_text(&skim, NULL, module->files.source, &problem);
+    return source ? parse_erlang(library->atoms, source, &options, &ignored)
+                  : unreadable(module->files.source, problem, &ignored);
+}
+
+static void skim_beam(Library *library, Module *module, const ParseOptions *options, Reading *r) {
+    Findings faults = {.arena = &module->arena};
+    const char *path = module->files.beam;
+    const char *problem = NULL;
+    size_t length = 0;
+    const char *bytes = source_read_bytes(&module->scratch, path, &length, &problem);
+    r->file = bytes ? beam_decode(library->atoms, path, bytes, length, options, &faults)
+                    : unreadable(path, problem, &faults);
+    r->file_has_all_exports = !faults.list.count;
+}
+
+void skim_code(Library *library, Module *module, Reading *r, bool compiled) {
+    ParseOptions options = module->files.options ? *module->files.options : library->options.parse;
+    options.skim = true;
+    if (!options.otp_release && library->options.otp) {
+        options.otp_release = library->options.otp->release;
+    }
+    if (compiled) {
+        skim_beam(library, module, &options, r);
+    } else {
+        r->file = skim_source(library, module, options);
+    }
+}
