@@ -30,7 +30,11 @@ void fuzz_read(Trial *trial) {
     }
     for (int skim = 0; skim < 2; skim++) {
         ParseOptions options = fuzz_options(trial, skim);
-        fuzz_check(trial, beam_decode(trial->atoms, "m.beam", trial->bytes, trial->length, &options,
-                                      &trial->findings));
+        const AstFile *file = beam_decode(trial->atoms, "m.beam", trial->bytes, trial->length,
+                                          &options, &trial->findings);
+        fuzz_check(trial, file);
+        if (!skim && file->forms.count) {
+            fuzz_analyse(trial, file, NULL);
+        }
     }
 }

@@ -1,9 +1,13 @@
 #include "fuzzing.h"
 
+#include "base/utf8.h"
+#include "engine/engine.h"
+#include "interface/setup.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-static void require(bool condition) {
+void fuzz_require(bool condition) {
     if (!condition) {
         abort();
     }
@@ -21,6 +25,11 @@ void fuzz_split(Trial *trial) {
     }
 }
 
+const Source *fuzz_source(Trial *trial, const char *path) {
+    const char *problem = NULL;
+    return source_decode(trial->findings.arena, path, trial->bytes, trial->length, &problem);
+}
+
 static const Source *read_included(void *data, Arena *arena, const char *path,
                                    const char **problem) {
     (void)arena;
@@ -34,19 +43,19 @@ ParseOptions fuzz_options(Trial *trial, bool skim) {
 }
 
 static void check_span(Span span) {
-    require(span.source && span.start <= span.end && span.end <= span.source->length);
+    fuzz_require(span.source && span.start <= span.end && span.end <= span.source->length);
 }
 
 static void check_node(const Trial *trial, const Ast *node, unsigned depth) {
     check_span(node->span);
-    require(depth <= AST_MAX_DEPTH + 1);
+    fuzz_require(depth <= AST_MAX_DEPTH + 1);
     if (node->kind == AST_STRING) {
-        require(node->string != NULL);
+        fuzz_require(node->string != NULL);
     } else if (node->kind == AST_INTEGER) {
-        require(node->integer >= 0);
+        fuzz_require(node->integer >= 0);
     } else if (node->kind != AST_FLOAT) {
-        require(strlen(atom_name(trial->atoms, node->atom)) <=
-                atom_length(trial->atoms, node->atom));
+        fuzz_require(strlen(atom_name(trial->atoms, node->atom)) <=
+                     atom_length(trial->atoms, node->atom));
     }
     for (uint32_t i = 0; i < node->count; i++) {
         if (node->kids[i]) {
@@ -55,14 +64,52 @@ static void check_node(const Trial *trial, const Ast *node, unsigned depth) {
     }
 }
 
+static void check_findings(const Trial *trial) {
+    VEC_EACH (each, &trial->findings.list) {
+        const Finding *finding = *each;
+        size_t length = strlen(finding->message);
+        fuzz_require(length &&
+                     utf8_valid_length((const uint8_t *)finding->message, length) == length);
+        check_span(finding->span);
+        if (finding->focus.source) {
+            check_span(finding->focus);
+        }
+        VEC_EACH (note, &finding->notes) {
+            check_span(note->span);
+        }
+    }
+}
+
 void fuzz_check(const Trial *trial, const AstFile *file) {
-    require(file->source != NULL);
+    fuzz_require(file->source != NULL);
     VEC_EACH (form, &file->forms) {
         check_node(trial, *form, 0);
     }
-    VEC_EACH (finding, &trial->findings.list) {
-        check_span((*finding)->span);
+    check_findings(trial);
+}
+
+static void free_library(void *library) {
+    library_free(library);
+}
+
+/* The input's length picks the level and a place to describe, so that one run is enough. */
+void fuzz_analyse(Trial *trial, const AstFile *file, const AstFile *side_car) {
+    Arena *arena = trial->findings.arena;
+    Library *library =
+        library_new(trial->atoms, &(LibraryOptions){.parse = fuzz_options(trial, true)});
+    arena_on_free(arena, free_library, library);
+    CheckRequest request = {.atoms = trial->atoms,
+                            .library = library,
+                            .file = file,
+                            .interface = interface_build(library, file, side_car, &trial->findings),
+                            .level = trial->length % 2 ? LEVEL_STRICT : LEVEL_POSSIBLE};
+    Span name = {0};
+    if (file && trial->length % 7) {
+        engine_check(&request, &trial->findings);
+    } else if (file && engine_describe(&request, arena, file->source->length * 3 / 4, &name)) {
+        check_span(name);
     }
+    check_findings(trial);
 }
 
 static void run(void *trial) {

@@ -1,4 +1,4 @@
-/* What the readers' fuzz targets share. Each target defines fuzz_read. */
+/* What the fuzz targets share. Each target defines fuzz_read. */
 #ifndef SOFTCHECK_TESTS_FUZZ_FUZZING_H
 #define SOFTCHECK_TESTS_FUZZ_FUZZING_H
 
@@ -14,13 +14,21 @@ typedef struct Trial {
 
 void fuzz_read(Trial *trial);
 
+void fuzz_require(bool condition);
+
 /* Cuts the input at the line `%%%%`, and makes the rest the included file. */
 void fuzz_split(Trial *trial);
+
+/* The input as text; NULL if it cannot be decoded. */
+const Source *fuzz_source(Trial *trial, const char *path);
 
 /* Options under which a reader never touches the file system's contents. */
 ParseOptions fuzz_options(Trial *trial, bool skim);
 
 /* Aborts unless the tree keeps the promises of ast.h that later stages lean on. */
 void fuzz_check(const Trial *trial, const AstFile *file);
+
+/* Takes a module through the later stages. Either file may be NULL. */
+void fuzz_analyse(Trial *trial, const AstFile *file, const AstFile *side_car);
 
 #endif
