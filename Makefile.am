@@ -52,4 +52,5 @@ include tests/base/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk
+include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk

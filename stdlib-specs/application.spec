@@ -39,8 +39,3 @@ get_key(atom(), atom()) -> {ok, any()} + undefined.
 loaded_applications() -> [summary()].
 which_applications() -> [summary()].
 which_applications(timeout()) -> [summary()].
-
-%% Since OTP 26
-
-ensure_all_started(atom() + [atom()], restart_type(), serial + concurrent) -> {ok, [atom()]} + {error, any()}.
-get_supervisor(atom()) -> {ok, pid()} + undefined.

@@ -44,12 +44,3 @@ sparse_to_orddict(array(T)) -> [{array_indx(), erlang:unsure(T)}].
 sparse_foldl(fun(array_indx(), erlang:unsure(T), Acc) -> Acc end, Acc, array(T)) -> Acc.
 sparse_foldr(fun(array_indx(), erlang:unsure(T), Acc) -> Acc end, Acc, array(T)) -> Acc.
 sparse_map(fun(array_indx(), erlang:unsure(A)) -> B end, array(A)) -> array(B + erlang:unsure(A)).
-
-%% Since OTP 29
-
-append(T, array(T)) -> array(T).
-prepend(T, array(T)) -> array(T).
-concat([array(T)]) -> array(T).
-concat(array(T), array(T)) -> array(T).
-shift(integer(), array(T)) -> array(T).
-slice(array_indx(), non_neg_integer(), array(T)) -> array(T).

@@ -27,7 +27,7 @@ decode_unsigned(binary(), big + little) -> non_neg_integer().
 encode_unsigned(non_neg_integer()) -> binary().
 encode_unsigned(non_neg_integer(), big + little) -> binary().
 decode_hex(binary()) -> binary().
-encode_hex(binary()) -> binary().
+encode_hex(binary()) -> <<_:_*16>>.
 
 compile_pattern(binary() + [binary()]) -> cp().
 match(binary(), pattern()) -> found() + nomatch.
@@ -39,11 +39,3 @@ split(binary(), pattern(), [global + trim + trim_all + {scope, part()}]) -> [bin
 replace(binary(), pattern(), replacement()) -> binary().
 replace(binary(), pattern(), replacement(),
         [global + {scope, part()} + {insert_replaced, non_neg_integer() + [non_neg_integer()]}]) -> binary().
-
-%% Since OTP 26
-
-encode_hex(binary(), lowercase + uppercase) -> binary().
-
-%% Since OTP 28
-
-join([binary()], binary()) -> binary().

@@ -207,7 +207,7 @@ ref_to_list(reference()) -> [byte(), ...].
 term_to_binary(any()) -> binary().
 term_to_binary(any(), [external_option()]) -> binary().
 term_to_iovec(any()) -> iovec().
-term_to_iovec(any(), [external_option()]) -> iovec().
+term_to_iovec(any(), [external_option()]) -> iovec() + unsure(binary()).
 external_size(any()) -> non_neg_integer().
 
 %% Hashes
@@ -253,7 +253,8 @@ check_process_code(pid(), module(), [{async, any()} + {allow_gc, boolean()}]) ->
     unsure(boolean() + aborted + async).
 delete_module(module()) -> true + undefined.
 load_module(module(), binary()) -> {module, module()} + {error, any()}.
-load_nif(file:filename_all(), any()) -> ok + {error, {atom(), string()}}.
+load_nif(file:filename_all(), any()) ->
+    ok + {error, {load_failed + bad_lib + load + reload + upgrade + old_code, string()}}.
 loaded() -> [module()].
 module_loaded(module()) -> boolean().
 pre_loaded() -> [module()].
@@ -440,15 +441,3 @@ system_info(otp_release + version + machine + system_architecture + system_versi
            (schedulers + schedulers_online + process_count + process_limit + port_limit + atom_count
             + atom_limit) -> pos_integer();
            (atom() + tuple()) -> any().
-
-%% Since OTP 28
-
-exit(pid() + port() + reference(), any(), [priority]) -> true.
-link(pid() + port(), [priority]) -> true.
-hibernate() -> ok.
-
-%% Since OTP 29
-
-exit_signal(pid() + port() + reference(), any(), [priority]) -> true.
-is_integer(any(), integer(), integer()) -> boolean().
-is_record(any()) -> boolean().

@@ -80,15 +80,3 @@ select_count(table(), match_spec()) -> non_neg_integer().
 select_delete(table(), match_spec()) -> non_neg_integer().
 select_replace(table(), match_spec()) -> non_neg_integer().
 select_reverse(table(), match_spec()) -> [any()].
-
-%% Since OTP 26
-
-lookup_element(table(), any(), pos_integer(), any()) -> any().
-
-%% Since OTP 27
-
-first_lookup(table()) -> {any(), [tuple()]} + '$end_of_table'.
-last_lookup(table()) -> {any(), [tuple()]} + '$end_of_table'.
-next_lookup(table(), any()) -> {any(), [tuple()]} + '$end_of_table'.
-prev_lookup(table(), any()) -> {any(), [tuple()]} + '$end_of_table'.
-update_element(table(), any(), change() + [change()], tuple()) -> boolean().

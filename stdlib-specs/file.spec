@@ -88,7 +88,3 @@ datasync(io_device()) -> ok + failure().
 
 format_error(any()) -> string().
 native_name_encoding() -> latin1 + utf8.
-
-%% Since OTP 27
-
-read_file(name_all(), [raw]) -> {ok, binary()} + failure().

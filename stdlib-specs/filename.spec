@@ -9,7 +9,9 @@ absname(name()) -> string(); (binary()) -> binary().
 absname(name(), name()) -> string(); (any_name(), any_name()) -> binary().
 absname_join(name(), name()) -> string(); (any_name(), any_name()) -> binary().
 basename(name()) -> string(); (binary()) -> binary().
-basename(name(), name()) -> string(); (any_name(), any_name()) -> binary().
+basename(name(), name()) -> string();
+        (binary(), any_name()) -> binary();
+        (name(), binary()) -> erlang:unsure(file:filename_all()).
 dirname(name()) -> string(); (binary()) -> binary().
 extension(name()) -> string(); (binary()) -> binary().
 flatten(name()) -> string(); (binary()) -> binary().
@@ -17,7 +19,9 @@ join([name(), ...]) -> string(); ([any_name()]) -> binary().
 join(name(), name()) -> string(); (any_name(), any_name()) -> binary().
 nativename(name()) -> string(); (binary()) -> binary().
 rootname(name()) -> string(); (binary()) -> binary().
-rootname(name(), name()) -> string(); (any_name(), any_name()) -> binary().
+rootname(name(), name()) -> string();
+        (binary(), any_name()) -> binary();
+        (name(), binary()) -> erlang:unsure(file:filename_all()).
 split(name()) -> [string()]; (binary()) -> [binary()].
 
 pathtype(any_name()) -> absolute + relative + erlang:unsure(volumerelative).

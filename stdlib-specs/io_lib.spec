@@ -4,7 +4,7 @@
 -public_type latin1_string() = [byte()].
 -public_type chars_limit() = integer().
 
--type template() = atom() + unicode:chardata().
+-type template() = io:format() + chars().
 -type limits() = [{chars_limit, chars_limit()}].
 -type depth() = -1 + non_neg_integer().
 
@@ -13,7 +13,7 @@ format(template(), [any()], limits()) -> chars().
 fwrite(template(), [any()]) -> chars().
 fwrite(template(), [any()], limits()) -> chars().
 fread(string(), string()) ->
-    {ok, [any()], string()} + {more, string(), non_neg_integer(), [any()]} + {error, {fread, atom()}}.
+    {ok, [any()], string()} + {more, string(), non_neg_integer(), [any()]} + {error, {fread, any()}}.
 
 nl() -> string().
 print(any()) -> chars().
@@ -31,10 +31,3 @@ deep_latin1_char_list(any()) -> boolean().
 printable_list(any()) -> boolean().
 printable_latin1_list(any()) -> boolean().
 printable_unicode_list(any()) -> boolean().
-
-%% Since OTP 28
-
-bformat(template(), [any()]) -> binary().
-bformat(template(), [any()], limits()) -> binary().
-bfwrite(template(), [any()]) -> binary().
-bfwrite(template(), [any()], limits()) -> binary().

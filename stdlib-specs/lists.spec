@@ -114,11 +114,3 @@ keytake(any(), pos_integer(), [T]) -> {value, T, [T]} + false when T :: tuple();
        (any(), pos_integer(), [T]) -> {value, tuple(), [T]} + false when T :: entry().
 ukeymerge(pos_integer(), [T], [T]) -> [T] when T :: tuple().
 ukeysort(pos_integer(), [T]) -> [T] when T :: tuple().
-
-%% Since OTP 26
-
-enumerate(integer(), integer(), [T]) -> [{integer(), T}].
-zip([A], [B], fail + trim + {pad, {A, B}}) -> [{A, B}].
-zip3([A], [B], [C], fail + trim + {pad, {A, B, C}}) -> [{A, B, C}].
-zipwith(fun(A, B) -> R end, [A], [B], fail + trim + {pad, {A, B}}) -> [R].
-zipwith3(fun(A, B, C) -> R end, [A], [B], [C], fail + trim + {pad, {A, B, C}}) -> [R].

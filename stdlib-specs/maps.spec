@@ -45,7 +45,3 @@ map(fun(K, A) -> B end, entries(K, A)) -> #{K => B}.
 
 iterator(#{K => V}) -> iterator(K, V).
 next(iterator(K, V)) -> {K, V, iterator(K, V)} + none.
-
-%% Since OTP 26
-
-iterator(#{K => V}, iterator_order(K)) -> iterator(K, V).

@@ -25,7 +25,3 @@ tanh(number()) -> float().
 atan2(number(), number()) -> float().
 fmod(number(), number()) -> float().
 pow(number(), number()) -> float().
-
-%% Since OTP 26
-
-tau() -> float().

@@ -40,13 +40,3 @@ init_ack(pid(), any()) -> ok.
 hibernate(module(), atom(), [any()]) -> none().
 stop(process()) -> ok.
 stop(process(), any(), timeout()) -> ok.
-
-%% Since OTP 26
-
-init_fail(any(), exception()) -> none().
-init_fail(pid(), any(), exception()) -> none().
-
-%% Since OTP 27
-
-get_label(pid()) -> any().
-set_label(any()) -> ok.

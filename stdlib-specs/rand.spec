@@ -29,8 +29,3 @@ uniform_real_s(state()) -> {float(), state()}.
 normal_s(state()) -> {float(), state()}.
 normal_s(number(), number(), state()) -> {float(), state()}.
 bytes_s(non_neg_integer(), state()) -> {binary(), state()}.
-
-%% Since OTP 29
-
-shuffle([T]) -> [T].
-shuffle_s([T], state()) -> {[T], state()}.

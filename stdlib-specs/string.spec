@@ -134,7 +134,3 @@ centre(string(), non_neg_integer()) -> string().
 centre(string(), non_neg_integer(), char()) -> string().
 to_lower(char()) -> char(); (string()) -> string().
 to_upper(char()) -> char(); (string()) -> string().
-
-%% Since OTP 27
-
-jaro_similarity(text(), text()) -> float().

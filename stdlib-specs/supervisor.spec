@@ -41,12 +41,3 @@ get_childspec(sup_ref(), any()) -> {ok, map()} + {error, not_found}.
 which_children(sup_ref()) -> [child_row()].
 count_children(sup_ref()) -> [{specs + active + supervisors + workers, non_neg_integer()}].
 check_childspecs([any()]) -> ok + {error, any()}.
-
-%% Since OTP 28
-
-which_child(sup_ref(), any()) -> {ok, child_row()} + {error, not_found + erlang:unsure(simple_one_for_one)}.
-
-%% Since OTP 29
-
-stop(sup_ref()) -> ok.
-stop(sup_ref(), any(), timeout()) -> ok.

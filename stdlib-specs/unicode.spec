@@ -13,20 +13,21 @@
 
 %% Valid text always converts, and no type tells valid text from the rest.
 -type converted(T) = T + erlang:unsure({error, T, any()} + {incomplete, T, binary()}).
+-type normalised(T) = T + erlang:unsure({error, T, any()}).
 
 characters_to_binary(chardata()) -> converted(binary()).
 characters_to_binary(chardata(), encoding()) -> converted(binary()).
 characters_to_binary(chardata(), encoding(), encoding()) -> converted(binary()).
 characters_to_list(chardata()) -> converted(string()).
 characters_to_list(chardata(), encoding()) -> converted(string()).
-characters_to_nfc_binary(chardata()) -> converted(binary()).
-characters_to_nfc_list(chardata()) -> converted(string()).
-characters_to_nfd_binary(chardata()) -> converted(binary()).
-characters_to_nfd_list(chardata()) -> converted(string()).
-characters_to_nfkc_binary(chardata()) -> converted(binary()).
-characters_to_nfkc_list(chardata()) -> converted(string()).
-characters_to_nfkd_binary(chardata()) -> converted(binary()).
-characters_to_nfkd_list(chardata()) -> converted(string()).
+characters_to_nfc_binary(chardata()) -> normalised(binary()).
+characters_to_nfc_list(chardata()) -> normalised(string()).
+characters_to_nfd_binary(chardata()) -> normalised(binary()).
+characters_to_nfd_list(chardata()) -> normalised(string()).
+characters_to_nfkc_binary(chardata()) -> normalised(binary()).
+characters_to_nfkc_list(chardata()) -> normalised(string()).
+characters_to_nfkd_binary(chardata()) -> normalised(binary()).
+characters_to_nfkd_list(chardata()) -> normalised(string()).
 
 bom_to_encoding(binary()) -> {latin1 + utf8 + {utf16 + utf32, big + little}, 0..4}.
 encoding_to_bom(encoding()) -> binary().

@@ -36,6 +36,7 @@ EXTRA_DIST += src/interface/embed_specs.sh stdlib-specs
 nodist_libsoftcheck_a_SOURCES += src/interface/shipped_specs.c
 CLEANFILES += src/interface/shipped_specs.c
 
-src/interface/shipped_specs.c: $(srcdir)/src/interface/embed_specs.sh $(srcdir)/stdlib-specs/. $(srcdir)/stdlib-specs/*.spec
+src/interface/shipped_specs.c: $(srcdir)/src/interface/embed_specs.sh $(srcdir)/stdlib-specs/. $(srcdir)/stdlib-specs/*.spec \
+		$(srcdir)/stdlib-specs/newer/. $(srcdir)/stdlib-specs/newer/*.spec
 	$(AM_V_GEN)$(MKDIR_P) src/interface && \
 	$(SHELL) $(srcdir)/src/interface/embed_specs.sh $(srcdir)/stdlib-specs > $@.tmp && mv $@.tmp $@

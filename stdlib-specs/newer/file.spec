@@ -1,0 +1,3 @@
+%% Since OTP 27
+
+read_file(name_all(), [raw]) -> {ok, binary()} + failure().

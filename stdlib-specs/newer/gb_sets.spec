@@ -1,0 +1,10 @@
+%% Since OTP 27
+
+is_equal(set(any()), set(any())) -> boolean().
+map(fun(A) -> B end, set(A)) -> set(B).
+filtermap(fun(A) -> false + {true, B} end, set(A)) -> set(B);
+         (fun(A) -> boolean() + {true, B} end, set(A)) -> set(A + B).
+smaller(any(), set(T)) -> {found, T} + none.
+larger(any(), set(T)) -> {found, T} + none.
+iterator(set(T), ordered + reversed) -> iter(T).
+iterator_from(any(), set(T), ordered + reversed) -> iter(T).

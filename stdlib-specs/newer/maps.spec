@@ -1,0 +1,3 @@
+%% Since OTP 26
+
+iterator(#{K => V}, iterator_order(K)) -> iterator(K, V).

@@ -1,0 +1,3 @@
+%% Since OTP 26
+
+tau() -> float().

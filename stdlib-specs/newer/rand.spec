@@ -1,0 +1,4 @@
+%% Since OTP 29
+
+shuffle([T]) -> [T].
+shuffle_s([T], state()) -> {[T], state()}.

@@ -1,0 +1,3 @@
+%% Since OTP 27
+
+jaro_similarity(text(), text()) -> float().

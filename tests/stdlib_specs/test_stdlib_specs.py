@@ -1,0 +1,97 @@
+"""The shipped specs, held against the installed OTP: against what it declares, and what it does."""
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import ROOT
+
+HERE = Path(__file__).resolve().parent
+SPECS = sorted((ROOT / 'stdlib-specs').glob('*.spec'))
+DUMP_SPECS = Path(os.environ.get('BUILD_DIR', ROOT / 'build')) / 'dump-specs'
+
+# Where a shipped spec differs on purpose from what OTP 25 declares or does.
+DIFFERENCES = {
+    'calendar:system_time_to_rfc3339/2': 'from OTP 28 it can be asked for a binary',
+    'erlang:term_to_iovec/2': 'with `compressed` OTP 25 returns a binary, against its own spec',
+    'array:sparse_to_orddict/1': 'from_orddict/1 builds a broken array from pairs that are out of order',
+    'string:take/3': 'invalid UTF-8 puts an error tuple into the text',
+    'string:take/4': 'likewise',
+}
+
+
+def output(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, encoding='utf-8',
+                          **options).stdout
+
+
+class ShippedSpecs(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        cls.otp = Path(output('erl', '-noshell', '-eval', 'io:put_chars(code:root_dir()), halt().'))
+        output('erlc', '-Werror', '-o', cls.folder, *HERE.glob('*.erl'))
+        sources = [next(cls.otp.glob(f'lib/*/src/{spec.stem}.erl')) for spec in SPECS]
+        (cls.folder / 'kernel').symlink_to(next(cls.otp.glob('lib/kernel-*')))
+        includes = [f'-I{cls.folder}', f'-I{cls.folder}/kernel/include']
+        cls.shipped = cls.dump('shipped', *includes, *map(cls.with_newer, SPECS), *sources)
+        cls.called = cls.run_module('against_vm', cls.shipped, 'calls')
+
+    @classmethod
+    def with_newer(cls, spec):
+        """A copy of the file as it is compiled in."""
+        newer = spec.parent / 'newer' / spec.name
+        whole = cls.folder / spec.name
+        whole.write_text(spec.read_text() + (newer.read_text() if newer.exists() else ''))
+        return whole
+
+    @classmethod
+    def dump(cls, name, *arguments):
+        path = cls.folder / f'{name}.terms'
+        path.write_text(output(DUMP_SPECS, *arguments), encoding='utf-8')
+        return path
+
+    @classmethod
+    def run_module(cls, module, *arguments):
+        """Its complaints, and its closing summary."""
+        *complaints, summary = output('erl', '-noshell', '-run', module, 'main', *arguments, '-s', 'erlang', 'halt',
+                                      cwd=cls.folder).splitlines()
+        return [line for line in complaints if line.split()[0] not in DIFFERENCES], summary
+
+    def test_they_agree_with_what_otp_declares(self):
+        complaints, summary = self.run_module('against_otp', self.shipped)
+        print(summary)
+        self.assertEqual(complaints, [])
+        self.assertGreater(int(summary.split()[0]), 1000)
+
+    def test_they_hold_when_the_functions_are_called(self):
+        complaints, summary = self.called
+        print(summary)
+        self.assertEqual(complaints, [])
+        returned, tried, _ = map(int, re.findall(r'\d+', summary))
+        self.assertGreater(returned, 0.9 * tried)
+
+    def test_wrong_specs_are_caught(self):
+        wrong = self.folder / 'lists.spec'
+        wrong.write_text('''-module(lists).
+            reversed([T]) -> [T].
+            seq(pos_integer(), integer()) -> [integer()].
+            last([T, ...]) -> T.
+            member(any(), [any()]) -> boolean() + maybe.
+            zip([A], [B]) -> [{B, A}].
+            foldl(fun(Acc, T) -> Acc end, Acc, [T]) -> Acc.
+            sum([number()]) -> integer().''')
+        dump = self.dump('wrong', wrong, next(self.otp.glob('lib/*/src/lists.erl')))
+        declared, _ = self.run_module('against_otp', dump)
+        self.assertEqual([line.split()[0] for line in declared if line.startswith('lists:')],
+                         ['lists:reversed/1', 'lists:member/2', 'lists:seq/2'])
+        called, _ = self.run_module('against_vm', dump, 'wrong_calls')
+        self.assertEqual([line.split()[0] for line in called], ['lists:foldl/3', 'lists:sum/1', 'lists:zip/2'])
+
+
+if __name__ == '__main__':
+    unittest.main()
