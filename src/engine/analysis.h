@@ -186,7 +186,6 @@ struct Engine {
 
     uint32_t round;      /* of judging */
     uint32_t depth;      /* of contexts being run inside one another */
-    uint64_t step_limit; /* for the root in hand */
     uint64_t tasks_run;
     uint64_t inner_steps; /* spent by the runs that have ended inside the current one */
     bool is_incomplete;

@@ -168,12 +168,7 @@ static Value analyze_data(Frame *f, const Core *node, State *state) {
 }
 
 static bool is_out_of_steps(Frame *f) {
-    if (++f->d->steps <= f->e->step_limit) {
-        return false;
-    }
-    f->e->is_incomplete = true;
-    f->e->facts[f->context->function->owner->index].is_incomplete = true;
-    return true;
+    return ++f->d->steps > f->d->step_limit;
 }
 
 static Value evaluate(Frame *f, const Core *node, State *state) {

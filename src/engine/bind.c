@@ -164,7 +164,7 @@ static void bind(Binder *b, Value value, Value type) {
         return;
     }
     bool may_come_round = (value->flags | type->flags) & VALUE_INDIRECT || value->height > 3;
-    if ((may_come_round && !is_first_visit(b, value, type)) || d->depth >= DOMAIN_MAX_DEPTH) {
+    if ((may_come_round && !is_first_visit(b, value, type)) || domain_is_spent(d)) {
         return;
     }
     d->depth++;

@@ -174,6 +174,7 @@ static Frame frame_for(Engine *e, Context *context) {
 static void give_up(Engine *e, Context *context) {
     e->is_incomplete = true;
     e->facts[context->function->owner->index].is_incomplete = true;
+    context->observations.count = 0;
     store_set(&e->d->store, &context->result, e->d->dynamic);
     for (size_t i = 0; i < COUNT_OF(context->survivors); i++) {
         store_set(&e->d->store, &context->survivors[i], e->d->any);
@@ -197,6 +198,9 @@ static void run(Engine *e, Context *context) {
     e->facts[context->function->index].is_analysed = true;
     Frame frame = frame_for(e, context);
     evaluate_body(&frame);
+    if (e->d->steps > e->d->step_limit) {
+        give_up(e, context);
+    }
     context->is_running = false;
     e->depth--;
     steps = e->d->steps - steps;
@@ -208,7 +212,7 @@ static void run(Engine *e, Context *context) {
 void context_replay(Engine *e, Context *context, Value *recording) {
     Frame frame = frame_for(e, context);
     frame.recording = recording;
-    e->step_limit = e->d->steps + STEPS_PER_ROOT;
+    e->d->step_limit = e->d->steps + STEPS_PER_ROOT;
     evaluate_body(&frame);
 }
 
@@ -244,8 +248,9 @@ static void start(Engine *e, Context *context, bool waits_for_group) {
 }
 
 void context_run_pending(Engine *e) {
-    e->step_limit = e->d->steps + STEPS_PER_ROOT + (uint64_t)STEPS_PER_NODE * e->module->node_count;
+    e->d->step_limit = e->d->steps + STEPS_PER_ROOT + (uint64_t)STEPS_PER_NODE * e->module->node_count;
     drain(e, 0);
+    e->d->step_limit = e->d->steps + STEPS_PER_ROOT; /* for the judge */
 }
 
 void context_add_root(Engine *e, Context *context) {

@@ -96,7 +96,7 @@ Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value befor
         count++;
     }
     Value joined = value_end(d, begin);
-    return before && count > 1 && value_fits(d, before, joined, RIGOUR_SETS) ? before : joined;
+    return before && count > 1 && value_plainly_fits(d, before, joined) ? before : joined;
 }
 
 void state_rejoin(Domain *d, State *state, const State *outcomes, uint32_t live_slots) {

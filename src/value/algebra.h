@@ -21,6 +21,9 @@ typedef enum Rigour {
  * by their arity alone. */
 bool value_fits(Domain *d, Value value, Value type, Rigour rigour);
 
+/* Set inclusion, if it takes only a few steps to show; for where a "no" does no harm. */
+bool value_plainly_fits(Domain *d, Value value, Value type);
+
 /* Extract: holds everything that is in both. Returns `value` itself if all of it may be. */
 Value value_extract(Domain *d, Value value, Value type);
 

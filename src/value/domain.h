@@ -47,6 +47,7 @@ typedef struct Domain {
     uint32_t visits, generations;
     uint32_t depth; /* of the operation in progress */
     uint64_t steps; /* the work done so far, for budgets */
+    uint64_t step_limit;
     bool has_abstract_terms, has_code_in_variables;
 
     Value none, any, dynamic;
@@ -56,6 +57,17 @@ typedef struct Domain {
 
 /* No operation recurses deeper than this; it gives a safe answer instead. */
 enum { DOMAIN_MAX_DEPTH = 1000 };
+
+/* Past the limit, too, the costly operations give a safe answer at once. */
+static inline bool domain_is_spent(const Domain *d) {
+    return d->depth >= DOMAIN_MAX_DEPTH || d->steps > d->step_limit;
+}
+
+/* Enters an answer in the memo, unless it may have been cut short. Returns it either way. */
+static inline Value domain_answer(Domain *d, const Query *query, Value answer, bool guess_was_safe) {
+    memo_settle(&d->memo, query, d->steps > d->step_limit ? NULL : answer, guess_was_safe);
+    return answer;
+}
 
 Domain *domain_new(Arena *arena, AtomTable *atoms, Library *library, const Interface *interface,
                    bool is_strict);

@@ -219,17 +219,15 @@ Value value_extract(Domain *d, Value value, Value type) {
     }
     Query query = domain_query(d, OPERATION_EXTRACT, value, type);
     Value inside = memo_find(&d->memo, &query);
-    if (inside || d->depth >= DOMAIN_MAX_DEPTH) {
+    if (inside || domain_is_spent(d)) {
         return inside ? inside : value;
     }
     d->depth++;
     d->steps++;
     if ((value->flags | type->flags) & VALUE_INDIRECT) {
         memo_guess(&d->memo, &query, value); /* too much is safe */
-        inside = memo_settle(&d->memo, &query, extract(d, value, type), true);
-    } else {
-        inside = memo_enter(&d->memo, &query, extract(d, value, type));
     }
+    inside = domain_answer(d, &query, extract(d, value, type), true);
     d->depth--;
     return inside;
 }

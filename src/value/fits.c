@@ -8,6 +8,8 @@
 #include "value/list.h"
 #include "value/map.h"
 
+enum { PLAIN_STEPS = 100 };
+
 static bool fits_fun(Domain *d, const Term *fun, const Term *type, Rigour rigour) {
     uint32_t arity = term_arity(type);
     if (!term_is(type, TERM_FUN)) {
@@ -246,14 +248,29 @@ bool value_fits(Domain *d, Value value, Value type, Rigour rigour) {
     }
     Query query = domain_query(d, OPERATION_FITS + rigour, value, type);
     Value known = memo_find(&d->memo, &query);
-    if (known || d->depth >= DOMAIN_MAX_DEPTH) {
+    if (known || domain_is_spent(d)) {
         return known ? known == d->yes : rigour != RIGOUR_SETS;
     }
     d->depth++;
     d->steps++;
     memo_guess(&d->memo, &query, d->yes);
     bool fits = all_terms_fit(d, value, type, rigour);
-    memo_settle(&d->memo, &query, fits ? d->yes : d->no, fits);
+    domain_answer(d, &query, fits ? d->yes : d->no, fits);
     d->depth--;
+    return fits;
+}
+
+bool value_plainly_fits(Domain *d, Value value, Value type) {
+    Query query = domain_query(d, OPERATION_PLAINLY_FITS, value, type);
+    Value known = memo_find(&d->memo, &query);
+    if (known) {
+        return known == d->yes;
+    }
+    uint64_t limit = d->step_limit;
+    uint64_t allowance = d->steps + PLAIN_STEPS + 4 * (uint64_t)type->count;
+    d->step_limit = allowance < limit ? allowance : limit;
+    bool fits = value_fits(d, value, type, RIGOUR_SETS);
+    d->step_limit = limit;
+    memo_enter(&d->memo, &query, fits ? d->yes : d->no);
     return fits;
 }

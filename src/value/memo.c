@@ -69,6 +69,7 @@ Value memo_enter(Memo *memo, const Query *query, Value result) {
 void memo_guess(Memo *memo, Query *query, Value guess) {
     put(memo, query, guess)->is_guess = true;
     query->first_provisional = memo->provisional.count;
+    query->has_guess = true;
     memo->open_guesses++;
 }
 
@@ -78,7 +79,7 @@ Value memo_settle(Memo *memo, const Query *query, Value result, bool was_safe) {
             slot_for(memo, memo->provisional.items[--memo->provisional.count])->result = NULL;
         }
     }
-    if (!--memo->open_guesses) {
+    if (query->has_guess && !--memo->open_guesses) {
         memo->provisional.count = 0;
     }
     return memo_enter(memo, query, result);

@@ -31,6 +31,7 @@ typedef struct Query {
     uint64_t key;
     uint32_t epoch;
     uint32_t first_provisional;
+    bool has_guess;
 } Query;
 
 /* Those that take a Rigour or a Grade add it to their number. */
@@ -38,8 +39,8 @@ typedef enum Operation {
     OPERATION_JOIN = 1,
     OPERATION_EXTRACT,
     OPERATION_LIST_PARTS,
-    OPERATION_USE_SPEC,
     OPERATION_VISIT,
+    OPERATION_PLAINLY_FITS,
     OPERATION_BLUR,
     OPERATION_FITS = OPERATION_BLUR + 4,
     OPERATION_REMOVE = OPERATION_FITS + 8,
@@ -48,7 +49,7 @@ typedef enum Operation {
 void memo_init(Memo *memo, Arena *arena);
 
 static inline Query memo_query(unsigned operation, uint32_t a, uint32_t b, uint32_t epoch) {
-    return (Query){(uint64_t)operation << 58 | (uint64_t)a << 29 | b, epoch, 0};
+    return (Query){(uint64_t)operation << 58 | (uint64_t)a << 29 | b, epoch, 0, false};
 }
 
 /* NULL if the answer is not known. */
@@ -56,7 +57,7 @@ Value memo_find(Memo *memo, const Query *query);
 Value memo_enter(Memo *memo, const Query *query, Value result);
 
 void memo_guess(Memo *memo, Query *query, Value guess);
-/* Closes a guess. `was_safe` says that what was concluded from the guess still holds. */
+/* Closes the guess, if one was made. `was_safe` says that what was concluded from the guess still holds. */
 Value memo_settle(Memo *memo, const Query *query, Value result, bool was_safe);
 
 #endif

@@ -148,7 +148,7 @@ static Value remove_from_each(Domain *d, Value terms, const Term *type, Rigour r
 Value term_remove(Domain *d, const Term *term, Value type, Rigour rigour) {
     Value rest = term_value(term);
     EACH_TERM (alternative, type) {
-        if (!rest->count || rest->count > MOST_FRAGMENTS) {
+        if (!rest->count || rest->count > MOST_FRAGMENTS || domain_is_spent(d)) {
             break;
         }
         if (term_may_overlap(term, alternative)) {
@@ -187,8 +187,8 @@ Value value_remove(Domain *d, Value value, Value type, Rigour rigour) {
     }
     Query query = domain_query(d, OPERATION_REMOVE + rigour, value, type);
     Value rest = memo_find(&d->memo, &query);
-    if (rest || d->depth >= DOMAIN_MAX_DEPTH) {
-        return rest ? rest : value;
+    if (rest || domain_is_spent(d)) {
+        return rest ? rest : rigour == RIGOUR_SETS ? value : d->none;
     }
     if (type->flags & VALUE_INDIRECT && value_fits(d, value, type, rigour)) {
         return d->none; /* only Match can assume its way round a cycle */
@@ -197,10 +197,8 @@ Value value_remove(Domain *d, Value value, Value type, Rigour rigour) {
     d->steps++;
     if ((value->flags | type->flags) & VALUE_INDIRECT) {
         memo_guess(&d->memo, &query, value);
-        rest = memo_settle(&d->memo, &query, remove_terms(d, value, type, rigour), true);
-    } else {
-        rest = memo_enter(&d->memo, &query, remove_terms(d, value, type, rigour));
     }
+    rest = domain_answer(d, &query, remove_terms(d, value, type, rigour), true);
     d->depth--;
     return rest;
 }

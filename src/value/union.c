@@ -137,7 +137,7 @@ static const Term *merged(Domain *d, const Term *a, const Term *b, bool at_a_los
     }
     bool can_merge =
         at_a_loss ? a->tag == b->tag : !term_is(a, TERM_MAP) && differing_parts(a, b) <= 1;
-    return can_merge && d->depth < DOMAIN_MAX_DEPTH ? term_merge(d, a, b) : NULL;
+    return can_merge && !domain_is_spent(d) ? term_merge(d, a, b) : NULL;
 }
 
 static bool merge_variants(Domain *d, uint32_t begin, uint32_t end) {
@@ -230,5 +230,5 @@ Value value_join(Domain *d, Value a, Value b) {
     uint32_t begin = value_begin(d);
     value_add(d, a);
     value_add(d, b);
-    return memo_enter(&d->memo, &query, value_end(d, begin));
+    return domain_answer(d, &query, value_end(d, begin), true);
 }

@@ -224,7 +224,7 @@ static Value fold(Domain *d, Value value, Folding *folding) {
     if (!(value->flags & VALUE_UNSETTLED)) {
         return value;
     }
-    if (d->depth >= DOMAIN_MAX_DEPTH) {
+    if (domain_is_spent(d)) {
         return d->unknown;
     }
     d->depth++;
