@@ -30,7 +30,7 @@ seq(integer(), integer(), integer()) -> [integer()].
 
 all(test(T), [T]) -> boolean().
 any(test(T), [T]) -> boolean().
-flatlength([any()]) -> non_neg_integer().
+flatlength(deep(T)) -> non_neg_integer().
 last([T, ...]) -> T.
 max([T, ...]) -> T.
 min([T, ...]) -> T.
@@ -92,7 +92,7 @@ usort([T]) -> [T].
 usort(order(T), [T]) -> [T].
 merge([[T]]) -> [T].
 merge([T], [T]) -> [T].
-merge(fun(A, B) -> boolean() end, [A], [B]) -> [A + B].
+merge(order(T), [T], [T]) -> [T].
 merge3([T], [T], [T]) -> [T].
 umerge([[T]]) -> [T].
 umerge([T], [T]) -> [T].
