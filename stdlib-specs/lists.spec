@@ -63,10 +63,8 @@ uniq(fun(T) -> any() end, [T]) -> [T].
 
 %% Mapping and folding
 
-filtermap(fun(A) -> false + {true, B} end, [A]) -> [B];
-         (fun(A) -> boolean() + {true, B} end, [A]) -> [A + B].
-zf(fun(A) -> false + {true, B} end, [A]) -> [B];
-  (fun(A) -> boolean() + {true, B} end, [A]) -> [A + B].
+filtermap(fun(A) -> boolean() + {true, B} end, [A]) -> [B + erlang:unsure(A)].
+zf(fun(A) -> boolean() + {true, B} end, [A]) -> [B + erlang:unsure(A)].
 flatmap(fun(A) -> [B] end, [A]) -> [B].
 foldl(fun(T, Acc) -> Acc end, Acc, [T]) -> Acc.
 foldr(fun(T, Acc) -> Acc end, Acc, [T]) -> Acc.

@@ -44,6 +44,5 @@ delete_r(any(), queue(T)) -> queue(T).
 delete_with(test(T), queue(T)) -> queue(T).
 delete_with_r(test(T), queue(T)) -> queue(T).
 filter(fun(A) -> boolean() + [B] end, queue(A)) -> queue(A + B).
-filtermap(fun(A) -> false + {true, B} end, queue(A)) -> queue(B);
-         (fun(A) -> boolean() + {true, B} end, queue(A)) -> queue(A + B).
+filtermap(fun(A) -> boolean() + {true, B} end, queue(A)) -> queue(B + erlang:unsure(A)).
 fold(fun(T, Acc) -> Acc end, Acc, queue(T)) -> Acc.

@@ -7,7 +7,7 @@
 +mbox = erlang:down_message().
 
 %% OTP's own specs give the state as a type variable, which would stand for every type.
--type state() = #{scheduler_wall_time => #{pid() => {int(), reference()}}}.
+-type state() = #{scheduler_wall_time := #{pid() => {int(), reference()}}}.
 
 init([]) -> {ok, state()}.
 handle_call(dynamic(), gen_server:from(), state()) -> {reply, dynamic(), state()}.
