@@ -36,7 +36,7 @@ static const char *uri_of(Arena *arena, const Documents *documents, const char *
 
 /* One finding */
 
-/* A place that no editor can open, such as one in the shipped specs, is quoted in the message. */
+/* A note on a file that is not there, such as the source of a .beam file, joins the message. */
 static void add_note(const Documents *documents, const FindingNote *note, json_t *related,
                      Text *message) {
     Arena *arena = message->arena;
@@ -48,10 +48,6 @@ static void add_note(const Documents *documents, const FindingNote *note, json_t
                         json_pack("{s{ss so} so}", "location", "uri",
                                   uri_of(arena, documents, path), "range",
                                   protocol_range(note->span), "message", text));
-    } else if (source) {
-        Span line = source_line(source, source_line_number(source, note->span.start));
-        text_printf(message, "\n%s: %.*s", note->message, (int)(line.end - line.start),
-                    source->text + line.start);
     } else {
         text_printf(message, "\n%s", note->message);
     }

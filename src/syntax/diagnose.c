@@ -172,15 +172,7 @@ static const char *in_sequence(const Scene *scene) {
     return text_format(scene->arena, "it cannot follow %s", quote(scene, scene->previous));
 }
 
-static const char *cause_of(const Scene *scene, const Token *next_form) {
-    if (next_form && next_form <= scene->token) {
-        Scene ended = *scene;
-        ended.token = &scene->form->tokens[scene->form->count - 1];
-        return scene->open
-                   ? unbalanced(&ended)
-                   : text_format(scene->arena, "the form that ends on line %u needs a full stop",
-                                 source_line_number(scene->form->source, next_form[-1].start));
-    }
+static const char *cause_of(const Scene *scene) {
     if (token_ends_form(scene->token) || token_has_role(scene->token->kind, CLOSES)) {
         return at_closer(scene);
     }
@@ -199,6 +191,18 @@ static void suspect_quote(const Scene *scene, Fault *fault) {
     }
 }
 
+/* The parser gets stuck in the next form, but the fault lies where this one breaks off. */
+static Fault unfinished(Scene scene) {
+    scene.token = &scene.form->tokens[scene.form->count - 1];
+    bool is_whole = !scene.open && token_has_role(scene.previous->kind, ENDS);
+    const char *cause = is_whole     ? "it needs a full stop"
+                        : scene.open ? unbalanced(&scene)
+                                     : text_format(scene.arena, "nothing follows the %s",
+                                                   quote(&scene, scene.previous));
+    return (Fault){.span = token_span(scene.form->source, scene.previous),
+                   .message = text_format(scene.arena, "this form is not finished: %s", cause)};
+}
+
 Fault diagnose(const AtomTable *atoms, Nesting *nesting, const Form *form, uint32_t stuck) {
     const Token *token = &form->tokens[stuck];
     Fault fault = {.span = token_span(form->source, token)};
@@ -207,14 +211,18 @@ Fault diagnose(const AtomTable *atoms, Nesting *nesting, const Form *form, uint3
         return fault;
     }
     const Token *next_form = diagnose_next_form(nesting, form);
-    const Token *reached = next_form && next_form < token ? next_form : token;
+    bool has_run_on = next_form && next_form <= token;
+    token = has_run_on ? next_form : token;
     Scene scene = {atoms,
                    nesting->arena,
                    form,
                    token,
-                   stuck ? token - 1 : token,
-                   nesting_open_at(nesting, form->tokens, reached)};
-    const char *cause = cause_of(&scene, next_form);
+                   token > form->tokens ? token - 1 : token,
+                   nesting_open_at(nesting, form->tokens, token)};
+    if (has_run_on) {
+        return unfinished(scene);
+    }
+    const char *cause = cause_of(&scene);
     fault.message = text_format(scene.arena, "unexpected %s%s%s%s", quote(&scene, token),
                                 token->flags & AST_FROM_MACRO ? " in this macro's expansion" : "",
                                 cause ? ": " : "", cause ? cause : "");

@@ -1,4 +1,6 @@
 script_tests += \
 	tests/lsp/test_buffers.py \
-	tests/lsp/test_protocol.py
-EXTRA_DIST += tests/bench
+	tests/lsp/test_neovim.py \
+	tests/lsp/test_protocol.py \
+	tests/lsp/test_types.py
+EXTRA_DIST += doc/editors.md tests/bench tests/lsp/neovim.lua

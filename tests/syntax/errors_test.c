@@ -55,7 +55,11 @@ Test(syntax_errors, reading_resumes_at_the_next_form) {
 }
 
 Test(syntax_errors, a_missing_full_stop_is_named) {
-    expect_finding(erlang, "f() ->\n  a\n\n-spec g() -> b.", "ends on line 2 needs a full stop");
+    expect_finding(erlang, "f() -> a,\ng() -> b.",
+                   "1:9: this form is not finished: nothing follows");
+    expect_finding(erlang, "f() -> [a\ng() -> b.", "1:9: this form is not finished: the `[`");
+    expect_finding(erlang, "f() ->\n  a\n\n-spec g() -> b.",
+                   "2:3: this form is not finished: it needs a full stop");
     cr_expect_eq(VEC_LAST(&reading.file->forms)->kind, AST_SPEC);
 }
 

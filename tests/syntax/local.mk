@@ -15,4 +15,4 @@ compare_with_epp_SOURCES = tests/syntax/compare_with_epp.c tests/syntax/show_tre
 script_tests += tests/syntax/test_against_epp.py
 EXTRA_DIST += tests/syntax/epp_forms.escript tests/syntax/samples
 EXTRA_DIST += tests/fuzz
-script_tests += tests/syntax/test_limits.py
+script_tests += tests/syntax/test_encodings.py tests/syntax/test_limits.py

@@ -64,6 +64,6 @@ Test(spec_syntax, errors) {
     expect_finding(spec, "f(a) -> b; g(a) -> b.", "1:12: this clause is for g/1");
     expect_finding(spec, "f(fun a -> b) -> c.", "1:13: unexpected `)`: the `fun` before it");
     expect_finding(spec, "f((a, b)) -> c.", "1:3: parentheses hold exactly one type");
-    expect_finding(spec, "f(a) -> b\ng(a) -> b.", "ends on line 1 needs a full stop");
+    expect_finding(spec, "f(a) -> b\ng(a) -> b.", "1:9: this form is not finished");
     cr_expect_eq(reading.file->forms.count, 1);
 }

@@ -99,12 +99,17 @@ class Limits(FolderTest):
             f'f(X) -> maybe {each("{ok, _} ?= X", count, ",")} end.',
             f'f(X) when {each("X =/= @", count, ";")} -> X.',
             f'-export([f0/1]).\n{each("f@(X) -> [f$(X)].", count)}\nf{count}(X) -> X.',
-            f'{each("-type t@() :: t$().", count)}\n-type t{count}() :: a.\n-spec f() -> t0().\nf() -> b.',
             f'{each("-type t@() :: {t$()}.", count)}\n-type t{count}() :: a.\n-spec f(t0()) -> t1().\nf(X) -> X.',
             f'-record(r0, {{}}).\n{each("-record(r$, {a = #r@{}}).", count)}\nf() -> #r{count}{{}}.',
         ]:
             with self.subTest(text=text[:60]):
                 self.expect_verdict(text)
+
+    def test_chains_of_aliases(self):
+        def chain(count):
+            return f'{each("-type t@() :: t$().", count)}\n-type t{count}() :: a.\n-spec f() -> t0().\nf() -> b.'
+        self.expect_verdict(chain(3900))
+        self.expect_refusal('m.erl', chain(30000), 'too long a chain')
 
     def test_things_that_grow(self):
         doubling = f'{each("-define(M@, {?M$, ?M$}).", 40)}\n-define(M40, 1).\nf() -> ?M0.'

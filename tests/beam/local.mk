@@ -1,0 +1,1 @@
+script_tests += tests/beam/test_same_findings.py
