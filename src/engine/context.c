@@ -182,6 +182,9 @@ static void give_up(Engine *e, Context *context) {
 }
 
 static void run(Engine *e, Context *context) {
+    if (e->request->pulse.beat) {
+        e->request->pulse.beat(e->request->pulse.data);
+    }
     if (++context->runs > MOST_RUNS) {
         give_up(e, context);
         return;

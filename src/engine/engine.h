@@ -19,6 +19,12 @@ typedef struct EngineStats {
     FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no tasks */
 } EngineStats;
 
+/* Lets a caller give up on a long analysis, by leaving through the arena. */
+typedef struct Pulse {
+    void (*beat)(void *data); /* called before each task, unless it is NULL */
+    void *data;
+} Pulse;
+
 /* One module, read and ready to be checked. */
 typedef struct CheckRequest {
     AtomTable *atoms;
@@ -27,6 +33,7 @@ typedef struct CheckRequest {
     const Interface *interface; /* the module's own, side-car included */
     Level level;
     EngineStats *stats; /* filled in, unless it is NULL */
+    Pulse pulse;
 } CheckRequest;
 
 /* Adds the module's findings at the requested level. Works in the arena of the findings. */

@@ -89,10 +89,11 @@ static int compare_starts(const void *one, const void *other) {
     return strcmp(first->message, second->message);
 }
 
-void diagnostics_check(Arena *arena, const Workspace *workspace, Document *document) {
+void diagnostics_check(Arena *arena, const Workspace *workspace, Document *document, Pulse pulse) {
     Reading *reading = reading_open(arena, workspace, document);
     Findings *findings = &reading->findings;
     if (reading->module.target) {
+        reading->module.request.pulse = pulse;
         module_check(&reading->module, findings);
     }
     if (findings->list.count) {

@@ -1,6 +1,7 @@
 #include "lsp/server.h"
 
 #include "base/utf8.h"
+#include "check/clock.h"
 #include "check/pool.h"
 #include "lsp/assists.h"
 #include "lsp/diagnostics.h"
@@ -18,6 +19,9 @@ typedef enum ErrorCode {
 } ErrorCode;
 
 enum { SYNC_WHOLE_TEXT = 1, MESSAGE_TYPE_ERROR = 1 };
+
+/* An ordinary check ends before the first look, so that steady typing still gets findings. */
+enum { FIRST_LOOK_MS = 200, LOOK_EVERY_MS = 10 };
 
 typedef enum Phase { PHASE_STARTING, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
 
@@ -258,20 +262,41 @@ static void take_message(Server *server) {
 
 /* The loop */
 
-static void check_and_publish(void *data) {
-    Server *server = data;
-    diagnostics_check(&server->arena, &server->workspace,
-                      documents_next_stale(&server->workspace.documents));
-    publish(server);
+typedef struct Check {
+    Server *server;
+    Document *document;
+    double next_look; /* at the channel, in seconds */
+    bool is_abandoned;
+} Check;
+
+static void give_way_to_messages(void *data) {
+    Check *check = data;
+    double now = clock_seconds();
+    if (now < check->next_look) {
+        return;
+    }
+    check->next_look = now + LOOK_EVERY_MS / 1000.0;
+    check->is_abandoned = channel_has_input(&check->server->channel);
+    if (check->is_abandoned) {
+        arena_exhausted(&check->server->arena);
+    }
 }
 
-static void check(Server *server, Document *stale) {
-    bool finished = arena_try(&server->arena, check_and_publish, server);
+static void check_and_publish(void *data) {
+    Check *check = data;
+    diagnostics_check(&check->server->arena, &check->server->workspace, check->document,
+                      (Pulse){give_way_to_messages, check});
+    publish(check->server);
+}
+
+static void check_document(Server *server, Document *document) {
+    Check check = {server, document, clock_seconds() + FIRST_LOOK_MS / 1000.0, false};
+    bool finished = arena_try(&server->arena, check_and_publish, &check);
     arena_free(&server->arena);
-    stale->is_stale = false;
-    if (!finished) {
-        show_error(server,
-                   json_sprintf("softcheck ran out of memory, and has not checked %s", stale->uri));
+    document->is_stale = check.is_abandoned;
+    if (!finished && !check.is_abandoned) {
+        show_error(server, json_sprintf("softcheck ran out of memory, and has not checked %s",
+                                        document->uri));
     }
 }
 
@@ -283,7 +308,7 @@ static void serve(void *data, uint32_t job, uint32_t thread) {
     while (!server->channel.closed) {
         Document *stale = server->phase == PHASE_SERVING ? documents_next_stale(documents) : NULL;
         if (stale && !channel_has_input(&server->channel)) {
-            check(server, stale);
+            check_document(server, stale);
         } else {
             take_message(server);
         }

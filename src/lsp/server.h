@@ -1,8 +1,8 @@
 /* The language server.
  *
  * One thread does everything. An edit only marks documents as stale, and they are checked, one at a
- * time, whenever no message is waiting. So a burst of edits costs one check, of the newest text,
- * and a request waits for at most one check. */
+ * time, whenever no message is waiting. So a burst of edits costs one check, of the newest text.
+ * A long check gives way to a message, and starts again after it. */
 #ifndef SOFTCHECK_LSP_SERVER_H
 #define SOFTCHECK_LSP_SERVER_H
 

@@ -1,5 +1,6 @@
 """What the engine gives an editor: findings, hover and inferred specs."""
 import subprocess
+import time
 import unittest
 
 from lsp_client import ServerTest, codes, covered
@@ -68,6 +69,15 @@ class Findings(ServerTest):
         client.open(path, 'f() -> shop:f(1).\ng() -> lists:reverse(a).\n')
         self.assertEqual([(each['code'], each['relatedInformation']) for each in client.diagnostics(path)],
                          [('bad-argument', [])] * 2)
+
+    def test_a_long_check_gives_way_and_is_taken_up_again(self):
+        client, path = self.start(), self.folder / 'm.erl'
+        client.open(path, ''.join(f'f{n}(X) -> lists:sum([Y + {n} || Y <- X]).\n' for n in range(10000))
+                    + 'g() -> a + 1.\n')
+        time.sleep(0.05)  # for the check to start; the outcome is the same if it has not
+        client.request('nothing')
+        self.assertEqual(codes(client.diagnostics(path)), [(10000, 'bad-argument')])
+        self.assertEqual(client.others, [])
 
     def test_level_and_ignore_comments(self):
         text = '-spec f(a | 1) -> integer().\nf(X) -> X.\ng() -> a + 1. % softcheck:ignore bad-argument\n'
