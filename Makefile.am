@@ -50,6 +50,7 @@ include src/syntax/local.mk
 include src/value/local.mk
 include tests/base/local.mk
 include tests/beam/local.mk
+include tests/examples/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk

@@ -62,6 +62,8 @@
                    + max_heap_size + message_queue_data + monitored_by + monitors + parent + priority
                    + priority_messages + sequential_trace_token + status + suspending
                    + {dictionary, any()}.
+%% What process_info gives for a process that has ended, which self() never has.
+-type dead() = unsure(undefined).
 -type process_item() = counted_item() + other_item() + dictionary + group_leader + messages
                      + registered_name + trap_exit.
 
@@ -357,15 +359,15 @@ process_flag(trap_exit + sensitive + async_dist, boolean()) -> boolean();
             (message_queue_data, message_queue_data()) -> message_queue_data();
             (monitor_nodes + {monitor_nodes, any()}, any()) -> any().
 process_flag(pid(), save_calls, non_neg_integer()) -> non_neg_integer().
-process_info(pid()) -> [{atom(), any()}] + undefined.
-process_info(pid(), registered_name) -> {registered_name, atom()} + [] + undefined;
-            (pid(), dictionary) -> {dictionary, [{any(), any()}]} + undefined;
-            (pid(), messages) -> {messages, [any()]} + undefined;
-            (pid(), group_leader) -> {group_leader, pid()} + undefined;
-            (pid(), trap_exit) -> {trap_exit, boolean()} + undefined;
-            (pid(), Item) -> {Item, non_neg_integer()} + undefined when Item :: counted_item();
-            (pid(), Item) -> {Item, any()} + undefined when Item :: other_item();
-            (pid(), [process_item()]) -> [{any(), any()}] + undefined.
+process_info(pid()) -> [{atom(), any()}] + dead().
+process_info(pid(), registered_name) -> {registered_name, atom()} + [] + dead();
+            (pid(), dictionary) -> {dictionary, [{any(), any()}]} + dead();
+            (pid(), messages) -> {messages, [any()]} + dead();
+            (pid(), group_leader) -> {group_leader, pid()} + dead();
+            (pid(), trap_exit) -> {trap_exit, boolean()} + dead();
+            (pid(), Item) -> {Item, non_neg_integer()} + dead() when Item :: counted_item();
+            (pid(), Item) -> {Item, any()} + dead() when Item :: other_item();
+            (pid(), [process_item()]) -> [{any(), any()}] + dead().
 
 %% Time
 

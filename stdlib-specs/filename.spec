@@ -8,6 +8,7 @@
 absname(name()) -> string(); (binary()) -> binary().
 absname(name(), name()) -> string(); (any_name(), any_name()) -> binary().
 absname_join(name(), name()) -> string(); (any_name(), any_name()) -> binary().
+append(string(), string()) -> string(); (name(), name()) -> [any() | any()]; (any_name(), any_name()) -> binary().
 basename(name()) -> string(); (binary()) -> binary().
 basename(name(), name()) -> string();
         (binary(), any_name()) -> binary();

@@ -38,8 +38,8 @@ columns() -> {ok, pos_integer()} + {error, enotsup}.
 columns(device()) -> {ok, pos_integer()} + {error, enotsup}.
 rows() -> {ok, pos_integer()} + {error, enotsup}.
 rows(device()) -> {ok, pos_integer()} + {error, enotsup}.
-getopts() -> [{atom(), any()}] + {error, any()}.
-getopts(device()) -> [{atom(), any()}] + {error, any()}.
+getopts() -> [{atom(), any()}] + erlang:unsure({error, any()}).
+getopts(device()) -> [{atom(), any()}] + erlang:unsure({error, any()}).
 setopts([atom() + {atom(), any()}]) -> ok + {error, any()}.
 setopts(device(), [atom() + {atom(), any()}]) -> ok + {error, any()}.
 printable_range() -> latin1 + unicode.

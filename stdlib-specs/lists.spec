@@ -12,7 +12,8 @@
 
 append([[T]]) -> [T].
 append([T], [T]) -> [T].
-concat([atom() + number() + string()]) -> string().
+concat([atom() + number() + string()]) -> string();
+      ([atom() + number() + [T]]) -> [char() + T].
 duplicate(non_neg_integer(), T) -> [T].
 enumerate([T]) -> [{pos_integer(), T}].
 enumerate(integer(), [T]) -> [{integer(), T}].

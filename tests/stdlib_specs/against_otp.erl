@@ -14,7 +14,7 @@ main([Dump]) ->
     [check_spec(Name, Ours, Theirs)
      || {Name, {_, Ours}} <- Specs, {ok, {_, Theirs}} <- [spec_types:find(spec, otp, Name)]],
     [check_callback(Name, Theirs) || {{Module, _, _} = Name, {_, Theirs}} <- spec_types:all(callback, otp),
-                                     lists:keymember(Module, 1, [N || {N, _} <- Specs])],
+                                     lists:keymember(Module, 1, [N || {N, _} <- spec_types:all(callback, ours)])],
     [check_type(Name, Ours, Theirs)
      || {Name, Ours} <- spec_types:all(type, ours), {ok, Theirs} <- [spec_types:find(type, otp, Name)]],
     io:format("~b specs~n", [length(Specs)]).

@@ -32,8 +32,9 @@ is_harmless(erlang, Function, Arity) ->
                                        process_info, setelement, split_binary, statistics, subtract, system_info,
                                        time, timestamp, universaltime]);
 is_harmless(Module, _, _) ->
-    lists:member(Module, [array, binary, calendar, dict, filename, gb_sets, gb_trees, io_lib, lists, maps, math,
-                          orddict, ordsets, proplists, queue, re, sets, string, unicode]).
+    lists:member(Module, [array, base64, binary, calendar, dict, filename, gb_sets, gb_trees, io_lib, lists, maps,
+                          math, orddict, ordsets, proplists, queue, re, sets, string, unicode, unicode_util,
+                          uri_string]).
 
 %% The calls that returned, as {Name, Arguments, Result}.
 try_signature(Name, Earlier, Signature) ->

@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from harness import ROOT
+from harness import ROOT, json_lines, softcheck
 
 HERE = Path(__file__).resolve().parent
 SPECS = sorted((ROOT / 'stdlib-specs').glob('*.spec'))
@@ -74,6 +74,16 @@ class ShippedSpecs(unittest.TestCase):
         self.assertEqual(complaints, [])
         returned, tried, _ = map(int, re.findall(r'\d+', summary))
         self.assertGreater(returned, 0.9 * tried)
+
+    def test_no_real_result_is_called_impossible(self):
+        _, summary = self.run_module('against_engine', 'calls', 'real_calls.erl')
+        print(summary)
+        self.assertGreater(int(summary.split()[0]), 3000)
+        with open(self.folder / 'real_calls.erl', 'a') as source:
+            source.write('planted() -> 4 = erlang:abs(-3).\n')
+        run = softcheck('--level', 'definite', '--otp-root', 'none', '--format', 'json', 'real_calls.erl',
+                        cwd=self.folder)
+        self.assertEqual([row['function'] for row in json_lines(run)], ['planted/0'], run.stdout[:5000])
 
     def test_wrong_specs_are_caught(self):
         wrong = self.folder / 'lists.spec'

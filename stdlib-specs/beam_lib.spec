@@ -1,0 +1,8 @@
+-module(beam_lib).
+
+-type beam() = file:name_all().
+%% What a chunk holds goes with its name.
+-type chunks() = {ok, {module(), [{atom() + string(), any()}]}} + {error, beam_lib, any()}.
+
+chunks(beam(), [atom() + string()]) -> chunks().
+chunks(beam(), [atom() + string()], [allow_missing_chunks]) -> chunks().

@@ -1,0 +1,7 @@
+-module(gen_tcp).
+
+%% A packet is a string, a binary or part of an HTTP message, as the socket was set up.
+
+recv(inet:socket(), non_neg_integer()) -> {ok, any()} + {error, closed + inet:posix()}.
+recv(inet:socket(), non_neg_integer(), infinity) -> {ok, any()} + {error, closed + inet:posix()};
+    (inet:socket(), non_neg_integer(), timeout()) -> {ok, any()} + {error, closed + timeout + inet:posix()}.
