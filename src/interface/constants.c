@@ -159,7 +159,7 @@ static bool read_size(Reading *r, const Ast *ast, uint32_t *size) {
     if (ast && !read_constant(r, ast, &constant)) {
         return false;
     }
-    if (constant.estimate < 0) {
+    if (ast && constant.estimate < 0) {
         fault(r, ast->span, "a number of bits cannot be negative");
         return false;
     }

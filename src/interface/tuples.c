@@ -95,7 +95,7 @@ static const Type *element_of(Reading *r, const Type *list) {
     }
     Type *all =
         type_new(r, g.elements.count ? TYPE_UNION : TYPE_NONE, list->span, g.elements.count);
-    for (uint32_t i = 0; i < all->count; i++) {
+    for (uint32_t i = 0; i < g.elements.count; i++) {
         type_set_kid(all, i, g.elements.items[i]);
     }
     return all;
