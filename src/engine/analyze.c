@@ -193,7 +193,9 @@ static Value evaluate(Frame *f, const Core *node, State *state) {
     ScratchMark mark = f->e->scratch.top;
     Value value =
         node->kind <= CORE_APPLY ? analyze_data(f, node, state) : analyze_control(f, node, state);
-    f->e->scratch.top = mark;
+    if (!f->raised) { /* in a guard, the states that raised are still in use */
+        f->e->scratch.top = mark;
+    }
     return value;
 }
 
