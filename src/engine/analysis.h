@@ -105,6 +105,7 @@ typedef struct Scope {
 typedef struct Group {
     uint32_t id, component;
     Widener widener;
+    uint64_t steps, allowance;
 } Group;
 
 typedef enum TaskKind { TASK_ANALYZE, TASK_CHECK } TaskKind;
@@ -120,6 +121,7 @@ struct Context {
     Context *previous; /* of the same function */
     Group *group;
     Widener *widener;
+    Value row; /* that it was made for; a call with another gets an approximate result */
     Variable arguments, result;
     /* The arguments with which it returns: at all, with true, and with false. */
     Variable survivors[3];
@@ -138,7 +140,7 @@ struct Context {
     VEC(Edge) edges;
     VEC(const Term *) closures;
     uint32_t runs;
-    bool is_running, is_root, is_exported, is_shared, head_may_fail, has_recovered;
+    bool is_running, is_root, is_exported, head_may_fail, has_recovered;
     /* Set by the judge: the round in which it was last found to be in use, and by whom. */
     uint32_t live_in;
     Context *caller;
@@ -147,11 +149,12 @@ struct Context {
 };
 
 typedef struct FunctionFacts {
-    uint32_t contexts;   /* made so far; for a recursion, on the first function of the component */
-    Group *shared_group; /* likewise */
+    uint32_t contexts; /* made so far; for a recursion, on the first function of the component */
+    uint64_t component_steps; /* likewise */
+    Group *shared_group;      /* likewise */
     Context *last_context;
     uint64_t steps;
-    bool is_incomplete, is_checked, is_analysed;
+    bool is_incomplete, is_checked, is_analysed, is_lost;
     bool is_only_callback; /* its arguments come from a behaviour, which may not say all */
 } FunctionFacts;
 
@@ -184,8 +187,8 @@ struct Engine {
     VEC(Group *) groups;
     Processes processes;
 
-    uint32_t round;      /* of judging */
-    uint32_t depth;      /* of contexts being run inside one another */
+    uint32_t round; /* of judging */
+    uint32_t depth; /* of contexts being run inside one another */
     uint64_t tasks_run;
     uint64_t inner_steps; /* spent by the runs that have ended inside the current one */
     bool is_incomplete;
@@ -314,7 +317,8 @@ void context_run_pending(Engine *e);
 /* Runs it again with no effects, and returns the value of each node, by id. */
 void context_replay(Engine *e, Context *context, Value *recording);
 Widener *context_widener(Engine *e, Context *context);
-Value context_call(Frame *f, Context *callee, Call *call, Value row, Complaint complaint);
+Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
+                   Complaint complaint);
 Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
 
 /* call.c */

@@ -10,7 +10,7 @@
 #include "value/list.h"
 #include "value/map.h"
 
-enum { MOST_FUNS = 64, MOST_ROUNDS = 24 };
+enum { MOST_FUNS = 64, DETAILED_ROUNDS = 5, MOST_ROUNDS = 24 };
 
 typedef struct PassedFun {
     const Term *fun;
@@ -247,8 +247,12 @@ static void apply_funs(Binder *b, State *state) {
             return;
         }
         for (uint32_t i = 0; i < b->variable_count; i++) {
-            b->variables[i] =
-                value_widen(b->d, context_widener(b->f->e, context), before[i], b->variables[i]);
+            Widener *widener = context_widener(b->f->e, context);
+            Detail detail = round < DETAILED_ROUNDS       ? DETAIL_FULL
+                            : round < 2 * DETAILED_ROUNDS ? DETAIL_SHALLOW
+                                                          : DETAIL_NONE;
+            widener->detail = detail > widener->detail ? detail : widener->detail;
+            b->variables[i] = value_widen(b->d, widener, before[i], b->variables[i]);
         }
         if (!has_new_arguments(b)) {
             return;

@@ -34,8 +34,7 @@ static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *
     }
     parts[call->count] = captured;
     Value row = value_of_tuple(f->d, 0, parts, call->count + (captured != NULL));
-    return context_call(f, context_for(f->e, function, scope, group, row), call, row,
-                        COMPLAINT_NO_HEAD);
+    return context_call(f, function, group, call, row, COMPLAINT_NO_HEAD);
 }
 
 static bool is_defined(Frame *f, const Target *target, const Core *at, bool is_sure) {

@@ -5,18 +5,32 @@
  * before its caller goes on. Entering a recursion starts a Group; inside it, each function has one
  * context whose arguments are widened, and the caller waits until the group is stable.
  *
- * A function may have as many contexts as its size allows. Past that, calls share one context in
- * which nothing is known of the arguments, and its result is approximate. All budgets count steps.
- */
+ * A function may cost a number of steps that goes with its size. Past that, calls share contexts:
+ * first by the outlines of their arguments, then with nothing known of them; and their results are
+ * approximate. A group has a like allowance, past which it is widened with less detail. All budgets
+ * count steps, never time. */
 #include "engine/process.h"
 
 enum {
-    NODES_PER_FUNCTION = 12000, /* its size times the number of its contexts */
-    FEWEST_CONTEXTS = 3,
-    MOST_RUNS = 100,
+    FEWEST_CONTEXTS = 2,
+    FUNCTION_STEPS = 1500, /* allowed to a function, and so many more for each of its nodes */
+    FUNCTION_STEPS_PER_NODE = 6,
+    GROUP_STEPS = 2000,
+    GROUP_STEPS_PER_NODE = 6,
+    DETAILED_RUNS = 7, /* of one context */
+    STRICT_PATIENCE = 20,
+    MOST_RUNS = 400,
     STEPS_PER_ROOT = 2000000,
     STEPS_PER_NODE = 400,
 };
+
+static uint64_t patience(const Engine *e) {
+    return e->d->is_strict ? STRICT_PATIENCE : 1;
+}
+
+static Detail detail_for(uint64_t spent, uint64_t allowed) {
+    return spent <= allowed ? DETAIL_FULL : spent <= 2 * allowed ? DETAIL_SHALLOW : DETAIL_NONE;
+}
 
 Value unknown_row(Domain *d, const CoreFunction *function, Value unknown) {
     uint32_t count = function->arity + core_is_fun(function);
@@ -57,6 +71,10 @@ Widener *context_widener(Engine *e, Context *context) {
         context->widener = NEW(e->arena, Widener);
         *context->widener = new_widener(e, context->function);
     }
+    const Group *group = context->group;
+    Detail by_runs = detail_for(context->runs, DETAILED_RUNS * patience(e));
+    Detail by_steps = group ? detail_for(group->steps, group->allowance) : DETAIL_FULL;
+    context->widener->detail = by_runs > by_steps ? by_runs : by_steps;
     return context->widener;
 }
 
@@ -78,7 +96,7 @@ static Context *context_in_group(Engine *e, CoreFunction *function, const Scope 
         intmap_put_pointer(e->contexts_by_key, key, context);
     }
     store_set(&e->d->store, &context->arguments,
-              rows_widen(e->d, &group->widener, context->arguments.value, row));
+              rows_widen(e->d, context_widener(e, context), context->arguments.value, row));
     return context;
 }
 
@@ -87,15 +105,25 @@ static Context *context_entering(Engine *e, CoreFunction *function, const Scope 
         return context_new(e, TASK_ANALYZE, function, scope, row);
     }
     Group *group = NEW(e->arena, Group);
-    *group = (Group){e->groups.count + 1, function->component, new_widener(e, function)};
+    *group = (Group){e->groups.count + 1, function->component, new_widener(e, function), 0,
+                     (GROUP_STEPS + (uint64_t)GROUP_STEPS_PER_NODE * function->component_size) *
+                         patience(e)};
     VEC_PUSH(e->arena, &e->groups, group);
     return context_in_group(e, function, scope, group, row);
 }
 
-static bool may_have_another_context(Engine *e, const CoreFunction *function) {
-    uint32_t made = ++e->facts[function->component].contexts;
-    return made <= FEWEST_CONTEXTS ||
-           (uint64_t)made * function->component_size <= NODES_PER_FUNCTION;
+static Detail detail_of_next_context(Engine *e, const CoreFunction *function) {
+    FunctionFacts *facts = &e->facts[function->component];
+    uint64_t allowed =
+        FUNCTION_STEPS + (uint64_t)FUNCTION_STEPS_PER_NODE * function->component_size;
+    return ++facts->contexts <= FEWEST_CONTEXTS
+               ? DETAIL_FULL
+               : detail_for(facts->component_steps, allowed * patience(e));
+}
+
+static Value outline_part(Domain *d, Value value, void *unused) {
+    (void)unused;
+    return value_outline(d, value);
 }
 
 /* Past the budget, all entries into one recursion share a group as well. */
@@ -108,7 +136,7 @@ static Context *shared_context(Engine *e, CoreFunction *function, const Scope *s
         context = *group ? context_in_group(e, function, scope, *group, row)
                          : context_entering(e, function, scope, row);
         *group = context->group;
-        context->is_shared = true;
+        context->row = row;
         intmap_put_pointer(e->contexts_by_key, key, context);
     }
     return context;
@@ -122,11 +150,19 @@ Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Grou
     }
     uint64_t key = context_key(function, scope, false, row->id);
     Context *context = intmap_get_pointer(e->contexts_by_key, key);
-    if (!context) {
-        context = may_have_another_context(e, function) ? context_entering(e, function, scope, row)
-                                                        : shared_context(e, function, scope);
-        intmap_put_pointer(e->contexts_by_key, key, context);
+    if (context) {
+        return context;
     }
+    Detail detail = detail_of_next_context(e, function);
+    const Term *arguments = row->terms[0];
+    Value outline = detail == DETAIL_SHALLOW
+                        ? term_map_parts(e->d, arguments, arguments->head, outline_part, NULL)
+                        : row;
+    context = detail == DETAIL_NONE ? shared_context(e, function, scope)
+              : outline != row      ? context_for(e, function, scope, NULL, outline)
+                                    : context_entering(e, function, scope, row);
+    context->row = context->row ? context->row : outline;
+    intmap_put_pointer(e->contexts_by_key, key, context);
     return context;
 }
 
@@ -181,6 +217,14 @@ static void give_up(Engine *e, Context *context) {
     }
 }
 
+static void charge(Engine *e, Context *context, uint64_t own_steps) {
+    e->facts[context->function->owner->index].steps += own_steps;
+    e->facts[context->function->component].component_steps += own_steps;
+    if (context->group) {
+        context->group->steps += own_steps;
+    }
+}
+
 static void run(Engine *e, Context *context) {
     if (e->request->pulse.beat) {
         e->request->pulse.beat(e->request->pulse.data);
@@ -207,7 +251,7 @@ static void run(Engine *e, Context *context) {
     context->is_running = false;
     e->depth--;
     steps = e->d->steps - steps;
-    e->facts[context->function->owner->index].steps += steps - (e->inner_steps - inner_steps);
+    charge(e, context, steps - (e->inner_steps - inner_steps));
     e->inner_steps = inner_steps + steps;
     store_switch(&e->d->store, outer);
 }
@@ -251,7 +295,8 @@ static void start(Engine *e, Context *context, bool waits_for_group) {
 }
 
 void context_run_pending(Engine *e) {
-    e->d->step_limit = e->d->steps + STEPS_PER_ROOT + (uint64_t)STEPS_PER_NODE * e->module->node_count;
+    e->d->step_limit =
+        e->d->steps + STEPS_PER_ROOT + (uint64_t)STEPS_PER_NODE * e->module->node_count;
     drain(e, 0);
     e->d->step_limit = e->d->steps + STEPS_PER_ROOT; /* for the judge */
 }
@@ -263,8 +308,12 @@ void context_add_root(Engine *e, Context *context) {
     context->is_root = true;
 }
 
-Value context_call(Frame *f, Context *callee, Call *call, Value row, Complaint complaint) {
+Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
+                   Complaint complaint) {
     Context *caller = f->context;
+    Context *callee =
+        context_for(f->e, function, call->scope ? call->scope : caller->scope, group, row);
+    bool is_own = group && group == callee->group;
     bool is_inside = callee->group && callee->group == caller->group;
     if (!f->recording) {
         start(f->e, callee, !is_inside);
@@ -276,7 +325,7 @@ Value context_call(Frame *f, Context *callee, Call *call, Value row, Complaint c
     if (f->e->marks[call->node->id] & MARK_RECOVERS && !result->count) {
         return f->d->dynamic;
     }
-    if (callee->is_shared && !is_inside) {
+    if (callee->row != row && !is_own) {
         let_escape(f, call->node, row, call->state);
         return value_blur(f->d, result, GRADE_APPROXIMATE);
     }

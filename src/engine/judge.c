@@ -29,10 +29,18 @@ static Contexts find_live_contexts(Engine *e) {
     return live;
 }
 
+/* A request is not blamed for the state that the server is in. */
+static Value blamed_row(Engine *e, const Edge *edge) {
+    Domain *d = e->d;
+    Value parts[] = {value_element(d, edge->row, 0), d->dynamic, d->dynamic};
+    return edge->complaint == COMPLAINT_REQUEST ? value_of_tuple(d, 0, parts, edge->function->arity)
+                                                : edge->row;
+}
+
 static void judge_edge(Engine *e, Context *caller, Edge *edge, Verdicts *verdicts) {
     if (!edge->missed) {
         bool may_fail = edge->row && edge->callee->head_may_fail;
-        HeadVerdict head = may_fail ? try_head(e, edge->function, edge->row, NULL)
+        HeadVerdict head = may_fail ? try_head(e, edge->function, blamed_row(e, edge), NULL)
                                     : (HeadVerdict){true, e->d->none};
         edge->missed = head.missed;
         edge->may_match = head.may_match;

@@ -70,13 +70,27 @@ static void check_unreached_functions(Engine *e) {
     }
 }
 
+/* A fun that widening has dropped may be called with anything. */
+static bool check_lost_funs(Engine *e) {
+    bool has_new = false;
+    while (e->d->lost_code.count) {
+        CoreFunction *function =
+            e->module->functions.items[e->d->lost_code.items[--e->d->lost_code.count]];
+        if (!e->facts[function->index].is_lost && !function->spec && !function->is_stub) {
+            e->facts[function->index].is_lost = has_new = true;
+            check_from_unknown(e, function, scope_outermost(e), NULL);
+        }
+    }
+    return has_new;
+}
+
 static void settle(Engine *e) {
     for (uint32_t round = 0; round < MOST_RECOVERIES; round++) {
         context_run_pending(e);
         if (e->processes.is_server) {
             server_settle(e);
         }
-        if (!judge_recover(e)) {
+        if (!check_lost_funs(e) && !judge_recover(e)) {
             return;
         }
     }

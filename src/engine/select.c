@@ -144,10 +144,26 @@ static bool must_match(const Frame *f, const Select *select) {
                                        : select->kind <= SELECT_GENERATOR;
 }
 
+typedef struct Forgetting {
+    Domain *d;
+    State *state;
+} Forgetting;
+
+/* Which side of `X = f()` was the wrong one is not known. */
+static void forget_compared(const Core *node, void *data) {
+    const Forgetting *forgetting = data;
+    if (node->kind == CORE_COMPARE && node->kids[1]->place) {
+        place_narrow(forgetting->d, forgetting->state, node->kids[1]->place,
+                     (Filter){FILTER_REPLACE, forgetting->d->dynamic, RIGOUR_SETS});
+    }
+}
+
 /* Goes on as if nothing were known of the subjects, so that the rest is still checked. */
 static void recover_select(Frame *f, const Core *node, States *states, State **outcomes) {
     State *fallback = state_fork(&f->e->scratch, states->items[0]);
     for (uint32_t k = 0; k < states->count; k++) {
+        core_visit(node->select->clauses.items[0].test, forget_compared,
+                   &(Forgetting){f->d, states->items[k]});
         VEC_EACH (subject, &node->select->subjects) {
             Value unknown = node->select->kind == SELECT_HEAD
                                 ? unknown_row(f->d, f->context->function, f->d->dynamic)

@@ -56,17 +56,16 @@ static CoreFunction *callback_for(const Engine *e, ProcessAspect aspect) {
                                aspect == ASPECT_CAST ? ATOM_handle_cast : ATOM_handle_info, 2);
 }
 
-/* The callback is analysed for this message. Only the message is blamed if no clause matches. */
+/* The callback is analysed for this message. */
 static Value deliver_to_callback(Frame *f, CoreFunction *callback, const Core *at, Value message,
                                  State *state) {
     Engine *e = f->e;
     Domain *d = f->d;
-    Context *callee =
-        context_for(e, callback, scope_outermost(e), NULL, server_row(e, callback, message));
-    Value row = value_of_tuple(d, 0, (Value[]){message, d->dynamic, d->dynamic}, callback->arity);
     Value caught = f->caught;
     f->caught = d->any;
-    Value results = context_call(f, callee, &(Call){at, .state = state}, row, COMPLAINT_REQUEST);
+    Value results =
+        context_call(f, callback, NULL, &(Call){at, .state = state, .scope = scope_outermost(e)},
+                     server_row(e, callback, message), COMPLAINT_REQUEST);
     f->caught = caught;
     bool may_defer = false;
     Value replies = server_replies(d, results, &may_defer);

@@ -23,7 +23,7 @@ Domain *domain_new(Arena *arena, AtomTable *atoms, Library *library, const Inter
                   .library = library,
                   .interface = interface,
                   .is_strict = is_strict,
-.step_limit = UINT64_MAX,
+                  .step_limit = UINT64_MAX,
                   .store = {.arena = arena, .variables = intmap_new(arena), .epoch = 1},
                   .generated = intmap_new(arena),
                   .type_origins = intmap_new(arena),

@@ -40,8 +40,9 @@ typedef struct Domain {
     VEC(const Term *) pending; /* the terms of the unions being built */
     VEC(Origin) origins;
     VEC(Brand) brands;
-    IntMap *generated;    /* Type to Value */
-    IntMap *type_origins; /* Type or record to OriginId */
+    VEC(uint32_t) lost_code; /* of the funs that widening has dropped */
+    IntMap *generated;       /* Type to Value */
+    IntMap *type_origins;    /* Type or record to OriginId */
     IntMap *sited_origins;
     IntMap *variances;
     uint32_t visits, generations;
@@ -64,7 +65,8 @@ static inline bool domain_is_spent(const Domain *d) {
 }
 
 /* Enters an answer in the memo, unless it may have been cut short. Returns it either way. */
-static inline Value domain_answer(Domain *d, const Query *query, Value answer, bool guess_was_safe) {
+static inline Value domain_answer(Domain *d, const Query *query, Value answer,
+                                  bool guess_was_safe) {
     memo_settle(&d->memo, query, d->steps > d->step_limit ? NULL : answer, guess_was_safe);
     return answer;
 }

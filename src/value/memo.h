@@ -40,6 +40,7 @@ typedef enum Operation {
     OPERATION_EXTRACT,
     OPERATION_LIST_PARTS,
     OPERATION_VISIT,
+    OPERATION_FOLD,
     OPERATION_PLAINLY_FITS,
     OPERATION_BLUR,
     OPERATION_FITS = OPERATION_BLUR + 4,
@@ -57,7 +58,8 @@ Value memo_find(Memo *memo, const Query *query);
 Value memo_enter(Memo *memo, const Query *query, Value result);
 
 void memo_guess(Memo *memo, Query *query, Value guess);
-/* Closes the guess, if one was made. `was_safe` says that what was concluded from the guess still holds. */
+/* Closes the guess, if one was made. `was_safe` says that what was concluded from the guess still
+ * holds. */
 Value memo_settle(Memo *memo, const Query *query, Value result, bool was_safe);
 
 #endif

@@ -124,8 +124,8 @@ typedef struct TermSet {
     uint32_t hash;
     const Term *const *terms; /* in an order that is the same on every run */
     /* Caches and marks, which do not change what the value means. */
-    Value expanded, widened;
-    uint32_t expanded_in, widened_in;
+    Value expanded;
+    uint32_t expanded_in;
 } TermSet;
 
 struct Term {

@@ -4,11 +4,13 @@
 
 #include <string.h>
 
-enum { DEEPEST = 10, MOST_ROWS = 8 };
+enum { DEEPEST = 7, SHALLOW = 2, MOST_ROWS = 6 };
 
 typedef struct Folding {
     Widener *widener;
+    uint32_t reach; /* how many more levels of constructors are kept */
     uint32_t depth;
+    uint32_t path;               /* a hash of the origins below */
     const Term *around[DEEPEST]; /* the terms that the value in hand is inside */
 } Folding;
 
@@ -16,7 +18,7 @@ static Value fold(Domain *d, Value value, Folding *folding);
 
 Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count) {
     d->generations++;
-    return (Widener){d->generations, d->generations, thresholds, count};
+    return (Widener){d->generations, d->generations, thresholds, count, DETAIL_FULL};
 }
 
 static Range round_to_thresholds(const Widener *widener, Range range) {
@@ -163,7 +165,7 @@ static uint64_t variable_key(Domain *d, const Widener *widener, const Term *term
 /* The variable that a term inside another is moved to; NULL if it stays where it is. */
 static Variable *variable_for(Domain *d, const Term *term, Folding *folding) {
     Widener *widener = folding->widener;
-    bool must_move = folding->depth == DEEPEST;
+    bool must_move = false;
     for (uint32_t i = 0; i < folding->depth; i++) {
         must_move |= term->head.origin && are_variants(folding->around[i], term);
     }
@@ -181,33 +183,57 @@ static Variable *variable_for(Domain *d, const Term *term, Folding *folding) {
     return variable;
 }
 
-static Value fold_part(Domain *d, Value value, void *data) {
-    Folding *folding = data;
-    if (!(value->flags & VALUE_UNSETTLED)) {
-        return value;
-    }
-    uint32_t generation = folding->widener->generation;
-    if (value->widened_in != generation) {
-        Value folded = fold(d, value, folding);
-        ((TermSet *)value)->widened = folded;
-        ((TermSet *)value)->widened_in = generation;
-    }
-    return value->widened;
+static Value fold_part(Domain *d, Value value, void *folding) {
+    return fold(d, value, folding);
 }
 
 static Value fold_parts(Domain *d, const Term *term, Folding *folding) {
     if (term_is(term, TERM_FUN) || term_is(term, TERM_PID)) {
         return term->alone.height < DEEPEST ? term_value(term) : d->unknown;
     }
+    uint32_t path = folding->path;
+    folding->path = path * 8191 + term->head.origin + 1;
     folding->around[folding->depth++] = term;
+    folding->reach--;
     Value folded = term_map_parts(d, term, term->head, fold_part, folding);
+    folding->reach++;
     folding->depth--;
+    folding->path = path;
     return folded;
+}
+
+static void note_lost_code(Domain *d, Value value, uint32_t visit) {
+    EACH_TERM (term, value) {
+        bool may_hold_code = term->alone.flags & VALUE_HAS_CODE ||
+                             (term->alone.flags & VALUE_OPEN && d->has_code_in_variables);
+        if (!may_hold_code || term->visit == visit) {
+            continue;
+        }
+        ((Term *)term)->visit = visit;
+        if (term_is(term, TERM_CLOSURE)) {
+            VEC_PUSH(d->arena, &d->lost_code, term->head.fun.code);
+        } else if (term_is(term, TERM_VARIABLE)) {
+            note_lost_code(d, term->head.variable->value, visit);
+        }
+        for (uint32_t i = 0; i < term->count; i++) {
+            note_lost_code(d, term->parts[i], visit);
+        }
+    }
+}
+
+static Value forget(Domain *d, Value value) {
+    note_lost_code(d, value, ++d->visits);
+    return d->unknown;
+}
+
+static Folding folding_for(Widener *widener) {
+    return (Folding){widener, widener->detail == DETAIL_FULL ? DEEPEST : SHALLOW, .depth = 0};
 }
 
 static Value move_to_variable(Domain *d, const Term *term, Variable *variable, Widener *widener) {
     /* Folding the term may add to the same variable, so the variable is read afterwards. */
-    Value folded = fold(d, term_value(term), &(Folding){.widener = widener});
+    Folding folding = folding_for(widener);
+    Value folded = fold(d, term_value(term), &folding);
     Value before = NULL;
     do {
         before = variable->value;
@@ -220,31 +246,90 @@ static Value move_to_variable(Domain *d, const Term *term, Variable *variable, W
     return value_make(d, (TermHead){.kind = TERM_VARIABLE, .variable = variable}, NULL, 0);
 }
 
-static Value fold(Domain *d, Value value, Folding *folding) {
-    if (!(value->flags & VALUE_UNSETTLED)) {
-        return value;
+static bool is_beside_dynamic(const Domain *d, Value value) {
+    for (const Term *const *term = value->terms; *term && term_is(*term, TERM_ANY); term++) {
+        if (term_value(*term) == d->dynamic) {
+            return true;
+        }
     }
-    if (domain_is_spent(d)) {
-        return d->unknown;
+    return false;
+}
+
+/* Drops the terms that are out of reach, and then those that a dynamic term makes pointless. */
+static Value within_reach(Domain *d, Value value, const Folding *folding, bool has_dynamic) {
+    bool keeps_variables = folding->widener->detail == DETAIL_FULL && !has_dynamic;
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, value) {
+        bool is_kept = term_is(term, TERM_VARIABLE) ? keeps_variables
+                       : has_dynamic && term->head.grade >= GRADE_APPROXIMATE
+                           ? false
+                           : folding->reach || !term->count;
+        value_add(d, is_kept ? term_value(term) : forget(d, term_value(term)));
     }
-    d->depth++;
-    d->steps += value->count;
+    return value_end(d, begin);
+}
+
+static Value fold_terms(Domain *d, Value value, Folding *folding) {
+    uint32_t reach = folding->reach;
+    bool has_dynamic = !d->is_strict && is_beside_dynamic(d, value);
+    folding->reach = has_dynamic ? reach && !folding->depth : reach;
+    bool is_full = folding->widener->detail == DETAIL_FULL && !has_dynamic;
+    if (!is_full || !folding->reach) {
+        value = within_reach(d, value, folding, has_dynamic);
+    }
     value = merge_variants(d, value, folding->widener);
     uint32_t begin = value_begin(d);
     EACH_TERM (term, value) {
-        bool can_move = term->count && !term_is(term, TERM_FUN) && !term_is(term, TERM_PID);
+        bool can_move =
+            is_full && term->count && !term_is(term, TERM_FUN) && !term_is(term, TERM_PID);
         Variable *variable = can_move ? variable_for(d, term, folding) : NULL;
         value_add(d, variable      ? move_to_variable(d, term, variable, folding->widener)
                      : term->count ? fold_parts(d, term, folding)
                                    : term_value(term));
     }
-    d->depth--;
+    folding->reach = reach;
     return value_end(d, begin);
 }
 
+static Value fold(Domain *d, Value value, Folding *folding) {
+    const Widener *widener = folding->widener;
+    if (!(value->flags & (VALUE_UNSETTLED | VALUE_OPEN))) {
+        return value;
+    }
+    /* Without variables or thresholds, every widener folds a value in the same way. */
+    bool is_common = widener->detail != DETAIL_FULL && !widener->threshold_count;
+    uint32_t place = (is_common ? folding->depth > 0 : folding->path) * 16 + folding->reach * 2 +
+                     (widener->detail != DETAIL_FULL);
+    Query query = memo_query(OPERATION_FOLD, value->id, place & 0x1FFFFFFF,
+                             is_common ? 0 : widener->generation);
+    Value known = memo_find(&d->memo, &query);
+    if (known || domain_is_spent(d)) {
+        return known ? known : forget(d, value);
+    }
+    d->depth++;
+    d->steps += value->count;
+    Value folded = fold_terms(d, value, folding);
+    d->depth--;
+    return domain_answer(d, &query, folded, true);
+}
+
 Value value_widen(Domain *d, Widener *widener, Value before, Value added) {
-    return added == before ? before
-                           : fold(d, value_join(d, before, added), &(Folding){.widener = widener});
+    if (added == before) {
+        return before;
+    }
+    Folding folding = folding_for(widener);
+    Value both = value_join(d, before, added);
+    if (widener->detail == DETAIL_NONE && before == d->unknown) {
+        return forget(d, added);
+    }
+    both = both == before ? before : fold(d, both, &folding);
+    return widener->detail == DETAIL_NONE && both != before && before->count ? forget(d, both)
+                                                                             : both;
+}
+
+Value value_outline(Domain *d, Value value) {
+    Widener widener = {.detail = DETAIL_SHALLOW};
+    return fold(d, value, &(Folding){&widener, 1, .depth = 0});
 }
 
 /* What tells one argument from another at a glance. */
@@ -278,8 +363,9 @@ static Value add_row(Domain *d, Widener *widener, Value rows, const Term *added)
     const Term *kept[MOST_ROWS + 1];
     uint32_t count = rows->count;
     memcpy((void *)kept, (const void *)rows->terms, count * sizeof(Term *));
+    uint32_t most = widener->detail == DETAIL_FULL ? MOST_ROWS : 1;
     uint32_t at = 0;
-    while (at < count && at + 1 < MOST_ROWS && !look_alike(kept[at], added)) {
+    while (at < count && at + 1 < most && !look_alike(kept[at], added)) {
         at++;
     }
     TermHead head = {.kind = TERM_TUPLE, .grade = GRADE_LOOSE};
@@ -289,6 +375,10 @@ static Value add_row(Domain *d, Widener *widener, Value rows, const Term *added)
 }
 
 Value rows_widen(Domain *d, Widener *widener, Value before, Value added) {
+    if (widener->detail != DETAIL_FULL && before->count > 1) {
+        added = value_join(d, before, added);
+        before = term_value(before->terms[0]);
+    }
     EACH_TERM (row, added) {
         before = add_row(d, widener, before, row);
     }

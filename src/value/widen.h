@@ -5,11 +5,20 @@
  * computed ranges are rounded outward to the thresholds. A term found inside another of its own
  * origin is moved into a store variable for that origin, and the variable takes its place. So a
  * recursive shape comes out as a cycle, exact at any depth, and there are only as many different
- * terms as there are places that build them. */
+ * terms as there are places that build them.
+ *
+ * That can still take long, so a loop that does not settle soon is asked for less detail. Detail is
+ * also dropped next to a dynamic term, where it can prove nothing. */
 #ifndef SOFTCHECK_VALUE_WIDEN_H
 #define SOFTCHECK_VALUE_WIDEN_H
 
 #include "value/domain.h"
+
+typedef enum Detail {
+    DETAIL_FULL,
+    DETAIL_SHALLOW, /* two levels of constructors, and nothing known below them */
+    DETAIL_NONE,    /* whatever still changes becomes unknown */
+} Detail;
 
 /* One loop. It owns the store variables that its values are folded into. */
 typedef struct Widener {
@@ -17,6 +26,7 @@ typedef struct Widener {
     uint32_t generation; /* changes when it gets a new variable */
     const int64_t *thresholds;
     uint32_t threshold_count;
+    Detail detail;
 } Widener;
 
 /* The thresholds need not be in order. -1, 0 and 1 are always among them. */
@@ -24,6 +34,9 @@ Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count);
 
 /* Holds both. Returns `before` once nothing more is added, which always happens in the end. */
 Value value_widen(Domain *d, Widener *widener, Value before, Value added);
+
+/* Holds the value, and keeps only its atoms, numbers and outermost constructors. */
+Value value_outline(Domain *d, Value value);
 
 /* The same for rows of arguments. Rows that differ in their atoms, tags or kinds are kept apart. */
 Value rows_widen(Domain *d, Widener *widener, Value before, Value added);
