@@ -35,6 +35,8 @@ PY_LOG_COMPILER = $(PYTHON)
 AM_TESTS_ENVIRONMENT = export SOFTCHECK='$(abs_builddir)/softcheck' BUILD_DIR='$(abs_builddir)' \
 	PYTHONPATH='$(abs_srcdir)/tests/support' PYTHONDONTWRITEBYTECODE=1;
 
+include completions/local.mk
+include doc/local.mk
 include grammar/local.mk
 include src/base/local.mk
 include src/beam/local.mk
@@ -50,9 +52,11 @@ include src/syntax/local.mk
 include src/value/local.mk
 include tests/base/local.mk
 include tests/beam/local.mk
+include tests/cli/local.mk
 include tests/examples/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk
+include tests/report/local.mk
 include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk

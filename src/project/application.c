@@ -62,7 +62,7 @@ static void add_configured(Arena *arena, ParseOptions *options, const Applicatio
                            const Config *config, const CompilerOptions *compiler) {
     VEC_EACH (folder, &compiler->include_dirs) {
         VEC_PUSH(arena, &options->include_dirs, path_join(arena, application->folder, *folder));
-        if (config->folder != application->folder) {
+        if (config->folder != application->folder && **folder != '/') {
             VEC_PUSH(arena, &options->include_dirs, path_join(arena, config->folder, *folder));
         }
     }

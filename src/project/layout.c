@@ -138,16 +138,29 @@ static Application *open_project(Survey *survey, const char *root, const Project
     return top;
 }
 
+/* What its applications share. OTP's makefiles give each the headers of kernel and stdlib. */
+static const Config *open_library_folder(Survey *survey, Project *project, const char *folder) {
+    Arena *arena = survey->arena;
+    Config *shared = intmap_get_pointer(survey->libraries, file_identity(folder));
+    if (!shared) {
+        shared = NEW(arena, Config);
+        shared->folder = folder;
+        const char *absolute = path_resolve(arena, folder);
+        expand(arena, &shared->compiler.include_dirs, absolute, "kernel*/include");
+        expand(arena, &shared->compiler.include_dirs, absolute, "stdlib*/include");
+        add_library_folder(survey, project, folder);
+        intmap_put_pointer(survey->libraries, file_identity(folder), shared);
+    }
+    return shared;
+}
+
 /* Applications side by side in a folder called lib or apps can use each other. */
 static Application *open_plain_application(Survey *survey, const char *folder, Project *project) {
     const char *parent = path_parent(survey->arena, folder);
     const char *name = path_file_name(path_resolve(survey->arena, parent));
     bool has_siblings = !project->root && (strcmp(name, "lib") == 0 || strcmp(name, "apps") == 0);
-    if (has_siblings && !intmap_get(survey->libraries, file_identity(parent))) {
-        intmap_put(survey->libraries, file_identity(parent), true);
-        add_library_folder(survey, project, parent);
-    }
-    return add_application(survey, project, folder, NULL);
+    return add_application(survey, project, folder,
+                           has_siblings ? open_library_folder(survey, project, parent) : NULL);
 }
 
 /* Folders */

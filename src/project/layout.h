@@ -38,7 +38,7 @@ typedef struct Survey {
     const Settings *settings;
     const Otp *otp;
     IntMap *homes;     /* by the identity of a folder */
-    IntMap *libraries; /* the folders of plain applications that have been listed */
+    IntMap *libraries; /* the Config that plain applications share, by their folder */
     Application *loose;
     VEC(Project *) projects;
 } Survey;

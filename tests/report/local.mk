@@ -1,0 +1,1 @@
+unit_tests_SOURCES += tests/report/report_test.c
