@@ -1,7 +1,7 @@
 #include "beam/beam.h"
 
+#include "base/path.h"
 #include "beam/place.h"
-#include "syntax/include.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -9,8 +9,7 @@
 typedef struct Job {
     AtomTable *atoms;
     Arena *arena;
-    Arena
-        *scratch; /* the unpacked bytes and their terms, which are several times the tree's size */
+    Arena *scratch; /* the unpacked bytes and their terms: several times the tree's size */
     const char *path;
     const ParseOptions *options;
     Compiled compiled;
@@ -20,14 +19,9 @@ typedef struct Job {
 
 /* Only regular files named like the module's source are opened, whatever paths the file holds. */
 static const Source *try_source(const Job *job, const char *path) {
-    const FileHooks *files = &job->options->files;
-    const char *extension = path ? strrchr(path, '.') : NULL;
+    bool is_source = path && path_has_extension(path, ".erl");
     const char *ignored = NULL;
-    if (!extension || strcmp(extension, ".erl") != 0) {
-        return NULL;
-    }
-    return files->read ? files->read(files->data, job->arena, path, &ignored)
-                       : source_read(job->arena, path, &ignored);
+    return is_source ? hooked_read(&job->options->files, job->arena, path, &ignored) : NULL;
 }
 
 /* Near the .beam first, since the project may have moved since it was built. */
@@ -39,11 +33,11 @@ static const Source *find_source(const Job *job) {
     for (const char *at = recorded; at && (at = strstr(at, "/src/")); at++) {
         below_src = at + strlen("/src/");
     }
-    const char *folder = path_folder(job->arena, job->path);
-    const char *application = folder_above(job->arena, folder);
-    const char *paths[] = {text_format(job->arena, "%s%s", folder, name),
-                           text_format(job->arena, "%ssrc/%s", application, below_src),
-                           text_format(job->arena, "%ssrc/%s", application, name), recorded};
+    const char *folder = path_parent(job->arena, job->path);
+    const char *sources = path_join(job->arena, path_parent(job->arena, folder), "src");
+    const char *paths[] = {path_join(job->arena, folder, name),
+                           path_join(job->arena, sources, below_src),
+                           path_join(job->arena, sources, name), recorded};
     const Source *source = NULL;
     for (size_t i = 0; i < COUNT_OF(paths) && !source; i++) {
         source = try_source(job, paths[i]);

@@ -1,7 +1,7 @@
 /* Forms: functions, declarations and attributes. */
 #include "beam/converter.h"
 
-#include "syntax/include.h"
+#include "base/path.h"
 
 #include <string.h>
 

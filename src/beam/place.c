@@ -1,8 +1,8 @@
 #include "beam/place.h"
 
 #include "base/intmap.h"
+#include "base/path.h"
 #include "beam/twin.h"
-#include "syntax/include.h"
 #include "syntax/scanner.h"
 
 #include <string.h>

@@ -104,10 +104,10 @@ json_t *channel_receive(Channel *channel, json_error_t *problem) {
     read_body(channel, body, length);
     json_t *message = NULL;
     if (!fits) {
-        snprintf(problem->text, sizeof problem->text, "it is larger than the limit of %d MB",
-                 MESSAGE_MAX_MEGABYTES);
+        (void)snprintf(problem->text, sizeof problem->text, "it is larger than the limit of %d MB",
+                       MESSAGE_MAX_MEGABYTES);
     } else if (!body) {
-        snprintf(problem->text, sizeof problem->text, "out of memory");
+        (void)snprintf(problem->text, sizeof problem->text, "out of memory");
     } else if (!channel->closed) {
         message = json_loadb(body, length, JSON_ALLOW_NUL | JSON_DECODE_ANY, problem);
     }
@@ -132,7 +132,7 @@ void channel_send(Channel *channel, json_t *message) {
     char *body = whole ? json_dumps(message, JSON_COMPACT) : NULL;
     if (body) {
         char header[HEADER_MAX_BYTES];
-        snprintf(header, sizeof header, "Content-Length: %zu\r\n\r\n", strlen(body));
+        (void)snprintf(header, sizeof header, "Content-Length: %zu\r\n\r\n", strlen(body));
         write_all(channel, header);
         write_all(channel, body);
     } else {

@@ -19,11 +19,4 @@ typedef struct Settings {
     const char *otp_root; /* a folder, "none", or NULL for the Erlang on PATH */
 } Settings;
 
-/* Like source_read, through the hooks. */
-static inline const Source *hooked_read(const FileHooks *files, Arena *arena, const char *path,
-                                        const char **problem) {
-    return files->read ? files->read(files->data, arena, path, problem)
-                       : source_read(arena, path, problem);
-}
-
 #endif

@@ -1,4 +1,5 @@
 #include "syntax/condition.h"
+#include "base/path.h"
 #include "syntax/include.h"
 #include "syntax/preprocessor.h"
 

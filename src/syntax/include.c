@@ -1,28 +1,15 @@
 #include "syntax/include.h"
 
-#include <glob.h>
+#include "base/files.h"
+#include "base/path.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-const char *path_folder(Arena *arena, const char *path) {
-    return arena_string(arena, path, (size_t)(path_file_name(path) - path));
-}
-
-/* Drops the last name where there is one, so that findings show `include/a.hrl`, not a detour. */
-const char *folder_above(Arena *arena, const char *folder) {
-    const char *bare = arena_string(arena, folder, *folder ? strlen(folder) - 1 : 0);
-    const char *last = path_file_name(bare);
-    bool named = *last && strcmp(last, ".") != 0 && strcmp(last, "..") != 0;
-    return named ? path_folder(arena, bare) : text_format(arena, "%s../", folder);
-}
-
 static const Source *try_in(IncludeSearch *search, const char *folder, const char *name) {
-    const FileHooks *files = &search->options->files;
-    bool slash = *folder && folder[strlen(folder) - 1] != '/';
-    const char *path = text_format(search->arena, "%s%s%s", folder, slash ? "/" : "", name);
+    const char *path = path_join(search->arena, folder, name);
     const char *problem = NULL;
-    const Source *source = files->read ? files->read(files->data, search->arena, path, &problem)
-                                       : source_read(search->arena, path, &problem);
+    const Source *source = hooked_read(&search->options->files, search->arena, path, &problem);
     if (!source && problem && !source_is_missing(problem) && !search->problem) {
         search->problem = text_format(search->arena, "cannot read %s: %s", path, problem);
     }
@@ -31,8 +18,8 @@ static const Source *try_in(IncludeSearch *search, const char *folder, const cha
 
 static const Source *try_include_path(IncludeSearch *search, const char *name) {
     Arena *arena = search->arena;
-    const char *near = path_folder(arena, search->including_path);
-    const char *home = path_folder(arena, search->module_path);
+    const char *near = path_parent(arena, search->including_path);
+    const char *home = path_parent(arena, search->module_path);
     const Source *source = try_in(search, near, name);
     if (!source && strcmp(near, home) != 0) {
         source = try_in(search, home, name);
@@ -45,19 +32,17 @@ static const Source *try_include_path(IncludeSearch *search, const char *name) {
 
 /* The folder above the module's, or above `src` for a module one folder further down. */
 static const char *application_of(Arena *arena, const char *module_path) {
-    const char *parent = folder_above(arena, path_folder(arena, module_path));
-    const char *above = folder_above(arena, parent);
-    bool under_src = strlen(above) < strlen(parent) && strcmp(parent + strlen(above), "src/") == 0;
-    return under_src ? above : parent;
+    const char *parent = path_parent(arena, path_parent(arena, module_path));
+    return strcmp(path_file_name(parent), "src") == 0 ? path_parent(arena, parent) : parent;
 }
 
 /* The application's own folders, and the working folder, as build tools would add them. */
 static const Source *try_layout(IncludeSearch *search, const char *name) {
     Arena *arena = search->arena;
     const char *application = application_of(arena, search->module_path);
-    const char *folders[] = {text_format(arena, "%sinclude/", application),
-                             text_format(arena, "%ssrc/", application), application, "",
-                             folder_above(arena, application)};
+    const char *folders[] = {path_join(arena, application, "include"),
+                             path_join(arena, application, "src"), application, ".",
+                             path_parent(arena, application)};
     const Source *source = NULL;
     for (size_t i = 0; i < COUNT_OF(folders) - !search->library && !source; i++) {
         source = try_in(search, folders[i], name);
@@ -65,25 +50,15 @@ static const Source *try_layout(IncludeSearch *search, const char *name) {
     return source;
 }
 
-static void free_glob(void *found) {
-    globfree(found);
-}
-
 /* rebar3 and OTP's makefiles search all the folders directly under `src`. */
 static const Source *try_subfolders(IncludeSearch *search, const char *name) {
     Arena *arena = search->arena;
-    Text pattern = {.arena = arena};
-    const char *application = application_of(arena, search->module_path);
-    for (const char *at = application; *at; at++) {
-        text_printf(&pattern, strchr("*?[\\", *at) ? "\\%c" : "%c", *at);
-    }
-    text_append(&pattern, "src/*/");
-    glob_t *found = NEW(arena, glob_t);
-    arena_on_free(arena, free_glob, found);
+    const char *sources = path_join(arena, application_of(arena, search->module_path), "src");
+    Folder folder = folder_read(arena, sources);
     const Source *source = NULL;
-    if (glob(text_string(&pattern), 0, NULL, found) == 0) {
-        for (size_t i = 0; i < found->gl_pathc && !source; i++) {
-            source = try_in(search, found->gl_pathv[i], name);
+    VEC_EACH (entry, &folder.entries) {
+        if (entry->is_folder && !source) {
+            source = try_in(search, path_join(arena, sources, entry->name), name);
         }
     }
     return source;
@@ -109,7 +84,8 @@ static const char *expand_variable(Arena *arena, const char *name) {
 
 const Source *include_find(IncludeSearch *search, const char *name) {
     const char *path = expand_variable(search->arena, name);
-    const Source *source = *path == '/' ? try_in(search, "", path) : try_include_path(search, path);
+    const Source *source =
+        *path == '/' ? try_in(search, "/", path) : try_include_path(search, path);
     if (!source && *path != '/') {
         source = try_application(search, path);
         source = source ? source : try_layout(search, path);

@@ -2,7 +2,6 @@
 #ifndef SOFTCHECK_SYNTAX_INCLUDE_H
 #define SOFTCHECK_SYNTAX_INCLUDE_H
 
-#include "base/path.h"
 #include "syntax/parse.h"
 
 typedef struct IncludeSearch {
@@ -14,9 +13,5 @@ typedef struct IncludeSearch {
 } IncludeSearch;
 
 const Source *include_find(IncludeSearch *search, const char *name);
-
-/* A folder is empty, for the working one, or ends in a slash. */
-const char *path_folder(Arena *arena, const char *path);
-const char *folder_above(Arena *arena, const char *folder);
 
 #endif

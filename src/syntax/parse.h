@@ -25,6 +25,13 @@ typedef struct FileHooks {
     const char *(*application_dir)(void *data, Arena *arena, const char *application);
 } FileHooks;
 
+/* Like source_read, through the hooks. */
+static inline const Source *hooked_read(const FileHooks *files, Arena *arena, const char *path,
+                                        const char **problem) {
+    return files->read ? files->read(files->data, arena, path, problem)
+                       : source_read(arena, path, problem);
+}
+
 typedef struct ParseOptions {
     VEC(const char *) include_dirs;
     VEC(MacroDefinition) macros;

@@ -1,6 +1,6 @@
 /* Reading an Erlang module: scan a form, obey it or expand it, parse it. */
+#include "base/path.h"
 #include "base/utf8.h"
-#include "syntax/include.h"
 #include "syntax/preprocessor.h"
 
 #include <string.h>
