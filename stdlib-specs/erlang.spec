@@ -62,7 +62,7 @@
                    + max_heap_size + message_queue_data + monitored_by + monitors + parent + priority
                    + priority_messages + sequential_trace_token + status + suspending
                    + {dictionary, any()}.
-%% What process_info gives for a process that has ended, which self() never has.
+%% What is said of a process or port that has ended, as the caller's own have not.
 -type dead() = unsure(undefined).
 -type process_item() = counted_item() + other_item() + dictionary + group_leader + messages
                      + registered_name + trap_exit.
@@ -421,11 +421,14 @@ port_close(port_name()) -> true.
 port_command(port_name(), iodata()) -> true.
 port_command(port_name(), iodata(), [force + nosuspend]) -> boolean().
 port_connect(port_name(), pid()) -> true.
+port_info(port_name()) -> [{atom(), any()}] + dead().
+port_info(port_name(), Item) -> {Item, any()} + dead() + unsure([]) when Item :: atom().
 port_control(port_name(), integer(), iodata()) -> unsure([byte()] + binary()).
 
 %% The system
 
 display(any()) -> true.
+trace_info(any(), atom()) -> {any(), any()} + dead().
 memory() -> [{atom(), non_neg_integer()}].
 memory(atom()) -> non_neg_integer(); ([atom()]) -> [{atom(), non_neg_integer()}].
 statistics(context_switches + exact_reductions + reductions + runtime + wall_clock) ->

@@ -11,6 +11,7 @@
 -type template() = atom() + unicode:chardata().
 %% A string or a binary, as the device was set up.
 -type input() = erlang:unsure(string() + binary()).
+-type located(T) = {ok, T, any()} + {eof, any()} + {error, any(), any()} + erlang:unsure(server_no_data()).
 
 format(template()) -> ok.
 format(template(), [any()]) -> ok.
@@ -33,6 +34,11 @@ fread(template(), format()) -> {ok, [any()]} + server_no_data().
 fread(device(), template(), format()) -> {ok, [any()]} + server_no_data().
 read(template()) -> {ok, any()} + server_no_data().
 read(device(), template()) -> {ok, any()} + server_no_data().
+%% At the end of a file these give {eof, Location}; the bare atom comes only from an odd device.
+read(device(), template(), erl_anno:location()) -> located(any()).
+parse_erl_exprs(device(), template(), erl_anno:location()) -> located([erl_parse:abstract_expr()]).
+scan_erl_form(device(), template(), erl_anno:location()) -> located([any()]).
+scan_erl_form(device(), template(), erl_anno:location(), any()) -> located([any()]).
 
 columns() -> {ok, pos_integer()} + {error, enotsup}.
 columns(device()) -> {ok, pos_integer()} + {error, enotsup}.

@@ -170,7 +170,7 @@ static void print_file(Dump *d, const char *path) {
     const Source *source = source_read(&d->arena, path, &problem);
     Findings findings = {.arena = &d->arena};
     if (!source) {
-        fprintf(stderr, "%s: %s\n", path, problem);
+        (void)fprintf(stderr, "%s: %s\n", path, problem);
         d->is_clean = false;
     } else if (strcmp(strrchr(path, '.'), ".erl") == 0) {
         const AstFile *file = parse_erlang(d->atoms, source, &d->options, &findings);
@@ -179,8 +179,8 @@ static void print_file(Dump *d, const char *path) {
         const AstFile *file = parse_spec(d->atoms, source, &findings);
         print_interface(d, "ours", interface_build(d->library, NULL, file, &findings));
         VEC_EACH (finding, &findings.list) {
-            fprintf(stderr, "%s:%u: %s\n", path, source_line_number(source, (*finding)->span.start),
-                    (*finding)->message);
+            (void)fprintf(stderr, "%s:%u: %s\n", path,
+                          source_line_number(source, (*finding)->span.start), (*finding)->message);
             d->is_clean = false;
         }
     }
