@@ -422,7 +422,9 @@ port_command(port_name(), iodata()) -> true.
 port_command(port_name(), iodata(), [force + nosuspend]) -> boolean().
 port_connect(port_name(), pid()) -> true.
 port_info(port_name()) -> [{atom(), any()}] + dead().
-port_info(port_name(), Item) -> {Item, any()} + dead() + unsure([]) when Item :: atom().
+port_info(port_name(), Item) -> {Item, any()} + dead() + unsure([])
+    when Item :: connected + id + input + links + locking + memory + monitors + monitored_by + name + os_pid
+               + output + parallelism + queue_size + registered_name.
 port_control(port_name(), integer(), iodata()) -> unsure([byte()] + binary()).
 
 %% The system

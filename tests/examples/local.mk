@@ -1,2 +1,2 @@
 script_tests += tests/examples/test_examples.py tests/examples/test_tutorial.py
-EXTRA_DIST += specs doc/tutorial.md
+EXTRA_DIST += specs

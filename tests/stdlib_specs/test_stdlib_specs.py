@@ -35,7 +35,7 @@ class ShippedSpecs(unittest.TestCase):
         cls.folder = Path(scratch.name)
         cls.otp = Path(output('erl', '-noshell', '-eval', 'io:put_chars(code:root_dir()), halt().'))
         output('erlc', '-Werror', '-o', cls.folder, *HERE.glob('*.erl'))
-        sources = [next(cls.otp.glob(f'lib/*/src/{spec.stem}.erl')) for spec in SPECS]
+        sources = [next(cls.otp.glob(f'lib/*/src/**/{spec.stem}.erl')) for spec in SPECS]
         (cls.folder / 'kernel').symlink_to(next(cls.otp.glob('lib/kernel-*')))
         includes = [f'-I{cls.folder}', f'-I{cls.folder}/kernel/include']
         cls.shipped = cls.dump('shipped', *includes, *map(cls.with_newer, SPECS), *sources)
