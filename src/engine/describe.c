@@ -40,9 +40,8 @@ static bool is_same_variable(const Core *node, Span word) {
 static bool is_call_named(const Core *node, Span word) {
     bool is_call = node->kind == CORE_CALL || node->kind == CORE_REMOTE ||
                    (node->kind == CORE_CLOSURE && !node->count);
-    bool is_before_arguments = !node->count || word.end <= node->kids[0]->span.start;
-    return is_call && contains(node->span, word) && is_before_arguments &&
-           word.source->text[word.end] != ':';
+    bool is_before_arguments = is_call && (!node->count || word.end <= node->kids[0]->span.start);
+    return is_before_arguments && contains(node->span, word) && word.source->text[word.end] != ':';
 }
 
 static void consider(const Core *node, void *data) {

@@ -45,8 +45,9 @@ seed_lsp() {
 link_flags=()
 "seed_$target"
 [[ -x ../configure ]] || (cd .. && autoreconf -i)
+# Tracing comparisons would halve the speed, and the dictionary does its job.
 [[ -f Makefile ]] || ../configure --quiet CC=clang CPPFLAGS=-DSOFTCHECK_FUZZING \
-    CFLAGS="${flags[*]} -fsanitize=fuzzer-no-link"
+    CFLAGS="${flags[*]} -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp"
 make -s -j"$(getconf _NPROCESSORS_ONLN)" all
 clang "${flags[@]}" "${link_flags[@]}" -fsanitize=fuzzer -D_GNU_SOURCE -I../src -o "fuzz-$target" \
     ../tests/fuzz/{"fuzz_$target",fuzzing,mutator}.c libsoftcheck.a -lJudy -ljansson -lz -lm

@@ -92,6 +92,7 @@ class Hover(ServerTest):
 f(Item) when is_atom(Item) -> {"😀😀😀😀😀😀", Item, wrap(2)};
 f(Other) -> Other.
 wrap(N) -> {wrapped, N}.
+wait() -> receive _ -> #{} end.
 broken(Half) -> case Half
 '''
 
