@@ -101,7 +101,7 @@ typedef struct Scope {
     uint32_t id;
 } Scope;
 
-/* One entry into a recursion. Inside it each function has one context, whose arguments grow. */
+/* One entry into a recursion. The arguments of the contexts inside it grow. */
 typedef struct Group {
     uint32_t id, component;
     Widener widener;
@@ -120,6 +120,8 @@ struct Context {
     const Scope *scope;
     Context *previous; /* of the same function */
     Group *group;
+    Context *sibling; /* the one before it, of the same function in the same group */
+    uint64_t look;    /* of the rows that it takes there; 0 if it takes all that are left */
     Widener *widener;
     Value row; /* that it was made for; a call with another gets an approximate result */
     Variable arguments, result;

@@ -76,6 +76,7 @@ static const Builtin builtins[] = {
     {ATOM_erlang, ATOM_hibernate, 3, 3, SPEC_FIRST, builtin_run_elsewhere},
 
     {ATOM_erlang, ATOM_self, 0, 0, NO_SPEC, builtin_self},
+    {ATOM_erlang, ATOM_process_info, 1, 2, SPEC_BEHIND, builtin_process_info},
     {ATOM_erlang, ATOM_op_send, 2, 2, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_send, 2, 3, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_send_after, 3, 4, SPEC_FIRST, builtin_send},

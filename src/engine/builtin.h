@@ -41,7 +41,7 @@ Value apply_arguments(Frame *f, const Call *call, uint32_t first, uint32_t count
 BuiltinFunction builtin_spawn, builtin_run_elsewhere;
 
 /* send.c */
-BuiltinFunction builtin_self, builtin_send, builtin_register, builtin_whereis;
+BuiltinFunction builtin_self, builtin_process_info, builtin_send, builtin_register, builtin_whereis;
 
 /* dictionary.c */
 BuiltinFunction builtin_get, builtin_put, builtin_whole_dictionary;

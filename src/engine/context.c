@@ -2,8 +2,9 @@
  *
  * A function with no spec gets a context for each different row of arguments, so calls that pass
  * the same share the work and calls that do not are never confused. A new context is run at once,
- * before its caller goes on. Entering a recursion starts a Group; inside it, each function has one
- * context whose arguments are widened, and the caller waits until the group is stable.
+ * before its caller goes on. Entering a recursion starts a Group; inside it, each function has a
+ * few contexts, for rows that look different, whose arguments are widened; and the caller waits
+ * until the group is stable.
  *
  * A function may cost a number of steps that goes with its size. Past that, calls share contexts:
  * first by the outlines of their arguments, then with nothing known of them; and their results are
@@ -17,6 +18,7 @@ enum {
     FUNCTION_STEPS_PER_NODE = 6,
     GROUP_STEPS = 2000,
     GROUP_STEPS_PER_NODE = 6,
+    MOST_LOOKS = 4,
     DETAILED_RUNS = 7, /* of one context */
     STRICT_PATIENCE = 20,
     MOST_RUNS = 400,
@@ -85,18 +87,45 @@ static uint64_t context_key(const CoreFunction *function, const Scope *scope, bo
            id;
 }
 
+/* What tells one row from another at a glance: the kinds, atoms and tags of its arguments. */
+static uint64_t look_of(Domain *d, const Term *row) {
+    uint64_t look = 1;
+    for (uint32_t i = 0; i < row->count; i++) {
+        Value value =
+            row->parts[i]->flags & VALUE_OPEN ? row->parts[i] : value_expand(d, row->parts[i]);
+        Kinds kinds = value->kinds & KINDS_LIST ? value->kinds | KINDS_LIST : value->kinds;
+        const Term *term = value_term(value);
+        Atom name = !term ? NO_ATOM : term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
+        look = (look ^ ((uint64_t)name << 16 | kinds)) * 0x9E3779B97F4A7C15U;
+        look ^= look >> 32;
+    }
+    return look | 1;
+}
+
 static Context *context_in_group(Engine *e, CoreFunction *function, const Scope *scope,
                                  Group *group, Value row) {
+    Domain *d = e->d;
     uint64_t key = context_key(function, scope, true, group->id);
-    Context *context = intmap_get_pointer(e->contexts_by_key, key);
+    uint64_t look = look_of(d, row->terms[0]);
+    Context *newest = intmap_get_pointer(e->contexts_by_key, key);
+    Context *context = newest;
+    uint32_t count = 0;
+    for (; context && context->look != look; context = context->sibling) {
+        count++;
+    }
+    context = !context && newest && !newest->look ? newest : context;
     if (!context) {
-        context = context_new(e, TASK_ANALYZE, function, scope, e->d->none);
+        context = context_new(e, TASK_ANALYZE, function, scope, d->none);
         context->group = group;
         context->widener = &group->widener;
+        context->sibling = newest;
+        context->look =
+            count < MOST_LOOKS && (!count || group->steps < group->allowance) ? look : 0;
         intmap_put_pointer(e->contexts_by_key, key, context);
     }
-    store_set(&e->d->store, &context->arguments,
-              rows_widen(e->d, context_widener(e, context), context->arguments.value, row));
+    row = context->look || d->is_strict ? row : value_blur(d, row, GRADE_APPROXIMATE);
+    store_set(&d->store, &context->arguments,
+              row_widen(d, context_widener(e, context), context->arguments.value, row->terms[0]));
     return context;
 }
 
@@ -325,8 +354,8 @@ Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, V
     if (f->e->marks[call->node->id] & MARK_RECOVERS && !result->count) {
         return f->d->dynamic;
     }
-    if (callee->row != row && !is_own) {
-        let_escape(f, call->node, row, call->state);
+    if (is_own ? !callee->look : callee->row != row) {
+        let_escape(f, call->node, is_own ? f->d->none : row, call->state);
         return value_blur(f->d, result, GRADE_APPROXIMATE);
     }
     call->callee = is_inside || callee->is_running ? NULL : callee;

@@ -68,6 +68,10 @@ static bool is_excused(const Core *node, const Clause *clause) {
            always_raises(clause->body, DEEPEST_RAISE) || depends_on_macro(node);
 }
 
+static const Core *subject_of(const Core *select) {
+    return select->kids[0]->kind == CORE_LET ? select->kids[0]->kids[0] : select->kids[0];
+}
+
 /* What the clauses were given, over all contexts. */
 static Value subjects_of(const Search *s, const Core *node) {
     Engine *e = s->r->e;
@@ -77,7 +81,7 @@ static Value subjects_of(const Search *s, const Core *node) {
          context = context->previous) {
         if (context->live_in == e->round) {
             const Value *values = node->select->kind == SELECT_HEAD ? NULL : replay(s->r, context);
-            Value value = values ? values[node->kids[0]->id] : context->arguments.value;
+            Value value = values ? values[subject_of(node)->id] : context->arguments.value;
             all = value ? value_join(e->d, all, value) : all;
             count++;
         }

@@ -35,14 +35,11 @@ static Value demand_declared_key(Frame *f, const ProcessDeclaration *dictionary,
     return demand_value(f, &demand, call->arguments[0], call->state);
 }
 
-/* A doubtful `undefined` counts only if no other doubtful term fits, so it is given company. */
 static Value stored_value(Domain *d, ArrowLookup found) {
-    Value maybe = value_join(d, found.values, value_of_atom(d, ATOM_undefined));
-    if (d->is_strict) {
-        return found.is_guess ? value_blur(d, maybe, GRADE_DYNAMIC) : maybe;
-    }
-    return value_join(d, found.is_guess ? d->none : found.values,
-                      value_blur(d, maybe, GRADE_APPROXIMATE));
+    Value absent = value_of_atom(d, ATOM_undefined);
+    Grade doubt = d->is_strict ? GRADE_DYNAMIC : GRADE_APPROXIMATE;
+    return value_join(d, value_blur(d, found.values, found.is_guess ? doubt : GRADE_EXACT),
+                      d->is_strict ? absent : value_blur(d, absent, doubt));
 }
 
 Value builtin_get(Frame *f, const Target *target, Call *call) {

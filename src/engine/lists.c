@@ -51,6 +51,11 @@ Value builtin_hd_tl(Frame *f, const Target *target, Call *call) {
 
 /* Keys are compared with `==`, so only those that hold no number narrow the tuples. */
 static Value with_key(Domain *d, const Term *tuple, int64_t position, Value key) {
+    if (position == 1 && term_is(tuple, TERM_ARRAY)) {
+        TermHead head = tuple->head;
+        head.atom = value_single_atom(d, key);
+        return term_with_head(d, tuple, head);
+    }
     bool is_known = position >= 1 && term_is(tuple, TERM_TUPLE);
     if (!is_known || position > tuple->count) {
         return is_known ? d->none : term_value(tuple);

@@ -20,6 +20,15 @@ Value builtin_self(Frame *f, const Target *target, Call *call) {
     return mailbox ? pid_taking(f->d, gen_type(f->d, mailbox->type, NULL), NO_ATOM) : f->e->pid;
 }
 
+/* `undefined` means that the process is dead, which the one that asks is not. */
+Value builtin_process_info(Frame *f, const Target *target, Call *call) {
+    if (!target->spec || !is_self(call, 0)) {
+        return NULL;
+    }
+    return value_remove(f->d, use_spec(f, target->spec, call), value_of_atom(f->d, ATOM_undefined),
+                        RIGOUR_SETS);
+}
+
 /* A number for a name, whether it is `n`, `{local, n}`, `{n, Node}` or `{global, n}`; or 0. */
 static uint64_t name_key(Domain *d, const Term *name) {
     if (term_is(name, TERM_ATOM)) {

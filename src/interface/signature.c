@@ -8,6 +8,7 @@
 
 enum { LARGEST_SHARED_ALIAS = 1000, FEW_VARIABLES = 12 };
 
+/* What a fun among the arguments is called with comes from the function, as its result does. */
 typedef enum Side { IN_PARAMETERS, IN_RESULT } Side;
 
 typedef struct Variable {
@@ -97,7 +98,8 @@ static void count_occurrences(Reading *r, const Ast *ast, Side side, uint32_t de
     if (ast->kind != AST_VARIABLE) {
         for (uint32_t i = 0; i < ast->count; i++) {
             if (ast->kids[i]) {
-                count_occurrences(r, ast->kids[i], side, depth + 1);
+                bool is_handed_back = ast->kind == AST_TYPE_FUN && i == 0;
+                count_occurrences(r, ast->kids[i], is_handed_back ? IN_RESULT : side, depth + 1);
             }
         }
         return;

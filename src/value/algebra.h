@@ -11,7 +11,7 @@
 typedef enum Rigour {
     RIGOUR_SETS,     /* all of it: plain set inclusion */
     RIGOUR_PROOF,    /* all but what is dynamic */
-    RIGOUR_WITNESS,  /* only witnesses, and doubtful terms if none of them fits */
+    RIGOUR_WITNESS,  /* only witnesses, and doubtful terms if nothing fits */
     RIGOUR_EXACT,    /* only witnesses */
     RIGOUR_ELEMENTS, /* only missed alternatives: no number, bit pattern, key or list length */
     RIGOUR_KINDS,    /* and nothing inside a list */
@@ -59,7 +59,7 @@ static inline Value pairing_right(const Pairing *pairing, uint32_t i) {
 /* A quick test that is false only if the two terms share nothing. */
 static inline bool term_may_overlap(const Term *a, const Term *b) {
     if (a->head.kind != b->head.kind) {
-        return a->alone.kinds & b->alone.kinds;
+        return a->alone.kinds & b->alone.kinds && (a->tag == b->tag || !a->tag || !b->tag);
     }
     if (term_is(a, TERM_ATOM)) {
         return a->head.atom == b->head.atom || !a->head.atom || !b->head.atom;

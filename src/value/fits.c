@@ -203,14 +203,8 @@ bool term_is_excused(Domain *d, const Term *term, Value value, Value type, Rigou
         return term->head.grade == GRADE_LOOSE && rigour != RIGOUR_PROOF &&
                fits_loosely(d, term, type, rigour);
     }
-    EACH_TERM (other, value) {
-        if (other->head.grade >= doubtful &&
-            (rigour != RIGOUR_WITNESS || other->alone.flags & VALUE_UNIVERSAL ||
-             value_overlaps(d, term_value(other), type))) {
-            return true;
-        }
-    }
-    return false;
+    return rigour != RIGOUR_WITNESS || value->flags & VALUE_UNIVERSAL ||
+           value_overlaps(d, value, type);
 }
 
 static bool all_terms_fit(Domain *d, Value value, Value type, Rigour rigour) {
@@ -220,17 +214,15 @@ static bool all_terms_fit(Domain *d, Value value, Value type, Rigour rigour) {
         return true;
     }
     d->steps += (uint64_t)terms->count * alternatives->count / 16;
-    bool doubtful_are_excused = false;
     EACH_TERM (term, terms) {
-        bool is_doubtful = term->head.grade == GRADE_DYNAMIC && rigour != RIGOUR_SETS;
-        if (is_doubtful && doubtful_are_excused) {
-            continue;
-        }
-        if (!term_fits(d, term, alternatives, rigour) &&
-            !term_is_excused(d, term, terms, alternatives, rigour)) {
+        bool is_doubtful = term->head.grade >= GRADE_APPROXIMATE; /* the likelier test goes first */
+        bool passes = is_doubtful ? term_is_excused(d, term, terms, alternatives, rigour) ||
+                                        term_fits(d, term, alternatives, rigour)
+                                  : term_fits(d, term, alternatives, rigour) ||
+                                        term_is_excused(d, term, terms, alternatives, rigour);
+        if (!passes) {
             return false;
         }
-        doubtful_are_excused |= is_doubtful;
     }
     return true;
 }

@@ -106,7 +106,9 @@ static const Term *new_term(Domain *d, const TermHead *head, const Value *parts,
             set->height = parts[i]->height + (parts[i]->height < UINT8_MAX);
         }
     }
-    term->tag = head->kind == TERM_TUPLE && count ? value_atom(parts[0]) : NO_ATOM;
+    term->tag = head->kind == TERM_TUPLE && count ? value_atom(parts[0])
+                : head->kind == TERM_ARRAY        ? head->atom
+                                                  : NO_ATOM;
     d->steps += 1 + count / 8;
     enter(d, set);
     return term;

@@ -41,6 +41,7 @@ Value value_make(Domain *d, TermHead head, const Value *parts, uint32_t count) {
     }
     if (head.kind == TERM_ARRAY && !parts[0]->count) {
         head.kind = TERM_TUPLE;
+        head.atom = NO_ATOM;
         count = 0;
     }
     return term_value(term_intern(d, &head, parts, count));

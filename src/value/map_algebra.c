@@ -43,7 +43,11 @@ Value map_extract(Domain *d, const Term *map, const Term *type) {
         MapEntry wanted = map_entry(type, i);
         MapEntry held = map_lookup(d, map, wanted.key);
         Value value = value_extract(d, held.value, wanted.value);
-        if (wanted.is_required && !value->count) {
+        if (wanted.is_required && !value->count && !map_key_is_constant(wanted.key)) {
+            /* `#{atom() := T}` is so often written for `=>` that an empty map is only in doubt. */
+            entries[count++] = (MapEntry){value_blur(d, wanted.key, GRADE_DYNAMIC),
+                                          value_blur(d, wanted.value, GRADE_DYNAMIC), true};
+        } else if (wanted.is_required && !value->count) {
             return d->none;
         }
         if (map_key_is_constant(wanted.key) && (wanted.is_required || value != held.value)) {

@@ -32,6 +32,7 @@ bool term_pair(Domain *d, const Term *left, const Term *right, Pairing *pairing)
         pairing->count = right->count;
         pairing->left_step = 0;
         pairing->head.kind = TERM_TUPLE;
+        pairing->head.atom = NO_ATOM;
         pairing->head.origin = right->head.origin;
     }
     pairing->right_step = !term_is(right, TERM_ARRAY);

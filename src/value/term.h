@@ -26,7 +26,7 @@ typedef enum Grade {
     /* Its kind and its parts are witnesses. Its range, length or size, and which of its parts go
      * together, are not. */
     GRADE_LOOSE,
-    /* The approximate terms of a value count only if none of them fits. */
+    /* Counts only if no part of its value fits. */
     GRADE_APPROXIMATE,
     /* Unknown, apart from what tests have shown. Counts like the above, even at `strict`. */
     GRADE_DYNAMIC,
@@ -45,7 +45,7 @@ typedef enum TermKind {
     TERM_CLOSURE,  /* fun; what it captured, if it is not a named function */
     TERM_FUN_NAME, /* fun_name */
     TERM_TUPLE,    /* ; element... */
-    TERM_ARRAY,    /* ; element: a tuple of any size */
+    TERM_ARRAY,    /* atom: its tag, if known; element: a tuple of any size */
     TERM_NATIVE,   /* record; name, field... */
     TERM_MAP,      /* ; see map.h */
     TERM_NIL,

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { DEEPEST = 7, SHALLOW = 2, MOST_ROWS = 6 };
+enum { DEEPEST = 7, SHALLOW = 2 };
 
 typedef struct Folding {
     Widener *widener;
@@ -332,55 +332,11 @@ Value value_outline(Domain *d, Value value) {
     return fold(d, value, &(Folding){&widener, 1, .depth = 0});
 }
 
-/* What tells one argument from another at a glance. */
-static uint64_t outline(Value value) {
-    Kinds kinds = value->kinds & KINDS_LIST ? value->kinds | KINDS_LIST : value->kinds;
-    const Term *term = value_term(value);
-    Atom name = !term ? NO_ATOM : term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
-    return (uint64_t)name << 16 | kinds;
-}
-
-static bool look_alike(const Term *a, const Term *b) {
-    for (uint32_t i = 0; i < a->count; i++) {
-        if (outline(a->parts[i]) != outline(b->parts[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static const Term *widen_row(Domain *d, Widener *widener, const Term *before, const Term *added,
-                             TermHead head) {
+Value row_widen(Domain *d, Widener *widener, Value before, const Term *added) {
     Value parts[added->count + 1];
     for (uint32_t i = 0; i < added->count; i++) {
-        parts[i] = value_widen(d, widener, before ? before->parts[i] : d->none, added->parts[i]);
+        Value known = before->count ? before->terms[0]->parts[i] : d->none;
+        parts[i] = value_widen(d, widener, known, added->parts[i]);
     }
-    return term_intern(d, &head, parts, added->count);
-}
-
-/* Each row that is kept has an origin of its own, so that no union merges it with another. */
-static Value add_row(Domain *d, Widener *widener, Value rows, const Term *added) {
-    const Term *kept[MOST_ROWS + 1];
-    uint32_t count = rows->count;
-    memcpy((void *)kept, (const void *)rows->terms, count * sizeof(Term *));
-    uint32_t most = widener->detail == DETAIL_FULL ? MOST_ROWS : 1;
-    uint32_t at = 0;
-    while (at < count && at + 1 < most && !look_alike(kept[at], added)) {
-        at++;
-    }
-    TermHead head = {.kind = TERM_TUPLE, .grade = GRADE_LOOSE};
-    head.origin = at < count ? kept[at]->head.origin : domain_origin(d, (Origin){0});
-    kept[at] = widen_row(d, widener, at < count ? kept[at] : NULL, added, head);
-    return value_intern(d, kept, at < count ? count : count + 1);
-}
-
-Value rows_widen(Domain *d, Widener *widener, Value before, Value added) {
-    if (widener->detail != DETAIL_FULL && before->count > 1) {
-        added = value_join(d, before, added);
-        before = term_value(before->terms[0]);
-    }
-    EACH_TERM (row, added) {
-        before = add_row(d, widener, before, row);
-    }
-    return before;
+    return value_make(d, (TermHead){.kind = TERM_TUPLE, .grade = GRADE_LOOSE}, parts, added->count);
 }

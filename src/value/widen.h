@@ -38,7 +38,7 @@ Value value_widen(Domain *d, Widener *widener, Value before, Value added);
 /* Holds the value, and keeps only its atoms, numbers and outermost constructors. */
 Value value_outline(Domain *d, Value value);
 
-/* The same for rows of arguments. Rows that differ in their atoms, tags or kinds are kept apart. */
-Value rows_widen(Domain *d, Widener *widener, Value before, Value added);
+/* Widens one row of arguments, or `none`, by another, place by place. */
+Value row_widen(Domain *d, Widener *widener, Value before, const Term *added);
 
 #endif
