@@ -1,4 +1,4 @@
-/* The analysis of one module (Nyström 2003, section 5). Nothing outside src/engine includes this.
+/* The analysis of one module (Nyström 2003, section 5). Only src/engine and src/infer use this.
  *
  * A Context is a function with a row of arguments, and is a task on the worklist. An Analyze task
  * works out its result. A Check task does the same from the arguments of a spec, and matches the
@@ -14,6 +14,7 @@
 #include "engine/state.h"
 #include "value/widen.h"
 
+typedef struct Call Call;
 typedef struct Context Context;
 typedef struct Engine Engine;
 typedef struct Frame Frame;
@@ -172,7 +173,17 @@ typedef struct Processes {
     uint32_t first_callback, end_of_callbacks; /* among the contexts */
 } Processes;
 
+/* How type inference borrows the evaluation of expressions. It then has no findings. */
+typedef struct Takeover {
+    /* Stands in for every call of the module's own code. `captured` is NULL for a named function.
+     */
+    Value (*call)(Frame *f, CoreFunction *function, Value captured, Call *call);
+    /* Learns that only `kept` of a node's value goes on. False if nothing of the state is left. */
+    bool (*narrow)(Frame *f, const Core *node, Value kept, State *state);
+} Takeover;
+
 struct Engine {
+    Takeover *takeover; /* NULL for a check */
     Arena *arena;
     Domain *d;
     const CheckRequest *request;
@@ -215,7 +226,7 @@ struct Frame {
     Value caught;  /* `strict`: the exceptions that handlers around here are sure to take */
 };
 
-typedef struct Call {
+struct Call {
     const Core *node;
     uint32_t count;
     Value *arguments;
@@ -223,7 +234,7 @@ typedef struct Call {
     State *state;
     const Scope *scope; /* if it runs in another process */
     Context *callee;    /* set if the call went to one context whose survivors apply */
-} Call;
+};
 
 /* analyze.c */
 
@@ -382,8 +393,14 @@ Context *check_as_callback(Engine *e, CoreFunction *function, Value row);
 void check_return(Frame *f, const Core *node, Value value, State *state);
 void check_reply(Frame *f, const Core *at, Value reply);
 
+/* engine.c */
+
+Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena);
+
 /* module.c */
 
+/* Forgets all contexts and what they found, and keeps the values and the registered names. */
+void start_afresh(Engine *e);
 void check_module(Engine *e);
 
 /* describe.c */

@@ -15,6 +15,9 @@ static Value call_unknown(Frame *f, Call *call) {
 
 /* `captured` is NULL for a named function. */
 static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *group, Call *call) {
+    if (f->e->takeover) {
+        return f->e->takeover->call(f, function, captured, call);
+    }
     const Scope *scope = call->scope ? call->scope : f->context->scope;
     if (call->state->sent) {
         check_forgery(f, call->state, scope_inside(f->e, scope, function)->mailbox);

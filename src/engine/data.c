@@ -243,6 +243,14 @@ static Value collected(Frame *f, const Core *node, Value source, const Value *yi
     return value_join(d, list, is_one_to_one ? value_extract(d, source, d->nil) : end);
 }
 
+/* With no pattern or filter to skip an item, every item of a list has come through the round. */
+static bool narrow_source(Frame *f, const Core *node, const State *round, State *state) {
+    const Core *draw = node->kids[0]->kids[0];
+    Value items = round ? place_read(f->d, round, node->kids[0]->place) : f->d->none;
+    return draw->kinds != KINDS_LIST ||
+           f->e->takeover->narrow(f, draw->kids[0], list_of(f->d, items, GRADE_EXACT, 0), state);
+}
+
 Value analyze_collect(Frame *f, const Core *node, State *state) {
     const Core *first = node->kids[0];
     bool starts_with_draw = first->kind == CORE_LET && first->kids[0]->kind == CORE_DRAW;
@@ -258,6 +266,11 @@ Value analyze_collect(Frame *f, const Core *node, State *state) {
     Value yields[2] = {f->d->none, f->d->none};
     if (goes_on) {
         analyze_yields(f, node, round, yields);
+    }
+    bool takes_each = starts_with_draw && node->count == 3 && !(node->flags & CORE_FILTERED);
+    if (f->e->takeover && takes_each &&
+        !narrow_source(f, node, yields[0]->count ? round : NULL, state)) {
+        return f->d->none;
     }
     return collected(f, node, source, yields);
 }

@@ -3,7 +3,7 @@
 #include "value/misfit.h"
 
 static bool has_effects(const Frame *f) {
-    return !f->recording && !f->raised;
+    return !f->recording && !f->raised && !f->e->takeover;
 }
 
 void mark_passed(Frame *f, const Core *node, Complaint complaint) {
@@ -72,6 +72,11 @@ Value demand_value(Frame *f, const Demand *demand, Value value, State *state) {
     Domain *d = f->d;
     if (f->raised || !value->count) {
         return value->count ? demand_in_guard(f, demand, value, state) : value;
+    }
+    if (f->e->takeover) {
+        Value kept = value_extract(d, value, demand->expected);
+        bool narrows = kept != value && kept->count && state && demand->is_value_of_at;
+        return !narrows || f->e->takeover->narrow(f, demand->at, kept, state) ? kept : d->none;
     }
     bool fits = meets(f, value, demand->expected);
     Value inside = fits && !(value_expand(d, value)->flags & VALUE_INEXACT)

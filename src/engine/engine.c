@@ -13,11 +13,8 @@ static void make_common_types(Engine *e) {
     e->pid = pid_taking(d, NULL, NO_ATOM);
 }
 
-static Engine *analyse(const CheckRequest *request, Findings *findings) {
-    Arena *arena = findings->arena;
+Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena) {
     bool is_strict = request->level == LEVEL_STRICT;
-    LowerRequest lowering = {request->atoms, request->library, request->file, request->interface};
-    const CoreModule *module = core_lower(&lowering, findings);
     Engine *e = NEW(arena, Engine);
     *e = (Engine){
         .arena = arena,
@@ -33,6 +30,13 @@ static Engine *analyse(const CheckRequest *request, Findings *findings) {
     };
     make_common_types(e);
     processes_init(e);
+    start_afresh(e);
+    return e;
+}
+
+static Engine *analyse(const CheckRequest *request, Findings *findings) {
+    LowerRequest lowering = {request->atoms, request->library, request->file, request->interface};
+    Engine *e = engine_new(request, core_lower(&lowering, findings), findings->arena);
     check_module(e);
     return e;
 }

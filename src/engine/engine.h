@@ -25,6 +25,13 @@ typedef struct Pulse {
     void *data;
 } Pulse;
 
+/* Where the success typings of other modules' unspecified functions come from. */
+typedef struct Inferrer {
+    /* Returns NULL if there is none. May itself be NULL. */
+    const Spec *(*find)(void *data, Arena *job, Atom module, Atom name, uint32_t arity);
+    void *data;
+} Inferrer;
+
 /* One module, read and ready to be checked. */
 typedef struct CheckRequest {
     AtomTable *atoms;
@@ -34,6 +41,7 @@ typedef struct CheckRequest {
     Level level;
     EngineStats *stats; /* filled in, unless it is NULL */
     Pulse pulse;
+    Inferrer inferrer;
 } CheckRequest;
 
 /* Adds the module's findings at the requested level. Works in the arena of the findings. */

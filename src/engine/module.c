@@ -3,8 +3,7 @@
 
 enum { MOST_RECOVERIES = 50 };
 
-/* Forgets all contexts and what they found, and keeps the values and the registered names. */
-static void start_afresh(Engine *e) {
+void start_afresh(Engine *e) {
     Processes *processes = &e->processes;
     e->marks = NEW_ARRAY(e->arena, uint32_t, e->module->node_count);
     e->facts = NEW_ARRAY(e->arena, FunctionFacts, e->module->functions.count);
@@ -98,7 +97,6 @@ static void settle(Engine *e) {
 }
 
 void check_module(Engine *e) {
-    start_afresh(e);
     learn_names(e);
     if (e->processes.is_server) {
         server_begin(e);

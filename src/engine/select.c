@@ -225,7 +225,7 @@ void split_select(Frame *f, const Core *node, State *state, State **outcomes) {
         split_receive(f, node, &rest, outcomes);
         return;
     }
-    bool is_judged = must_match(f, select) && VEC_LAST(&select->clauses).test;
+    bool is_judged = !f->e->takeover && must_match(f, select) && VEC_LAST(&select->clauses).test;
     States initial = is_judged ? fork_all(f, &rest) : (States){0};
     bool has_entered = enter_clauses(f, node, &rest, outcomes);
     if (has_entered) {

@@ -61,7 +61,11 @@ const Target *target_named(Engine *e, FunctionName name) {
     } else if (!target->builtin || builtin_needs_spec(target->builtin)) {
         LibraryFunction found =
             library_function(e->request->library, e->arena, name.module, name.name, name.arity);
-        target->spec = found.spec;
+        const Inferrer *inferrer = &e->request->inferrer;
+        target->spec =
+            !found.spec && found.existence == FUNCTION_EXISTS && inferrer->find
+                ? inferrer->find(inferrer->data, e->arena, name.module, name.name, name.arity)
+                : found.spec;
         target->existence = target->builtin ? FUNCTION_EXISTS : found.existence;
     }
     intmap_put_pointer(e->targets, key, target);

@@ -116,7 +116,7 @@ typedef struct Signature {
     Span span;
 } Signature;
 
-typedef enum SpecSource { SPEC_INLINE, SPEC_SIDE_CAR, SPEC_SHIPPED } SpecSource;
+typedef enum SpecSource { SPEC_INLINE, SPEC_SIDE_CAR, SPEC_SHIPPED, SPEC_INFERRED } SpecSource;
 
 /* A function's spec, or a behaviour's callback. */
 typedef struct Spec {
