@@ -52,6 +52,7 @@ include src/syntax/local.mk
 include src/value/local.mk
 include tests/base/local.mk
 include tests/beam/local.mk
+include tests/check/local.mk
 include tests/cli/local.mk
 include tests/examples/local.mk
 include tests/interface/local.mk

@@ -41,7 +41,8 @@ _Noreturn void arena_exhausted(Arena *arena) {
 }
 
 static char *add_block(Arena *arena, size_t size) {
-    ArenaBlock *block = malloc(sizeof(ArenaBlock) + size);
+    bool is_allowed = !arena->ceiling || arena->size + size <= arena->ceiling;
+    ArenaBlock *block = is_allowed ? malloc(sizeof(ArenaBlock) + size) : NULL;
     if (!block) {
         arena_exhausted(arena);
     }
@@ -73,7 +74,7 @@ void arena_free(Arena *arena) {
         free(arena->blocks);
         arena->blocks = previous;
     }
-    *arena = (Arena){.escape = arena->escape};
+    *arena = (Arena){.ceiling = arena->ceiling, .escape = arena->escape};
 }
 
 void arena_on_free(Arena *arena, void (*cleanup)(void *), void *data) {

@@ -21,6 +21,7 @@ typedef struct Arena {
     ArenaBlock *blocks;
     ArenaCleanup *cleanups;
     size_t size;     /* bytes taken from the system */
+    size_t ceiling;  /* if not 0, memory counts as run out beyond this size */
     jmp_buf *escape; /* set by arena_try */
 } Arena;
 

@@ -5,6 +5,8 @@
 #include "check/clock.h"
 #include "check/ignore.h"
 
+static const size_t most_memory = (size_t)2 << 30;
+
 /* NULL if the file cannot be read, which is a finding unless it is optional and absent. */
 static const Source *read_text(const Target *target, const char *path, bool is_optional,
                                Findings *findings) {
@@ -95,6 +97,7 @@ static void read_files(Module *module, Findings *findings) {
 }
 
 Module module_read(const Plan *plan, const Target *target, Findings *findings) {
+    findings->arena->ceiling = most_memory;
     Module module = {.target = target,
                      .request = {.atoms = plan->survey->atoms,
                                  .library = target->application->project->library,

@@ -20,7 +20,8 @@ typedef struct Module {
     ModuleStats stats;
 } Module;
 
-/* Reads the code and its side-car, and builds the interface. */
+/* Reads the code and its side-car, and builds the interface. Gives the arena a ceiling, so that one
+ * module cannot make the system kill the whole process. */
 Module module_read(const Plan *plan, const Target *target, Findings *findings);
 
 /* Runs the engine, and applies the module's `softcheck:ignore` comments to all the findings. */

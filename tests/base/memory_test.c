@@ -43,6 +43,19 @@ static void survive_an_inner_failure(void *arena) {
     cr_assert_not(arena_try(arena, run_out, arena));
 }
 
+static void take_a_megabyte(void *arena) {
+    arena_take(arena, 1 << 20);
+}
+
+Test(arena, a_ceiling_counts_as_running_out_until_it_is_freed) {
+    Arena arena = {.ceiling = 3 << 19};
+    for (int round = 0; round < 2; round++) {
+        cr_assert(arena_try(&arena, take_a_megabyte, &arena));
+        cr_assert_not(arena_try(&arena, take_a_megabyte, &arena));
+        arena_free(&arena);
+    }
+}
+
 Test(arena, exhaustion_leaves_the_innermost_try) {
     Arena arena = {0};
     cr_assert(arena_try(&arena, survive_an_inner_failure, &arena));

@@ -1,0 +1,1 @@
+unit_tests_SOURCES += tests/check/pool_test.c
