@@ -10,6 +10,7 @@ libsoftcheck_a_SOURCES += \
 	src/base/intmap.c \
 	src/base/intmap.h \
 	src/base/known_atoms.def \
+	src/base/lock.h \
 	src/base/path.c \
 	src/base/path.h \
 	src/base/source.c \

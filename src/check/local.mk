@@ -11,4 +11,6 @@ libsoftcheck_a_SOURCES += \
 	src/check/pool.c \
 	src/check/pool.h \
 	src/check/session.c \
-	src/check/session.h
+	src/check/session.h \
+	src/check/typings.c \
+	src/check/typings.h

@@ -1,5 +1,7 @@
 #include "check/session.h"
 
+#include "check/typings.h"
+
 #include <string.h>
 
 static void free_atoms(void *atoms) {
@@ -29,6 +31,7 @@ static void open_library(Arena *arena, const Plan *plan, Project *project) {
     if (!project->library) {
         arena_exhausted(arena);
     }
+    project->typings = typings_new(arena, plan->survey->atoms, project->library);
 }
 
 const Plan *session_open(Arena *arena, const Settings *settings, const Paths *paths) {

@@ -9,11 +9,11 @@
 #ifndef SOFTCHECK_INTERFACE_LAYERS_H
 #define SOFTCHECK_INTERFACE_LAYERS_H
 
+#include "base/lock.h"
 #include "interface/catalog.h"
 #include "interface/reading.h"
 #include "interface/setup.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 typedef enum Layer {
@@ -56,12 +56,6 @@ struct Library {
     IntMap *applications;                        /* name to folder; "" if it has none */
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
 };
-
-/* setup.c */
-
-/* Runs step(data), which allocates from `arena`, under a lock. If memory runs out, the lock is
- * released and control leaves through `job`. */
-void run_locked(pthread_mutex_t *lock, Arena *arena, Arena *job, void (*step)(void *), void *data);
 
 /* locate.c: each takes the library's lock */
 

@@ -75,6 +75,12 @@ const TypeDefinition *library_type(Library *library, Arena *job, Atom module, At
     return found;
 }
 
+const TypeDefinition *library_code_type(Library *library, Arena *job, Atom module, Atom name,
+                                        uint32_t arity) {
+    const Interface *code = module_code(library, job, locate_module(library, job, module));
+    return code ? interface_type(code, name, arity) : NULL;
+}
+
 /* The other names are often asked for and absent, so a complete source is taken at its word. */
 static bool next_declaring_layer(Search *search) {
     return !(search->interface && search->interface->is_complete) && next_layer(search);

@@ -41,6 +41,10 @@ const ProcessDeclaration *library_process_declaration(Library *library, Arena *j
                                                       ProcessAspect aspect, Atom function,
                                                       uint32_t arity);
 
+/* The type as the module's own code has it, whatever the shipped specs say. */
+const TypeDefinition *library_code_type(Library *library, Arena *job, Atom module, Atom name,
+                                        uint32_t arity);
+
 /* A built-in type that is defined from others, such as iolist(). */
 const TypeDefinition *library_built_in_type(Library *library, Arena *job, Atom name,
                                             uint32_t arity);

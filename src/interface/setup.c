@@ -7,15 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void run_locked(pthread_mutex_t *lock, Arena *arena, Arena *job, void (*step)(void *), void *data) {
-    pthread_mutex_lock(lock);
-    bool finished = arena_try(arena, step, data);
-    pthread_mutex_unlock(lock);
-    if (!finished) {
-        arena_exhausted(job);
-    }
-}
-
 static void prepare(void *data) {
     Library *library = data;
     library->built_ins = built_ins_new(library->atoms, &library->arena);

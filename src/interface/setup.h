@@ -50,6 +50,11 @@ const Interface *interface_build(Library *library, const AstFile *file, const As
  * thread uses the library. The findings point into the library. */
 void library_report(Library *library, Findings *findings);
 
+/* All the code of one of the project's modules, read into `job`, with the library's interface of it
+ * in *interface. NULL if the module is not part of the project, or cannot be read. */
+const AstFile *library_read_code(Library *library, Arena *job, Atom name,
+                                 const Interface **interface);
+
 /* What -module says, or else the name of the file. */
 Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file);
 

@@ -74,12 +74,35 @@ static void skim_beam(Library *library, Module *module, const ParseOptions *opti
     r->file_has_all_exports = !faults.list.count;
 }
 
-void skim_code(Library *library, Module *module, Reading *r, bool compiled) {
+static ParseOptions options_for(const Library *library, const Module *module) {
     ParseOptions options = module->files.options ? *module->files.options : library->options.parse;
-    options.skim = true;
     if (!options.otp_release && library->options.otp) {
         options.otp_release = library->options.otp->release;
     }
+    return options;
+}
+
+const AstFile *library_read_code(Library *library, Arena *job, Atom name,
+                                 const Interface **interface) {
+    Module *module = locate_module(library, job, name);
+    if (!module->files.is_in_project) {
+        return NULL;
+    }
+    *interface = module_code(library, job, module);
+    ParseOptions options = options_for(library, module);
+    options.files = library_file_hooks(library);
+    Findings ignored = {.arena = job};
+    if (!module->files.source) {
+        return beam_read(library->atoms, module->files.beam, &options, &ignored);
+    }
+    const char *problem = NULL;
+    const Source *source = hooked_read(&options.files, job, module->files.source, &problem);
+    return source ? parse_erlang(library->atoms, source, &options, &ignored) : NULL;
+}
+
+void skim_code(Library *library, Module *module, Reading *r, bool compiled) {
+    ParseOptions options = options_for(library, module);
+    options.skim = true;
     if (compiled) {
         skim_beam(library, module, &options, r);
     } else {

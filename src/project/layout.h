@@ -28,7 +28,8 @@ struct Project {
     Paths dependencies, spec_dirs;
     Findings findings; /* about its configuration */
     bool is_in_use;    /* it holds a path that the user named */
-    Library *library;  /* set when a session opens */
+    Library *library;  /* this and the next are set when a session opens */
+    struct Typings *typings;
 };
 
 /* What has been learnt about folders so far. */

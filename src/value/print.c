@@ -40,24 +40,34 @@ static void print_list_of(Printer *p, const Value *values, uint32_t count) {
     }
 }
 
-static void print_range(Printer *p, Range range) {
+void range_print(Text *out, Range range) {
     if (range_is_single(range)) {
-        text_printf(&p->out, "%" PRId64, range.low);
+        text_printf(out, "%" PRId64, range.low);
     } else if (range.low == 0 && range.high == 0x10FFFF) {
-        put(p, "char()");
+        text_append(out, "char()");
     } else if (integer_is_finite(range.low) && integer_is_finite(range.high)) {
-        text_printf(&p->out, "%" PRId64 "..%" PRId64, range.low, range.high);
+        text_printf(out, "%" PRId64 "..%" PRId64, range.low, range.high);
     } else if (range.low == 0 || range.low == 1 || range.high == -1) {
-        put(p, range.low == 0   ? "non_neg_integer()"
-               : range.low == 1 ? "pos_integer()"
-                                : "neg_integer()");
+        text_append(out, range.low == 0   ? "non_neg_integer()"
+                         : range.low == 1 ? "pos_integer()"
+                                          : "neg_integer()");
     } else if (integer_is_finite(range.low)) {
-        text_printf(&p->out, "%" PRId64 "..infinity", range.low);
+        text_printf(out, "%" PRId64 "..infinity", range.low);
     } else if (integer_is_finite(range.high)) {
-        text_printf(&p->out, "-infinity..%" PRId64, range.high);
+        text_printf(out, "-infinity..%" PRId64, range.high);
     } else {
-        put(p, "integer()");
+        text_append(out, "integer()");
     }
+}
+
+void bit_sizes_print(Text *out, BitSizes sizes) {
+    if (!sizes.base && (sizes.unit == 8 || sizes.unit == 1)) {
+        text_append(out, sizes.unit == 8 ? "binary()" : "bitstring()");
+        return;
+    }
+    text_printf(out, sizes.base ? "<<_:%u" : "<<%.0u", sizes.base);
+    text_append(out, sizes.base && sizes.unit ? ", " : "");
+    text_printf(out, sizes.unit ? "_:_*%u>>" : "%.0u>>", sizes.unit);
 }
 
 static void print_float(Printer *p, double value) {
@@ -87,13 +97,8 @@ static void print_bits(Printer *p, const TermHead *head) {
             print_character(p, bytes[i]);
         }
         put(p, sizes.base / 8 > MOST_CHARACTERS ? "...\">>" : "\">>");
-    } else if (!sizes.base && (sizes.unit == 8 || sizes.unit == 1)) {
-        put(p, sizes.unit == 8 ? "binary()" : "bitstring()");
     } else {
-        put(p, "<<");
-        text_printf(&p->out, sizes.base ? "_:%u" : "%.0u", sizes.base);
-        put(p, sizes.base && sizes.unit ? ", " : "");
-        text_printf(&p->out, sizes.unit ? "_:_*%u>>" : "%.0u>>", sizes.unit);
+        bit_sizes_print(&p->out, sizes);
     }
 }
 
@@ -286,7 +291,7 @@ static void print_unbranded(Printer *p, const Term *term, bool may_be_empty) {
         print_kinds(p, term);
         break;
     case TERM_INTEGER:
-        print_range(p, head->range);
+        range_print(&p->out, head->range);
         break;
     case TERM_FLOAT:
         head->real.is_known ? print_float(p, head->real.value) : put(p, "float()");

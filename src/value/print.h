@@ -14,4 +14,8 @@ typedef struct PrintStyle {
 
 const char *value_print(Domain *d, Value value, PrintStyle style);
 
+/* A range with one end, other than those that Erlang has names for, cannot be read back. */
+void range_print(Text *out, Range range);
+void bit_sizes_print(Text *out, BitSizes sizes);
+
 #endif

@@ -1,0 +1,35 @@
+/* Contracts as rows and results. */
+#include "infer/solver.h"
+#include "value/gen.h"
+
+/* Column `index` of the spec over all its overloads; the result comes after the arguments. */
+static Value column(Domain *d, const Spec *spec, uint32_t index) {
+    Value all = d->none;
+    for (uint32_t k = 0; k < spec->count; k++) {
+        const Signature *signature = &spec->signatures[k];
+        Value variables[signature->variable_count + 1];
+        for (uint32_t i = 0; i < signature->variable_count; i++) {
+            const Type *bound = signature->variables[i].bound;
+            variables[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+        }
+        const Type *type = index < spec->arity ? signature->parameters[index] : signature->result;
+        all = value_join(d, all, gen_type(d, type, variables));
+    }
+    return all;
+}
+
+Value contract_row(Solver *s, const CoreFunction *function) {
+    if (!function->spec || !function->spec->count) {
+        return unknown_row(s->d, function, s->d->dynamic);
+    }
+    Value parts[function->arity + 1];
+    for (uint32_t i = 0; i < function->arity; i++) {
+        parts[i] = simplify(&s->simplifier, column(s->d, function->spec, i), 0);
+    }
+    return value_of_tuple(s->d, 0, parts, function->arity);
+}
+
+Value contract_result(Solver *s, const CoreFunction *function) {
+    const Spec *spec = function->spec;
+    return spec && spec->count ? column(s->d, spec, spec->arity) : s->d->dynamic;
+}

@@ -1,0 +1,36 @@
+/* Inference's front door: the declarations that a module's code implies, as text or as specs. */
+#ifndef SOFTCHECK_INFER_INFER_H
+#define SOFTCHECK_INFER_INFER_H
+
+#include "engine/engine.h"
+
+typedef struct DraftOptions {
+    bool is_erlang_syntax; /* otherwise that of a .spec file */
+    bool is_polymorphic;
+    bool only_exported;
+    bool only_missing; /* leave out what has a spec, and what -spec lines cannot be put above */
+} DraftOptions;
+
+/* One function's spec, after any recursive types that it is the first to use. */
+typedef struct DraftedSpec {
+    Span function;
+    const char *text; /* whole lines */
+} DraftedSpec;
+
+typedef struct Draft {
+    const char *processes;  /* +mbox and +dict lines; "" in Erlang's syntax */
+    VEC(DraftedSpec) specs; /* in source order */
+} Draft;
+
+/* Works in the arena of the findings, and adds to them what the compiler would refuse. */
+Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings);
+
+/* The `-spec` lines to put right above one function, after any `-type` that they need. NULL if the
+ * module has no such function. */
+const char *infer_spec_text(const CheckRequest *request, Arena *arena, Atom name, uint32_t arity);
+
+/* The success typings of the exported functions that have no spec: a `const Spec *` for each
+ * intmap_pair(name, arity). They are made in `keep`, and refer to nothing in `work`. */
+struct IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep);
+
+#endif

@@ -1,0 +1,180 @@
+#!/usr/bin/env escript
+%% compare_typings.escript TYPER_OUTPUT APPLICATION...
+%%     Compares the specs in the applications' sources with typer's, in Dialyzer's own lattice of
+%%     types. Prints each function whose spec is not as precise, then the totals.
+%% compare_typings.escript --polymorphic FILE
+%%     Lists the exported functions whose spec has a variable both in an argument and in the result.
+-mode(compile).
+
+%% Named types are unfolded, on both sides, down to this depth; typer's own types stop above it.
+-define(DEPTH, 5).
+
+main(["--polymorphic", File]) ->
+    {ok, Forms} = epp:parse_file(File, []),
+    Exported = lists:append([Names || {attribute, _, export, Names} <- Forms]),
+    [io:format("~p/~p~n", [F, A]) || {attribute, _, spec, {{F, A}, Signatures}} <- Forms,
+                                     lists:member({F, A}, Exported), lists:any(fun relates/1, Signatures)];
+main([TyperOutput | Applications]) ->
+    Includes = [filename:join(A, "include") || A <- Applications],
+    [read_source(File, Includes) || A <- Applications, File <- filelib:wildcard(A ++ "/src/*.erl")],
+    {ok, Text} = file:read_file(TyperOutput),
+    Verdicts = compare_lines(string:split(unicode:characters_to_list(Text), "\n", all), none),
+    [Same, Tighter, Looser, Missing] = [length([V || V <- Verdicts, V =:= W]) || W <- [same, tighter, looser, missing]],
+    io:format("of ~p functions, ~p are as precise as typer's, ~p more, ~p less or incomparable and ~p missing: ~.2f%~n",
+              [length(Verdicts), Same, Tighter, Looser, Missing, 100 * (Same + Tighter) / length(Verdicts)]).
+
+%% Polymorphism
+
+relates({type, _, 'fun', _} = Fun) ->
+    relates({type, 0, bounded_fun, [Fun, []]});
+relates({type, _, bounded_fun, [{type, _, 'fun', [Parameters, Result]}, Constraints]}) ->
+    Bounds = [{V, T} || {type, _, constraint, [_, [{var, _, V}, T]]} <- Constraints],
+    Given = variables(Parameters, Bounds),
+    lists:any(fun(V) -> lists:member(V, Given) end, variables(Result, Bounds)).
+
+variables({var, _, '_'}, _) -> [];
+variables({ann_type, _, [_, Type]}, Bounds) -> variables(Type, Bounds);
+variables({var, _, V}, Bounds) -> [V | variables(proplists:get_value(V, Bounds), proplists:delete(V, Bounds))];
+variables(Form, Bounds) when is_tuple(Form) -> variables(tuple_to_list(Form), Bounds);
+variables(Forms, Bounds) when is_list(Forms) -> lists:append([variables(F, Bounds) || F <- Forms]);
+variables(_, _) -> [].
+
+%% Declarations, kept in the process dictionary
+
+read_source(File, Includes) ->
+    {ok, Forms} = epp:parse_file(File, Includes, []),
+    declare(list_to_atom(filename:basename(File, ".erl")), Forms).
+
+declare(M, Forms) ->
+    put({module, M}, true),
+    [put({type, M, N, length(Vs)}, {[V || {var, _, V} <- Vs], T})
+     || {attribute, _, Kind, {N, T, Vs}} <- Forms, Kind =:= type orelse Kind =:= opaque],
+    [put({record, M, N}, [field(F) || F <- Fields]) || {attribute, _, record, {N, Fields}} <- Forms],
+    [put({spec, M, F, A}, Signatures) || {attribute, _, spec, {{F, A}, Signatures}} <- Forms].
+
+field({typed_record_field, Field, Type}) -> {element(1, field(Field)), Type};
+field(Field) -> {element(3, element(3, Field)), {var, 0, '_'}}.
+
+definition(M, Name, Arity) ->
+    case get({module, M}) =:= undefined andalso beam_lib:chunks(code:which(M), [abstract_code]) of
+        {ok, {_, [{_, {_, Forms}}]}} -> declare(M, Forms);
+        _ -> put({module, M}, true)
+    end,
+    get({type, M, Name, Arity}).
+
+%% Comparing
+
+compare_lines(["%% File: " ++ Quoted | Lines], _) ->
+    compare_lines(Lines, list_to_atom(filename:basename(string:trim(Quoted, both, "\""), ".erl")));
+compare_lines(["-spec " ++ _ = Line | Lines], M) ->
+    {ok, Tokens, _} = erl_scan:string(Line),
+    {ok, {attribute, _, spec, {{F, A}, Theirs}}} = erl_parse:parse_form(Tokens),
+    [compare({M, F, A}, get({spec, M, F, A}), Theirs) | compare_lines(Lines, M)];
+compare_lines([_ | Lines], M) -> compare_lines(Lines, M);
+compare_lines([], _) -> [].
+
+compare({M, F, A}, undefined, _) ->
+    io:format("~p:~p/~p missing~n", [M, F, A]),
+    missing;
+compare({M, F, A}, OurSpec, TheirSpec) ->
+    [Ours, Theirs] = [columns(Spec, M) || Spec <- [OurSpec, TheirSpec]],
+    Returns = not erl_types:t_is_none(hd(Ours)),
+    case [{I, O, T} || {I, O, T} <- lists:zip3(lists:seq(0, A), Ours, Theirs), Returns, not erl_types:t_is_subtype(O, T)] of
+        [] when Returns, Ours =/= Theirs -> tighter;
+        [] -> case erl_types:t_is_none(hd(Theirs)) =:= Returns of true -> tighter; false -> same end;
+        [{I, O, T} | _] ->
+            io:format("~p:~p/~p ~s: ~ts~n", [M, F, A, if I =:= 0 -> "result"; true -> integer_to_list(I) end,
+                                            difference(O, T)]),
+            looser
+    end.
+
+%% The innermost place at which ours is not inside theirs.
+difference(Ours, Theirs) ->
+    case [{O, T} || {O, T} <- pairs(Ours, Theirs), not erl_types:t_is_subtype(O, T)] of
+        [{O, T} | _] -> ["> ", difference(O, T)];
+        [] -> [string:slice(erl_types:t_to_string(Ours), 0, 120), "  against  ", string:slice(erl_types:t_to_string(Theirs), 0, 120)]
+    end.
+
+pairs(Ours, Theirs) ->
+    [Pair || O <- erl_types:t_elements(Ours), T <- erl_types:t_elements(Theirs),
+             not erl_types:t_is_subtype(O, Theirs), not erl_types:t_is_none(erl_types:t_inf(O, T)),
+             length(parts(O)) =:= length(parts(T)), Pair <- lists:zip(parts(O), parts(T))].
+
+parts(Type) ->
+    case {erl_types:t_is_tuple(Type) andalso erl_types:t_tuple_subtypes(Type), erl_types:t_is_maybe_improper_list(Type)} of
+        {[Tuple], _} -> erl_types:t_tuple_args(Tuple);
+        {_, true} -> [erl_types:t_list_elements(Type)];
+        _ -> []
+    end.
+
+%% The result and then each argument, over all overloads.
+columns(Signatures, M) ->
+    Rows = [[type(T, {M, #{}}, ?DEPTH) || T <- [Result | Parameters]]
+            || {type, _, 'fun', [{type, _, product, Parameters}, Result]} <- Signatures],
+    lists:foldl(fun(Row, All) -> lists:zipwith(fun erl_types:t_sup/2, Row, All) end, hd(Rows), tl(Rows)).
+
+%% From forms to erl_types
+
+type(_, _, 0) -> erl_types:t_any();
+type({var, _, V}, {_, Variables}, D) -> erl_types:t_limit(maps:get(V, Variables, erl_types:t_any()), D);
+type({ann_type, _, [_, T]}, Scope, D) -> type(T, Scope, D);
+type({atom, _, A}, _, _) -> erl_types:t_atom(A);
+type({user_type, _, N, Ts}, {M, _} = Scope, D) -> named(M, N, [type(T, Scope, D) || T <- Ts], D);
+type({remote_type, _, [{atom, _, M}, {atom, _, N}, Ts]}, Scope, D) -> named(M, N, [type(T, Scope, D) || T <- Ts], D);
+type({type, _, union, Ts}, Scope, D) -> erl_types:t_sup([type(T, Scope, D) || T <- Ts]);
+type({type, _, range, [Low, High]}, _, _) -> erl_types:t_from_range(integer(Low), integer(High));
+type({type, _, binary, [Base, Unit]}, _, _) -> erl_types:t_bitstr(integer(Unit), integer(Base));
+type({type, _, record, [{atom, _, N} | Fields]}, {M, _} = Scope, D) ->
+    Given = [{F, T} || {type, _, field_type, [{atom, _, F}, T]} <- Fields],
+    type({type, 0, tuple, [{atom, 0, N} | [proplists:get_value(F, Given, T) || {F, T} <- get({record, M, N})]]}, Scope, D);
+type({type, _, 'fun', [{type, _, product, Ts}, T]}, Scope, D) ->
+    erl_types:t_fun([type(P, Scope, D - 1) || P <- Ts], type(T, Scope, D - 1));
+type({type, _, 'fun', [_, T]}, Scope, D) -> erl_types:t_fun(type(T, Scope, D - 1));
+type({type, _, map, Entries}, Scope, D) when is_list(Entries) ->
+    lists:foldr(fun(Entry, Map) -> entry(Entry, Map, Scope, D - 1) end, erl_types:t_from_term(#{}), Entries);
+type({type, _, Name, any}, _, _) -> built_in(Name);
+type({type, _, Name, []}, _, D) when Name =/= tuple -> erl_types:t_limit(built_in(Name), D);
+type({type, _, Name, Ts}, Scope, D) -> compound(Name, [type(T, Scope, D - 1) || T <- Ts]);
+type(Constant, _, _) -> erl_types:t_integer(integer(Constant)).
+
+integer(Form) ->
+    {value, Integer, _} = erl_eval:expr(Form, []),
+    Integer.
+
+entry({type, _, Kind, [K, V]}, Map, Scope, D) ->
+    With = erl_types:t_map_put({type(K, Scope, D + 1), type(V, Scope, D)}, Map),
+    case Kind of
+        map_field_exact -> With;
+        map_field_assoc -> erl_types:t_sup(Map, With)
+    end.
+
+compound(tuple, Elements) -> erl_types:t_tuple(Elements);
+compound(list, [Element]) -> erl_types:t_sup(erl_types:t_nil(), compound(nonempty_list, [Element]));
+compound(nonempty_list, [Element]) -> erl_types:t_cons(Element, erl_types:t_nil());
+compound(maybe_improper_list, Parts) -> erl_types:t_sup(erl_types:t_nil(), compound(nonempty_maybe_improper_list, Parts));
+compound(nonempty_maybe_improper_list, [Element, End]) -> erl_types:t_cons(Element, erl_types:t_sup(End, erl_types:t_nil()));
+compound(nonempty_improper_list, [Element, End]) -> erl_types:t_cons(Element, End).
+
+built_in(Name) ->
+    Form = {type, erl_anno:new(0), Name, if Name =:= tuple; Name =:= map -> any; true -> [] end},
+    remembered(Name, fun() ->
+        erl_types:t_from_form_without_remote(Form, {type, {erlang, Name, 0}, ""}, #{})
+    end).
+
+named(M, Name, Arguments, D) ->
+    remembered({M, Name, Arguments, D}, fun() ->
+        case definition(M, Name, length(Arguments)) of
+            {Variables, Body} -> type(Body, {M, maps:from_list(lists:zip(Variables, Arguments))}, D);
+            undefined -> erl_types:t_any()
+        end
+    end).
+
+remembered(Key, Compute) ->
+    case get({known, Key}) of
+        undefined ->
+            put({known, Key}, erl_types:t_none()),
+            Type = Compute(),
+            put({known, Key}, Type),
+            Type;
+        Type -> Type
+    end.
