@@ -17,8 +17,8 @@
 %% Other types
 
 %% A result within T that depends on something no spec can see, such as how a file was opened or
-%% what a callback returns. The caller usually knows, so T is not held against it.
--public_type unsure(_T) = dynamic().
+%% what a callback returns. The caller usually knows, so the engine reads T as approximate.
+-public_type unsure(T) = T.
 
 -public_type timestamp() = {non_neg_integer(), non_neg_integer(), non_neg_integer()}.
 -public_type time_unit() = second + millisecond + microsecond + nanosecond + native + perf_counter

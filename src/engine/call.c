@@ -156,10 +156,16 @@ Value call_value(Frame *f, Value fun, Call *call) {
     }
     Value result = d->none;
     Value arguments[call->count + 1];
+    /* One of several funs is usually chosen to suit the arguments. */
+    bool is_muted = f->is_muted;
+    for (uint32_t i = 0; i < call->count && !d->is_strict; i++) {
+        f->is_muted |= value_expand(d, call->arguments[i])->count > 1;
+    }
     EACH_TERM (term, fun) {
         Call one = alternative_call(f, call, arguments);
         result = value_join(d, result, call_term(f, term, &one));
     }
+    f->is_muted = is_muted;
     return result;
 }
 

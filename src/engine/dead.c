@@ -89,6 +89,32 @@ static Value subjects_of(const Search *s, const Core *node) {
     return all;
 }
 
+static void look_for_wildcard(const Core *node, void *found) {
+    *(bool *)found |=
+        node->kind == CORE_KINDS || node->kind == CORE_RECORD || node->kind == CORE_MAP;
+}
+
+/* `[_ | Rest]` or `{error, _}`, after clauses for particular ones, is a catch-all for its shape. */
+static bool catches_rest_of_shape(const Search *s, const Core *node, const Clause *clause) {
+    Engine *e = s->r->e;
+    const Select *select = node->select;
+    bool has_wildcard = false;
+    core_visit(clause->test, look_for_wildcard, &has_wildcard);
+    if (clause->test->kind != CORE_MATCH || !has_wildcard || select->subject_is_tuple ||
+        !select->subjects.count) {
+        return false;
+    }
+    Value shape = clause_shape(e, select, clause);
+    Value rest = shape;
+    for (const Clause *earlier = select->clauses.items; earlier < clause; earlier++) {
+        if (!earlier->test || earlier->test->kind == CORE_MATCH) {
+            Value taken = earlier->test ? clause_shape(e, select, earlier) : e->d->any;
+            rest = value_remove(e->d, rest, taken, RIGOUR_SETS);
+        }
+    }
+    return rest->count && value_overlaps(e->d, subjects_of(s, node), shape);
+}
+
 /* Narrows the value and the pattern to the first part at which they have nothing in common. */
 static bool find_clash(Domain *d, Value *value, Value *shape) {
     const Term *pattern = value_term(*shape);
@@ -129,12 +155,14 @@ static const char *explain(const Search *s, const Core *node, const Clause *clau
         Value wanted = value_element(r->d, shape, i);
         if (find_clash(r->d, &part, &wanted)) {
             suggest_spelling(r, hint, wanted, part);
+            VEC_LAST(&r->reported).culprit = part;
             return text_format(r->e->arena, "argument %u has %s where the clause needs %s", i + 1,
                                show_value(r, part), show_value(r, wanted));
         }
     }
     if (!is_head && shape->count && value->count && find_clash(r->d, &value, &shape)) {
         suggest_spelling(r, hint, shape, value);
+        VEC_LAST(&r->reported).culprit = value;
         return text_format(r->e->arena, "the value has %s where the clause needs %s",
                            show_value(r, value), show_value(r, shape));
     }
@@ -187,7 +215,8 @@ static void inspect(const Core *node, void *data) {
     bool has_match = marks[node->id] & 1U << COMPLAINT_NO_CLAUSE || select->kind == SELECT_RECEIVE;
     for (uint32_t i = 0; has_match && i < select->clauses.count; i++) {
         const Clause *clause = &select->clauses.items[i];
-        if (!(marks[clause->id] & MARK_REACHED) && !is_excused(node, clause)) {
+        if (!(marks[clause->id] & MARK_REACHED) && !is_excused(node, clause) &&
+            !catches_rest_of_shape(s, node, clause)) {
             report_clause(s, node, i);
         }
     }

@@ -143,7 +143,11 @@ static bool is_blameless(Engine *e, const Verdict *verdict) {
            (demand->complaint == COMPLAINT_RAISE && is_caught(e, verdict));
 }
 
-/* One finding for each place and code: the first that is certain, or else the first. */
+static int strength(const Verdict *verdict) {
+    return verdict->is_certain * 4 + verdict->seen.is_total * 2 + !verdict->context->group;
+}
+
+/* One finding for each place and code: the first of the strongest. */
 static Verdicts choose(Engine *e, const Verdicts *all) {
     Verdicts chosen = {0};
     IntMap *places = intmap_new(e->arena);
@@ -158,7 +162,7 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
         if (!known) {
             VEC_PUSH(e->arena, &chosen, *verdict);
             intmap_put(places, key, chosen.count);
-        } else if (verdict->is_certain && !chosen.items[known - 1].is_certain) {
+        } else if (strength(verdict) > strength(&chosen.items[known - 1])) {
             chosen.items[known - 1] = *verdict;
         }
     }
@@ -195,4 +199,5 @@ void judge_report(Engine *e, Findings *findings) {
             word_verdict(&r, verdict);
         }
     }
+    fold_findings(&r);
 }

@@ -21,6 +21,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/dictionary.c \
 	src/engine/engine.c \
 	src/engine/engine.h \
+	src/engine/fold.c \
 	src/engine/judge.c \
 	src/engine/lists.c \
 	src/engine/mailbox.c \

@@ -2,13 +2,17 @@
  *
  * The analysis keeps no history. When there is a finding to explain, the contexts on the way are
  * run again with each node's value recorded, and the trail is followed backwards: from a variable
- * to what filled it, from a call into the callee, from an argument out to the caller. */
+ * to what filled it, from a call into the callee, from an argument out to the caller.
+ *
+ * The trail also tells a witness from an artefact. The arguments of a recursion are widened over
+ * all its calls, and forget which alternative went with which; a value that has come through them
+ * is a witness only if a declaration nearby names it. */
 #include "engine/verdict.h"
 #include "value/gen.h"
 
 #include <string.h>
 
-enum { MOST_STEPS = 60, MOST_CALLS = 6, DEEPEST_PART = 5 };
+enum { MOST_STEPS = 60, MOST_CALLS = 6, DEEPEST_PART = 5, NEAR = 2 };
 
 typedef struct Descent {
     Context *caller;
@@ -23,7 +27,11 @@ typedef struct Trail {
     const Value *values;
     Descent calls[MOST_CALLS]; /* those that the trail has gone into */
     uint32_t call_count;
-    bool has_left; /* the function of the finding, for a caller */
+    uint32_t hops;  /* from one function to another */
+    bool has_left;  /* the function of the finding, for a caller */
+    bool is_merged; /* it has passed the arguments of a recursion */
+    bool is_declared;
+    Span end;
 } Trail;
 
 const Value *replay(Reporter *r, Context *context) {
@@ -93,7 +101,8 @@ static bool same_line(Span a, Span b) {
 }
 
 /* Returns NULL, for the end of the trail. */
-static const Core *note(const Trail *t, Span span, const char *phrase) {
+static const Core *note(Trail *t, Span span, const char *phrase) {
+    t->end = span;
     bool is_known = !span.source || same_line(span, t->finding->span);
     VEC_EACH (earlier, &t->finding->notes) {
         is_known =
@@ -106,7 +115,13 @@ static const Core *note(const Trail *t, Span span, const char *phrase) {
     return NULL;
 }
 
+static const Core *note_declaration(Trail *t, Span span, const char *phrase) {
+    t->is_declared = true;
+    return note(t, span, phrase);
+}
+
 static void move_to(Trail *t, Context *context) {
+    t->hops += t->context != NULL;
     t->context = context;
     t->values = replay(t->r, context);
 }
@@ -138,20 +153,25 @@ static const Core *follow_argument(Trail *t, uint32_t index) {
         return NULL;
     }
     if (context->signature) {
-        return note(t, context->signature->parameters[index]->span, "is allowed by this spec");
+        return note_declaration(t, context->signature->parameters[index]->span,
+                                "is allowed by this spec");
     }
     bool is_return = t->call_count > 0;
     Descent up =
         is_return ? t->calls[--t->call_count] : (Descent){context->caller, context->entered_by};
+    t->is_merged |= context->group && !is_return;
     if (!up.edge || context->is_root) {
         return NULL;
     }
     const Core *operand = up.edge->operands ? up.edge->operands[index] : NULL;
+    move_to(t, up.caller);
+    if (operand && !holds(t, t->values[operand->id], DEEPEST_PART)) {
+        return NULL;
+    }
     if (!is_return && (!t->has_left || !operand)) {
         note(t, (operand ? operand : up.edge->call)->span, "is passed in from here");
         t->has_left = true;
     }
-    move_to(t, up.caller);
     return operand;
 }
 
@@ -159,7 +179,7 @@ static const Core *follow_place(Trail *t, const Place *place) {
     Value whole = place->source ? t->values[place->source->id] : t->context->arguments.value;
     const Type *field = whole ? declared_field(t, place, &whole) : NULL;
     if (field) {
-        return note(t, field->span, "is allowed by this field's type");
+        return note_declaration(t, field->span, "is allowed by this field's type");
     }
     if (place->source) {
         return place->source;
@@ -182,16 +202,16 @@ static const Core *follow_select(const Trail *t, const Core *node) {
     return nearest_holder(t, bodies, select->clauses.count);
 }
 
-static const Core *follow_spec(const Trail *t, const Core *call, const Spec *spec) {
+static const Core *follow_spec(Trail *t, const Core *call, const Spec *spec) {
     bool passes_through = !spec || (spec->count && spec->signatures[0].result->has_variables);
     const Core *argument =
         passes_through ? nearest_holder(t, (const Core *const *)call->kids, call->count) : NULL;
     if (argument) {
         return argument;
     }
-    note(t, call->span, "is returned by this call");
+    note_declaration(t, call->span, "is returned by this call");
     return spec && spec->source != SPEC_SHIPPED && spec->count
-               ? note(t, spec->signatures[0].result->span, "is allowed by this spec")
+               ? note_declaration(t, spec->signatures[0].result->span, "is allowed by this spec")
                : NULL;
 }
 
@@ -207,7 +227,7 @@ static const Core *follow_call(Trail *t, const Core *call) {
     return follow_spec(t, call, call->kind == CORE_CALL ? call->function->spec : NULL);
 }
 
-static const Core *follow_parts(const Trail *t, const Core *node) {
+static const Core *follow_parts(Trail *t, const Core *node) {
     const Core *part = holds(t, t->values[node->id], 0)
                            ? NULL
                            : nearest_holder(t, (const Core *const *)node->kids, node->count);
@@ -237,7 +257,7 @@ static const Core *step(Trail *t, const Core *node) {
     case CORE_MAYBE:
         return nearest_holder(t, (const Core *const *)node->kids, 2);
     case CORE_MESSAGE:
-        return note(t, mailbox ? mailbox->type->span : node->span, "may be received");
+        return note_declaration(t, mailbox ? mailbox->type->span : node->span, "may be received");
     case CORE_CALL:
     case CORE_APPLY:
     case CORE_META_CALL:
@@ -258,4 +278,11 @@ void trace_origin(Reporter *r, Finding *finding, Context *context, const Core *n
     for (uint32_t i = 0; node && i < MOST_STEPS; i++) {
         node = step(&trail, node);
     }
+    Reported *reported = &VEC_LAST(&r->reported);
+    reported->culprit = culprit;
+    reported->origin = trail.end;
+    reported->is_built_elsewhere = trail.hops && !trail.is_declared;
+    reported->is_approximate = trail.is_declared
+                                   ? trail.is_merged && trail.hops > NEAR
+                                   : trail.is_merged || (trail.has_left && trail.hops > NEAR);
 }

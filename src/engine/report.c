@@ -20,6 +20,8 @@ Finding *report(Reporter *r, const CoreFunction *function, FindingCode code, Sev
         return NULL;
     }
     Finding *finding = finding_add(r->findings, code, severity, span, "%s", message);
+    r->findings->list.count--;
+    VEC_PUSH(r->e->arena, &r->reported, (Reported){finding, function, .weight = 1});
     finding->module = r->e->module->name;
     finding->function = function ? function->name : NO_ATOM;
     finding->arity = function ? function->arity : 0;
@@ -76,7 +78,7 @@ void choose_syntax(Reporter *r, const CoreFunction *function, Span declaration) 
         declaration.source ? is_spec_file(declaration) : spec && spec->source == SPEC_SIDE_CAR;
 }
 
-void word_verdict(Reporter *r, const Verdict *verdict) {
+static void word(Reporter *r, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     choose_syntax(r, verdict->context->function, demand->declaration);
     switch (demand->complaint) {
@@ -100,5 +102,14 @@ void word_verdict(Reporter *r, const Verdict *verdict) {
         break;
     default:
         word_unmet_demand(r, verdict);
+    }
+}
+
+void word_verdict(Reporter *r, const Verdict *verdict) {
+    uint32_t before = r->reported.count;
+    word(r, verdict);
+    bool is_witness = verdict->seen.is_total || verdict->is_certain || r->d->is_strict;
+    if (r->reported.count > before && VEC_LAST(&r->reported).is_approximate && !is_witness) {
+        r->reported.count--;
     }
 }

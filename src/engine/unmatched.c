@@ -72,6 +72,9 @@ static void word_missed_call(Reporter *r, const Verdict *verdict) {
         return;
     }
     finding_add_note(r->findings, finding, head->clauses.items[0].span, "its first clause");
+    VEC_LAST(&r->reported).declaration = head->clauses.items[0].span;
+    /* Which arguments go together is not known once they have been widened or passed on. */
+    VEC_LAST(&r->reported).is_approximate = verdict->context->group != NULL;
     if (telling < callee->arity) {
         const Core *operand = is_request       ? edge->call
                               : edge->operands ? edge->operands[telling]
@@ -147,6 +150,7 @@ void word_unmatched(Reporter *r, const Verdict *verdict) {
                                       word_missed_subject(r, verdict));
     if (finding) {
         finding->focus = keyword_span(node);
+        VEC_LAST(&r->reported).is_approximate = verdict->context->group != NULL;
     }
     if (finding && node->count == 1 && !node->select->subject_is_tuple) {
         explain_subject(r, finding, verdict, node->kids[0], verdict->seen.value,

@@ -17,10 +17,23 @@ typedef struct Verdict {
     bool is_certain;
 } Verdict;
 
+/* A finding that waits to be folded with others, and what is known of its cause. */
+typedef struct Reported {
+    Finding *finding;
+    const CoreFunction *function;
+    Value culprit, expected;
+    Span origin, declaration;
+    bool is_built_elsewhere; /* the culprit is written out in another function */
+    bool is_approximate;     /* its trail shows that it may be an artefact of widening */
+    struct Reported *folded_into;
+    uint32_t weight; /* how many findings it stands for */
+} Reported;
+
 typedef struct Reporter {
     Engine *e;
     Domain *d;
     Findings *findings;
+    VEC(Reported) reported;
     Value *recording; /* for context_replay; made on first use */
     const Context *replayed;
     bool is_spec_syntax; /* of the types in the finding in hand */
@@ -29,7 +42,8 @@ typedef struct Reporter {
 /* report.c */
 
 FindingCode complaint_code(Complaint complaint);
-/* Starts a finding in a function, or in none. NULL if the level or a -dialyzer leaves it out. */
+/* Starts a finding in a function, or in none, as the last of those reported. NULL if the level or a
+ * -dialyzer leaves it out. */
 Finding *report(Reporter *r, const CoreFunction *function, FindingCode code, Severity severity,
                 Span span, const char *message);
 
@@ -66,8 +80,13 @@ void suggest_spelling(Reporter *r, Finding *finding, Value value, Value choices)
 
 /* The value of each node, by id, in that context. Valid until the next call. */
 const Value *replay(Reporter *r, Context *context);
-/* Adds notes that say where `culprit`, a part of the value of `node`, comes from. */
+/* Tells the last finding where `culprit`, a part of the value of `node`, comes from. */
 void trace_origin(Reporter *r, Finding *finding, Context *context, const Core *node, Value culprit);
+
+/* fold.c */
+
+/* Moves what has been reported to the findings. */
+void fold_findings(Reporter *r);
 
 /* dead.c */
 

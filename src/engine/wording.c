@@ -244,6 +244,8 @@ static void point_at_cause(Wording *w, Finding *finding) {
                          node->span.end <= finding->span.end;
         finding->focus = is_inside ? node->span : finding->span;
     }
+    VEC_LAST(&w->r->reported).expected = w->misfit.expected;
+    VEC_LAST(&w->r->reported).declaration = w->demand->declaration;
     finding->label = label_for(w);
     if (finding->label && w->misfit.depth && !is_exact && !w->misfit.missing_key &&
         !w->misfit.extra_key) {

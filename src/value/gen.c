@@ -86,6 +86,10 @@ static Value gen_named(Domain *d, const Type *type, const Instance *instance) {
     if (!definition) {
         return d->unknown;
     }
+    if (definition->module == ATOM_erlang && definition->name == ATOM_unsure && type->count == 1) {
+        return value_blur(d, gen(d, type->kids[0], instance),
+                          d->is_strict ? GRADE_EXACT : GRADE_APPROXIMATE);
+    }
     bool is_closed =
         definition->nature == NATURE_ABSTRACT && definition->module != d->interface->module;
     TypeKind body = definition->body->kind;

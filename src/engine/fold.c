@@ -1,0 +1,105 @@
+/* One cause, one finding.
+ *
+ * A single declaration that is too wide can be wrong at dozens of places, and is mended once. So
+ * findings that share a cause are folded into the first of them, and the others become its notes.
+ * A few that merely look alike stay apart. Errors are never folded, except dead clauses. */
+#include "engine/verdict.h"
+
+typedef struct Rule {
+    uint64_t (*key)(const Reported *reported); /* 0 if the rule does not apply */
+    uint32_t fewest;
+} Rule;
+
+static uint64_t span_key(Span span) {
+    return span.source ? intmap_pair(span.source->length, span.start + 1) : 0;
+}
+
+static uint64_t by_origin(const Reported *reported) {
+    return span_key(reported->origin);
+}
+
+static uint64_t by_far_origin(const Reported *reported) {
+    return reported->is_built_elsewhere ? by_origin(reported) : 0;
+}
+
+static uint64_t by_declaration(const Reported *reported) {
+    return span_key(reported->declaration);
+}
+
+static uint64_t by_function(const Reported *reported) {
+    return reported->function ? intmap_pair(reported->function->index + 1, reported->finding->code)
+                              : 0;
+}
+
+/* An atom says too little of where it is from, unless it is wrong in the same way as well. */
+static uint64_t by_value(const Reported *reported) {
+    Value culprit = reported->culprit;
+    if (!culprit || !culprit->count) {
+        return 0;
+    }
+    bool is_plain = culprit->kinds == KIND_ATOM && reported->expected;
+    return intmap_pair(culprit->id + 1, is_plain ? reported->expected->id : 0);
+}
+
+static const Rule rules[] = {
+    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 4}, {by_declaration, 4},
+};
+
+static bool is_before(const Finding *a, const Finding *b) {
+    return a->span.source == b->span.source && a->span.start < b->span.start;
+}
+
+static uint64_t key_of(const Rule *rule, const Reported *reported) {
+    const Finding *finding = reported->finding;
+    bool may_fold = finding->severity == SEVERITY_WARNING || finding->code == CODE_DEAD_CLAUSE;
+    uint64_t key = may_fold && !reported->folded_into ? rule->key(reported) : 0;
+    return key ? key * 4 + finding->severity : 0;
+}
+
+static void apply(Reporter *r, const Rule *rule) {
+    IntMap *counts = intmap_new(r->e->arena);
+    IntMap *firsts = intmap_new(r->e->arena);
+    VEC_EACH (reported, &r->reported) {
+        uint64_t key = key_of(rule, reported);
+        const Reported *first = intmap_get_pointer(firsts, key);
+        intmap_put(counts, key, intmap_get(counts, key) + reported->weight);
+        if (!first || is_before(reported->finding, first->finding)) {
+            intmap_put_pointer(firsts, key, reported);
+        }
+    }
+    VEC_EACH (reported, &r->reported) {
+        uint64_t key = key_of(rule, reported);
+        Reported *first = intmap_get_pointer(firsts, key);
+        if (key && first != reported && intmap_get(counts, key) >= rule->fewest) {
+            reported->folded_into = first;
+            first->weight += reported->weight;
+        }
+    }
+}
+
+void fold_findings(Reporter *r) {
+    for (size_t i = 0; i < COUNT_OF(rules) && r->reported.count > 1; i++) {
+        apply(r, &rules[i]);
+    }
+    VEC_EACH (reported, &r->reported) {
+        const Reported *kept = reported;
+        while (kept->folded_into) {
+            kept = kept->folded_into;
+        }
+        Finding *finding = reported->finding;
+        if (kept != reported) {
+            finding_add_note(r->findings, kept->finding, finding->span, "likewise: %s",
+                             finding->message);
+        }
+    }
+    VEC_EACH (reported, &r->reported) {
+        Finding *finding = reported->finding;
+        if (!reported->folded_into && reported->weight > 1) {
+            finding->message = text_format(r->e->arena, "%s (and %u more like it)",
+                                           finding->message, reported->weight - 1);
+        }
+        if (!reported->folded_into) {
+            VEC_PUSH(r->findings->arena, &r->findings->list, finding);
+        }
+    }
+}
