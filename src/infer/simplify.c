@@ -15,8 +15,8 @@ typedef struct Stage {
 static Value simplify_at(Stage at, Value value);
 
 Simplifier simplifier_new(Domain *d) {
-    return (Simplifier){
-        .d = d, .site = domain_origin(d, (Origin){0}), .generation = ++d->generations};
+    OriginId site = domain_origin(d, (Origin){0});
+    return (Simplifier){.d = d, .site = site, .generation = ++d->generations};
 }
 
 static bool may_hold_code(const Domain *d, Value value) {
