@@ -111,6 +111,7 @@ static void gather_from_plan(Batch *batch, const Plan *plan) {
     }
     VEC_EACH (project, &survey->projects) {
         if ((*project)->is_in_use) {
+            library_report((*project)->library, &(*project)->findings);
             entries_add(survey->arena, &batch->entries, &(*project)->findings,
                         &(EntryOrigin){survey->atoms, (*project)->root, NO_ATOM});
         }

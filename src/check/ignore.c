@@ -49,15 +49,15 @@ static Span line_around(const Source *source, uint32_t offset) {
 
 /* What a comment covers, given the first token after it. */
 static Span scope_of(const Search *search, Span comment, const Token *next) {
-    const Token *previous = next == search->tokens.items ? NULL : next - 1;
+    bool is_first = next == search->tokens.items;
     Span line = line_around(search->source, comment.start);
-    if (previous && previous->end > line.start) {
+    if (!is_first && next[-1].end > line.start) {
         return line;
     }
     if (next->kind == TOKEN_END_OF_FILE) {
         return (Span){search->source, next->start, next->start};
     }
-    if (!previous || previous->kind == TOKEN_FULL_STOP) {
+    if (is_first || next[-1].kind == TOKEN_FULL_STOP) {
         return (Span){search->source, next->start, end_of_function(next)};
     }
     return line_around(search->source, next->start);

@@ -49,9 +49,6 @@ static Paths side_car_places(const Module *module, Arena *arena) {
 
 static const Source *find_side_car(const Module *module, Findings *findings) {
     const Target *target = module->target;
-    if (target->spec_path) {
-        return read_text(target, target->spec_path, false, findings);
-    }
     Paths places = side_car_places(module, findings->arena);
     const Source *source = NULL;
     for (uint32_t i = 0; i < places.count && !source; i++) {
@@ -60,22 +57,14 @@ static const Source *find_side_car(const Module *module, Findings *findings) {
     return source;
 }
 
-static Span module_attribute(const AstFile *file) {
-    VEC_EACH (form, &file->forms) {
-        if ((*form)->kind == AST_ATTRIBUTE && (*form)->atom == ATOM_module) {
-            return (*form)->span;
-        }
-    }
-    return (Span){file->source, 0, 0};
-}
-
 /* Whoever names a .spec file wants its code checked. One found in a folder may just hold types. */
 static void report_absent_code(const Module *module, Findings *findings) {
     bool is_named = module->target->is_named;
     const char *name = atom_name(module->request.atoms, module->target->name);
+    const Ast *declared = declared_module(module->side_car);
     Finding *finding = finding_add(
         findings, is_named ? CODE_BAD_SPEC : CODE_UNKNOWN_MODULE,
-        is_named ? SEVERITY_ERROR : SEVERITY_NOTE, module_attribute(module->side_car),
+        is_named ? SEVERITY_ERROR : SEVERITY_NOTE, declared ? declared->span : (Span){0},
         "this file describes module %s, whose code was not found, so only its declarations were "
         "checked",
         name);
@@ -89,9 +78,14 @@ static void read_files(Module *module, Findings *findings) {
     const AstFile *file = target->path ? read_code(module, findings) : NULL;
     module->request.file = file;
     module->stats.lines = file ? file->source->line_count - 1 : 0;
-    const Source *spec = file || !target->path ? find_side_car(module, findings) : NULL;
+    const Source *spec = NULL;
+    if (target->spec_path && (file || !target->path)) {
+        spec = read_text(target, target->spec_path, false, findings);
+    } else if (file) {
+        spec = find_side_car(module, findings);
+    }
     module->side_car = spec ? parse_spec(module->request.atoms, spec, findings) : NULL;
-    if (spec && !file) {
+    if (module->side_car && !file) {
         report_absent_code(module, findings);
     }
 }

@@ -1,5 +1,6 @@
 /* The attributes that say what a module offers: exports, behaviours and compiler options. */
 #include "interface/reading.h"
+#include "interface/setup.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* The passes over a module's forms, and the declarations that define no name. */
 #include "interface/reading.h"
+#include "interface/setup.h"
 
 static void declare_form(Reading *r, const Ast *form) {
     if (form->kind == AST_TYPE_DECLARATION) {

@@ -101,8 +101,6 @@ bool function_is_missing(Reading *r, Atom name, uint32_t arity, Span span);
 
 /* attributes.c */
 
-/* The name in a file's -module; NULL if it has none. */
-const Ast *declared_module(const AstFile *file);
 void read_attribute(Reading *r, const Ast *attribute);
 /* Marks the functions of the source, and works out what the attributes imply. */
 void read_functions(Reading *r);

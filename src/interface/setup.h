@@ -55,6 +55,9 @@ void library_report(Library *library, Findings *findings);
 const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface);
 
+/* The name in the file's -module; NULL if it has none. */
+const Ast *declared_module(const AstFile *file);
+
 /* What -module says, or else the name of the file. */
 Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file);
 

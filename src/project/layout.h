@@ -26,7 +26,7 @@ struct Project {
     const Settings *settings;
     VEC(Application *) applications;
     Paths dependencies, spec_dirs;
-    Findings findings; /* about its configuration */
+    Findings findings; /* about its configuration and its spec folders */
     bool is_in_use;    /* it holds a path that the user named */
     Library *library;  /* this and the next are set when a session opens */
     struct Typings *typings;

@@ -30,15 +30,6 @@ static Atom module_of(const Planner *planner, const AstFile *file) {
                 : NO_ATOM;
 }
 
-static bool declares_module(const AstFile *file) {
-    VEC_EACH (form, &file->forms) {
-        if ((*form)->kind == AST_ATTRIBUTE && (*form)->atom == ATOM_module) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Among the files that the user named, one called after the module, or else one that says so. */
 static Target *named_code(const Planner *planner, Atom module, const char *spec_path) {
     uint64_t beside = file_identity(path_with_extension(planner->arena, spec_path, ".erl"));
@@ -117,6 +108,24 @@ void pair_named_spec(Planner *planner, const char *path) {
     }
 }
 
+static bool is_in_spec_dir(const Planner *planner, const Project *project, const char *path) {
+    uint64_t folder = file_identity(path_parent(planner->arena, path));
+    VEC_EACH (spec_dir, &project->spec_dirs) {
+        if (file_identity(*spec_dir) == folder) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void pair_found(Planner *planner, Target *target, const char *path, Atom module) {
+    const char *beside = path_with_extension(planner->arena, target->path, ".spec");
+    if (!target->spec_path && file_exists(beside)) {
+        target->spec_path = beside;
+    }
+    pair(planner, target, path, module);
+}
+
 /* Common Test and RPM have .spec files too, so one that is alone must have a -module to count. */
 void pair_found_spec(Planner *planner, const char *path) {
     Arena *arena = planner->arena;
@@ -124,18 +133,21 @@ void pair_found_spec(Planner *planner, const char *path) {
         return;
     }
     const AstFile *file = peek(planner, path, NULL);
-    if (file && !declares_module(file)) {
+    if (file && !declared_module(file)) {
         return;
     }
+    const Project *project = survey_home(planner->plan->survey, path_parent(arena, path))->project;
     Atom module = module_of(planner, file);
     Target *target = intmap_get_pointer(planner->by_name, module);
-    if (!target) {
-        add_without_code(planner, path, module, false);
+    bool is_own = target && target->application->project == project;
+    const char *code = is_own ? NULL : nearby_code(planner, module, path);
+    if (code && planner_excludes(planner, code)) {
         return;
     }
-    const char *side_car = path_with_extension(arena, target->path, ".spec");
-    if (!target->spec_path && file_exists(side_car)) {
-        target->spec_path = side_car;
+    target = code ? planner_add(planner, code, false) : target;
+    if (target) {
+        pair_found(planner, target, path, module);
+    } else if (!is_in_spec_dir(planner, project, path)) {
+        add_without_code(planner, path, module, false);
     }
-    pair(planner, target, path, module);
 }

@@ -69,7 +69,7 @@ typedef struct SpecFiles {
     Paths named, found;
 } SpecFiles;
 
-static bool is_excluded(const Planner *planner, const char *path) {
+bool planner_excludes(const Planner *planner, const char *path) {
     const Application *home = survey_home(planner->plan->survey, path_parent(planner->arena, path));
     return application_excludes(planner->arena, home, path);
 }
@@ -79,12 +79,12 @@ static void add_folder(Planner *planner, SpecFiles *specs, const char *folder) {
     FoundFiles found = walk_folder(planner->plan->survey, folder);
     const Paths *code = found.sources.count ? &found.sources : &found.beams;
     VEC_EACH (path, code) {
-        if (!is_excluded(planner, *path)) {
+        if (!planner_excludes(planner, *path)) {
             planner_add(planner, *path, false);
         }
     }
     VEC_EACH (path, &found.specs) {
-        if (!is_excluded(planner, *path)) {
+        if (!planner_excludes(planner, *path)) {
             VEC_PUSH(planner->arena, &specs->found, *path);
         }
     }

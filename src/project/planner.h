@@ -14,6 +14,9 @@ typedef struct Planner {
 /* The target for a file, added unless another path has led to it already. */
 Target *planner_add(Planner *planner, const char *path, bool is_named);
 
+/* Whether its project's `exclude` covers a file. */
+bool planner_excludes(const Planner *planner, const char *path);
+
 /* On disk, or in an editor's buffer. */
 bool planner_has_file(const Planner *planner, const char *path);
 

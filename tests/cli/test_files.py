@@ -99,6 +99,19 @@ class Pairing(FolderTest):
         self.write('specs/a.spec', faulty_spec('a'))
         self.assert_paired('specs/a.spec', 'specs/a.spec')
 
+    def test_a_folder_of_specs_leads_to_their_code_unless_it_is_excluded(self):
+        self.write('rebar.config', '{softcheck, [{exclude, ["b.erl"]}]}.\n')
+        for name in 'ab':
+            self.write(f'src/{name}.erl', module(name))
+            self.write(f'specs/{name}.spec', faulty_spec(name))
+        self.assert_paired('specs/a.spec', 'specs')
+
+    def test_a_spec_folder_is_checked_as_far_as_it_is_used(self):
+        self.write('a.erl', module('a', 'f() -> other:f().'))
+        self.write('specs/other.spec', faulty_spec('other'))
+        self.write('specs/unused.spec', faulty_spec('unused'))
+        self.assert_paired('specs/other.spec', '--spec-dir', 'specs')
+
     def test_a_named_spec_wins_over_the_one_beside(self):
         self.write('a.erl', module('a'))
         self.write('a.spec', faulty_spec('a'))
