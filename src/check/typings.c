@@ -16,7 +16,8 @@ struct Typings {
     Library *library;
     pthread_mutex_t lock; /* over the rest */
     Arena arena;
-    Shelf shelves[FURTHEST_REACH];
+    Shelf shelves[FURTHEST_REACH + 1];
+    bool infers_otp;
 };
 
 typedef struct Inferred {
@@ -60,18 +61,27 @@ static void infer_module(void *data) {
         return;
     }
     inferred->work.escape = inferred->keep.escape;
+    uint32_t reach = question->shelf->reach;
     CheckRequest request = {typings->atoms, typings->library,
-                            .inferrer = typings_inferrer(typings, question->shelf->reach - 1)};
-    request.file =
-        library_read_code(typings->library, &inferred->work, question->module, &request.interface);
-    inferred->specs = request.file ? infer_exports(&request, &inferred->work, &inferred->keep)
-                                   : intmap_new(&inferred->keep);
+                            .inferrer = typings_inferrer(typings, reach ? reach - 1 : 0)};
+    if (reach || library_hidden_specs(typings->library, &inferred->work, question->module)) {
+        request.file = library_read_code(typings->library, &inferred->work, question->module,
+                                         typings->infers_otp, &request.interface);
+    }
+    inferred->specs = !request.file ? intmap_new(&inferred->keep)
+                      : reach       ? infer_exports(&request, &inferred->work, &inferred->keep)
+                                    : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
     arena_free(&inferred->work);
 }
 
 static const Spec *find_typing(void *data, Arena *job, Atom module, Atom name, uint32_t arity) {
     Question question = {data, module, NULL};
     Typings *typings = question.shelf->typings;
+    const Spec *shipped =
+        question.shelf->reach ? find_typing(typings->shelves, job, module, name, arity) : NULL;
+    if (shipped) {
+        return shipped;
+    }
     run_locked(&typings->lock, &typings->arena, job, find_module, &question);
     run_locked(&question.inferred->lock, &question.inferred->keep, job, infer_module, &question);
     return intmap_get_pointer(question.inferred->specs, intmap_pair(name, arity));
@@ -83,12 +93,13 @@ static void free_typings(void *data) {
     pthread_mutex_destroy(&typings->lock);
 }
 
-Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library) {
+Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library, bool infers_otp) {
     Typings *typings = NEW(arena, Typings);
+    typings->infers_otp = infers_otp;
     typings->atoms = atoms;
     typings->library = library;
-    for (uint32_t i = 0; i < FURTHEST_REACH; i++) {
-        typings->shelves[i] = (Shelf){typings, i + 1, NULL};
+    for (uint32_t i = 0; i <= FURTHEST_REACH; i++) {
+        typings->shelves[i] = (Shelf){typings, i, NULL};
     }
     pthread_mutex_init(&typings->lock, NULL);
     arena_on_free(arena, free_typings, typings);
@@ -96,5 +107,5 @@ Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library) {
 }
 
 Inferrer typings_inferrer(Typings *typings, uint32_t reach) {
-    return reach ? (Inferrer){find_typing, &typings->shelves[reach - 1]} : (Inferrer){0};
+    return (Inferrer){find_typing, &typings->shelves[reach]};
 }

@@ -395,6 +395,7 @@ void check_reply(Frame *f, const Core *at, Value reply);
 
 /* engine.c */
 
+const CoreModule *lower_request(const CheckRequest *request, Findings *findings);
 Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena);
 
 /* module.c */

@@ -198,6 +198,10 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
         if (!values[i]->count) {
             return values[i];
         }
+        if (node->kids[i]->place) {
+            Filter keep = {FILTER_EXTRACT, f->d->atom, RIGOUR_SETS};
+            place_narrow(f->d, call->state, node->kids[i]->place, keep);
+        }
     }
     return call_by_name(f, values[0], values[1], call);
 }

@@ -34,9 +34,13 @@ Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena 
     return e;
 }
 
-static Engine *analyse(const CheckRequest *request, Findings *findings) {
+const CoreModule *lower_request(const CheckRequest *request, Findings *findings) {
     LowerRequest lowering = {request->atoms, request->library, request->file, request->interface};
-    Engine *e = engine_new(request, core_lower(&lowering, findings), findings->arena);
+    return core_lower(&lowering, findings);
+}
+
+static Engine *analyse(const CheckRequest *request, Findings *findings) {
+    Engine *e = engine_new(request, lower_request(request, findings), findings->arena);
     check_module(e);
     return e;
 }

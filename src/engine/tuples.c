@@ -90,7 +90,9 @@ static Value judge_index(Frame *f, const Target *target, Call *call, Value resul
 /* `element` is NULL to read, and otherwise what is stored. */
 static Value access_by_index(Frame *f, const Target *target, Call *call, Value element) {
     Domain *d = f->d;
-    if (!demand_argument(f, target, call, 0, d->integer) ||
+    Value indices =
+        f->e->takeover ? value_of_range(d, (Range){1, PLUS_INFINITY}, GRADE_EXACT) : d->integer;
+    if (!demand_argument(f, target, call, 0, indices) ||
         !demand_argument(f, target, call, 1, f->e->any_tuple)) {
         return d->none;
     }

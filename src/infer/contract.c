@@ -18,18 +18,34 @@ static Value column(Domain *d, const Spec *spec, uint32_t index) {
     return all;
 }
 
+const Spec *native_spec(const CheckRequest *request, Arena *job, const CoreFunction *function) {
+    const Interface *shipped =
+        function->is_stub ? library_hidden_specs(request->library, job, request->interface->module)
+                          : NULL;
+    return shipped ? interface_spec(shipped, function->name, function->arity) : NULL;
+}
+
+bool contract_has_variables(const Spec *spec) {
+    bool found = false;
+    for (uint32_t i = 0; i < spec->count; i++) {
+        found |= spec->signatures[i].result->has_variables;
+    }
+    return found;
+}
+
 Value contract_row(Solver *s, const CoreFunction *function) {
-    if (!function->spec || !function->spec->count) {
+    const Spec *spec = summary_of(s, function)->contract;
+    if (!spec) {
         return unknown_row(s->d, function, s->d->dynamic);
     }
     Value parts[function->arity + 1];
     for (uint32_t i = 0; i < function->arity; i++) {
-        parts[i] = simplify(&s->simplifier, column(s->d, function->spec, i), 0);
+        parts[i] = simplify(&s->simplifier, column(s->d, spec, i), 0);
     }
     return value_of_tuple(s->d, 0, parts, function->arity);
 }
 
 Value contract_result(Solver *s, const CoreFunction *function) {
-    const Spec *spec = function->spec;
-    return spec && spec->count ? column(s->d, spec, spec->arity) : s->d->dynamic;
+    const Spec *spec = summary_of(s, function)->contract;
+    return spec ? column(s->d, spec, spec->arity) : s->d->dynamic;
 }

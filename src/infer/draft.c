@@ -15,8 +15,7 @@ typedef struct Drafter {
 
 static Drafter drafter_new(const CheckRequest *request, bool is_erlang_syntax, Findings *findings) {
     Arena *arena = findings->arena;
-    LowerRequest lowering = {request->atoms, request->library, request->file, request->interface};
-    const CoreModule *module = core_lower(&lowering, findings);
+    const CoreModule *module = lower_request(request, findings);
     Solver *s = solver_new(request, module, arena);
     Functions named = {0};
     VEC_EACH (function, &module->functions) {
@@ -97,18 +96,10 @@ static const char *processes_text(Drafter *drafter) {
 }
 
 /* A contract with variables says more than its meet with a success typing could. */
-static bool has_variables(const Spec *spec) {
-    bool found = false;
-    for (uint32_t i = 0; i < spec->count; i++) {
-        found |= spec->signatures[i].result->has_variables;
-    }
-    return found;
-}
-
 static bool is_wanted(const CoreFunction *function, const CheckRequest *request,
                       const DraftOptions *options) {
     if (core_is_fun(function) ||
-        (function->spec && (options->only_missing || has_variables(function->spec)))) {
+        (function->spec && (options->only_missing || contract_has_variables(function->spec)))) {
         return false;
     }
     bool is_included = function->span.source != request->file->source;

@@ -48,10 +48,26 @@ static const Spec *copy_spec(Copier *c, const Spec *spec) {
     return copy;
 }
 
+IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *keep) {
+    const CoreModule *module = lower_request(request, &(Findings){.arena = work});
+    const Interface *shipped = library_hidden_specs(request->library, work, module->name);
+    bool has_natives = false;
+    VEC_EACH (function, &module->functions) {
+        has_natives |= native_spec(request, work, *function) != NULL;
+    }
+    IntMap *specs = intmap_new(keep);
+    for (uint32_t i = 0; has_natives && i < shipped->specs.count; i++) {
+        const Spec *spec = shipped->specs.items[i];
+        const CoreFunction *function = core_function(module, spec->name, spec->arity);
+        if (function && (function->is_stub || contract_has_variables(spec))) {
+            intmap_put_pointer(specs, intmap_pair(spec->name, spec->arity), spec);
+        }
+    }
+    return specs;
+}
+
 IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep) {
-    Findings unused = {.arena = work};
-    LowerRequest lowering = {request->atoms, request->library, request->file, request->interface};
-    const CoreModule *module = core_lower(&lowering, &unused);
+    const CoreModule *module = lower_request(request, &(Findings){.arena = work});
     Functions wanted = {0};
     VEC_EACH (function, &module->functions) {
         if (module->is_whole && (*function)->is_entry && !(*function)->spec) {

@@ -33,4 +33,8 @@ const char *infer_spec_text(const CheckRequest *request, Arena *arena, Atom name
  * intmap_pair(name, arity). They are made in `keep`, and refer to nothing in `work`. */
 struct IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep);
 
+/* The same for a copy of a module that the runtime implements in part, such as `lists`: the shipped
+ * specs of its native functions, and those that have variables. Its code cannot show either. */
+struct IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *keep);
+
 #endif

@@ -44,9 +44,25 @@ static bool is_built_in(const Notation *n, const Type *type, const char *name) {
            strcmp(atom_name(n->atoms, type->name), name) == 0;
 }
 
+static bool may_end_properly(const Type *end) {
+    for (uint32_t i = 0; end->kind == TYPE_UNION && i < end->count; i++) {
+        if (may_end_properly(end->kids[i])) {
+            return true;
+        }
+    }
+    return end->kind == TYPE_NIL || end->kind == TYPE_UNKNOWN || end->kind == TYPE_NAMED;
+}
+
+static bool absorbs_nil(const Type *type) {
+    return type->kind == TYPE_LIST && may_end_properly(type->kids[1]);
+}
+
 static const Layout *lay_out_list(const Notation *n, const Type *list, bool may_be_empty) {
     const Type *element = list->kids[0];
     const Type *end = list->kids[1];
+    if (!may_end_properly(end)) {
+        return sequence(n, "nonempty_improper_list(", list->kids, 2, ")");
+    }
     if (end->kind != TYPE_NIL) {
         bool is_bare = goes_without_saying(n, element) && goes_without_saying(n, end);
         return sequence(n, may_be_empty ? "maybe_improper_list(" : "nonempty_maybe_improper_list(",
@@ -102,12 +118,12 @@ static bool is_atom(const Type *type, Atom atom) {
 static const Layout *lay_out_alternative(const Notation *n, const Type *all, const Type *type) {
     for (uint32_t i = 0; i < all->count; i++) {
         const Type *other = all->kids[i];
-        if ((type->kind == TYPE_NIL && other->kind == TYPE_LIST) ||
+        if ((type->kind == TYPE_NIL && absorbs_nil(other)) ||
             (is_atom(type, ATOM_false) && is_atom(other, ATOM_true)) ||
             (type->kind == TYPE_FLOAT && is_range(other, MINUS_INFINITY, PLUS_INFINITY))) {
             return NULL;
         }
-        if (type->kind == TYPE_LIST && other->kind == TYPE_NIL) {
+        if (absorbs_nil(type) && other->kind == TYPE_NIL) {
             return lay_out_list(n, type, true);
         }
         if (is_atom(type, ATOM_true) && is_atom(other, ATOM_false)) {

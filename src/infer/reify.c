@@ -124,7 +124,10 @@ static const Type *reify_list(Reifier *r, const Term *list, uint32_t depth) {
     if (is_text && r->audience == FOR_SIDE_CAR) {
         parts[0] = value_of_range(d, (Range){0, 0x10FFFF}, GRADE_EXACT);
     }
-    return reify_parts(r, TYPE_LIST, parts, 2, depth);
+    const Type *kids[] = {reify_at(r, parts[0], depth + 1),
+                          parts[1] == d->nil ? type_make(d->arena, TYPE_NIL, NULL, 0)
+                                             : reify_at(r, parts[1], depth + 1)};
+    return make(r, TYPE_LIST, kids, 2);
 }
 
 static Value fun_type_of(Solver *s, const Term *code) {
@@ -309,7 +312,7 @@ const Type *reify(Reifier *r, Value value) {
 const Type *reify_within(Reifier *r, Value value, uint32_t most) {
     Reifier attempt = *r;
     const Type *type = NULL;
-    for (attempt.lost_levels = 0; attempt.lost_levels < SIMPLE_DEPTH; attempt.lost_levels++) {
+    for (attempt.lost_levels = 0; attempt.lost_levels <= SIMPLE_DEPTH; attempt.lost_levels++) {
         attempt.size = 0;
         type = reify(&attempt, value);
         if (attempt.size <= most) {

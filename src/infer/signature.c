@@ -54,7 +54,7 @@ static uint32_t group_typings(Solver *s, const CoreFunction *function, Typing *t
 
 static uint32_t find_overloads(Solver *s, const CoreFunction *function, Typing *overloads) {
     const Summary *summary = summary_of(s, function);
-    if (summary->exits.count > MOST_EXITS || function->spec) {
+    if (summary->exits.count > MOST_EXITS || summary->contract) {
         return 0;
     }
     for (uint32_t i = 0; i < summary->exits.count; i++) {
@@ -133,7 +133,7 @@ static void split_if_short(Reifier *r, const CoreFunction *function, Spec *spec)
 Spec *signature_of(Reifier *r, CoreFunction *function) {
     Solver *s = r->s;
     Typing typing = solver_typing(s, function);
-    if (function->spec) {
+    if (summary_of(s, function)->contract) {
         typing.result = value_extract(s->d, contract_result(s, function), typing.result);
     }
     Signature *whole = NEW(s->d->arena, Signature);

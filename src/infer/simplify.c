@@ -220,7 +220,7 @@ static Value any_tuple(Stage at, Value value) {
 static Value simple_tuples(Stage at, Value value) {
     Domain *d = at.s->d;
     TupleClass classes[MOST_TUPLES + 1];
-    uint32_t count = find_classes(value, true, classes);
+    uint32_t count = at.depth < SIMPLE_DEPTH ? find_classes(value, true, classes) : UINT32_MAX;
     bool keeps_tags = count <= MOST_TUPLES;
     count = keeps_tags ? count : find_classes(value, false, classes);
     bool has_array = false;
@@ -266,7 +266,8 @@ static Value simple_list(Stage at, Value value) {
         return cells;
     }
     ListParts parts = list_parts(d, cells);
-    return list_nonempty(d, inner(at, parts.elements), inner(at, parts.ends), GRADE_EXACT, 0);
+    Value ends = parts.ends->kinds == KIND_NIL ? d->nil : inner(at, parts.ends);
+    return list_nonempty(d, inner(at, parts.elements), ends, GRADE_EXACT, 0);
 }
 
 /* Erlang's types can name a key only if it is an atom or an integer; the rest share an entry. */
@@ -287,7 +288,7 @@ static Value simple_map(Stage at, Value value) {
         if (!entry.value->count) {
             continue;
         }
-        if (map_key_is_constant(entry.key) && entry.key->kinds != KIND_BITS && count < MOST_ATOMS) {
+        if (map_key_is_constant(entry.key) && entry.key->kinds != KIND_BITS && count < MOST_ATOMS && at.depth < SIMPLE_DEPTH) {
             entries[count++] = (MapEntry){entry.key, inner(at, entry.value), entry.is_required};
         } else {
             rest.key = value_join(d, rest.key, entry.key);
@@ -390,19 +391,10 @@ static Value prepare(Stage at, Value value) {
     return value_end(d, begin);
 }
 
-static bool has_constructor(Value value) {
-    EACH_TERM (term, value) {
-        if (term->count && !term_is(term, TERM_PID) && !term_is(term, TERM_CLOSURE)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static Value simple_union(Stage at, Value given) {
     Domain *d = at.s->d;
-    Value value = prepare(at, given);
-    if (!value || (at.depth >= SIMPLE_DEPTH && has_constructor(value))) {
+    Value value = at.depth > SIMPLE_DEPTH ? NULL : prepare(at, given);
+    if (!value) {
         simplify_drop(at.s, given);
         return d->dynamic;
     }

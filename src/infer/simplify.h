@@ -1,7 +1,7 @@
 /* The lattice of success typings: values in a normal form of bounded depth and width.
  *
  * A simple value has one term for its lists, one for its maps, and one for its tuples of each size
- * and tag. Below three levels of constructors it keeps only scalars and declared types, which is
+ * and tag. Below three levels of constructors it keeps only scalars, names and sizes, which is
  * the depth-k abstraction of Lindahl and Sagonas (2006, section 5.3). It has no grades. So a chain
  * of ever larger simple values ends, once computed ranges are rounded. */
 #ifndef SOFTCHECK_INFER_SIMPLIFY_H

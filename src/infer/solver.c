@@ -150,7 +150,7 @@ static void let_out_callee(const Core *node, void *data) {
 /* Knowing nothing is always right, but then nothing is known of the calls that it makes. */
 static void abandon(Solver *s, Summary *summary) {
     const CoreFunction *function = summary->context.function;
-    Typing unknown = {unknown_row(s->d, function, s->d->dynamic), s->d->dynamic};
+    Typing unknown = {contract_row(s, function), s->d->dynamic};
     summary->is_abandoned = true;
     summary->exits.count = 0;
     VEC_PUSH(s->d->arena, &summary->exits, unknown);
@@ -317,7 +317,7 @@ static Value call_refined(Frame *f, Summary *summary, Value captured, Call *call
         note_closure(s, summary, captured, false);
     }
     follow_closures(s);
-    Value row = summary->context.function->spec
+    Value row = summary->contract
                     ? widest_input(s, summary)
                     : row_of_call(s->d, call, captured ? summary->captured : NULL);
     if (row->count) {
@@ -336,7 +336,7 @@ static Value take_call(Frame *f, CoreFunction *function, Value captured, Call *c
         s->e->depth < DEEPEST_CALLS) {
         return call_inline(f, summary, captured, call);
     }
-    Value declared = function->spec ? use_spec(f, function->spec, call) : NULL;
+    Value declared = summary->contract ? use_spec(f, summary->contract, call) : NULL;
     Value result =
         s->is_refining ? call_refined(f, summary, captured, call) : call_general(f, summary, call);
     if (declared) {
@@ -362,6 +362,8 @@ Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena 
     VEC_EACH (function, &module->functions) {
         Summary *summary = summary_of(s, *function);
         summary->context.function = *function;
+        const Spec *spec = (*function)->spec;
+        summary->contract = spec && spec->count ? spec : native_spec(request, arena, *function);
         summary->context.scope = scope_inside(s->e, scope_outermost(s->e), *function);
         summary->domain.value = summary->result.value = s->d->none;
         summary->input = summary->captured = s->d->none;

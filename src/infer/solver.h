@@ -21,6 +21,7 @@ typedef struct Typing {
 
 typedef struct Summary {
     Context context;
+    const Spec *contract; /* NULL if it has none */
     Variable domain; /* a row, from the general pass */
     Variable result; /* of the pass in hand */
     Value input;     /* a row */
@@ -84,6 +85,10 @@ void find_recursive_types(Solver *s, Summary *summary);
 
 /* contract.c */
 
+/* The shipped spec of a stub in a copy of one of OTP's modules; otherwise NULL. */
+const Spec *native_spec(const CheckRequest *request, Arena *job, const CoreFunction *function);
+/* Whether the result depends on the arguments through a variable. */
+bool contract_has_variables(const Spec *spec);
 /* The row that the function's spec allows; unknown arguments if it has none. */
 Value contract_row(Solver *s, const CoreFunction *function);
 Value contract_result(Solver *s, const CoreFunction *function);

@@ -21,6 +21,7 @@ typedef enum Layer {
     LAYER_SHIPPED,
     LAYER_INSTALLED,
     LAYER_COMPILED, /* the .beam beside a source, which shows what macros and transforms added */
+    LAYER_HIDDEN,   /* the shipped specs that the project's own code hides; no search gets here */
     LAYER_COUNT
 } Layer;
 

@@ -18,7 +18,7 @@ static Search search_in(Library *library, Arena *job, Atom module) {
 
 static bool next_layer(Search *search) {
     search->interface = NULL;
-    while (!search->interface && search->next < LAYER_COUNT) {
+    while (!search->interface && search->next < LAYER_HIDDEN) {
         search->interface =
             module_layer(search->library, search->job, search->module, search->next++);
     }
@@ -79,6 +79,10 @@ const TypeDefinition *library_code_type(Library *library, Arena *job, Atom modul
                                         uint32_t arity) {
     const Interface *code = module_code(library, job, locate_module(library, job, module));
     return code ? interface_type(code, name, arity) : NULL;
+}
+
+const Interface *library_hidden_specs(Library *library, Arena *job, Atom module) {
+    return module_layer(library, job, locate_module(library, job, module), LAYER_HIDDEN);
 }
 
 /* The other names are often asked for and absent, so a complete source is taken at its word. */

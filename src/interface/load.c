@@ -52,13 +52,13 @@ static const Interface *load_project(Library *library, Module *module) {
     return interface;
 }
 
-static const Interface *load_shipped(Library *library, Module *module) {
+static const Interface *read_shipped(Library *library, Module *module) {
     const char *name = atom_name(library->atoms, module->name);
     const ShippedSpec *shipped = shipped_specs;
     while (shipped->module && strcmp(shipped->module, name) != 0) {
         shipped++;
     }
-    if (!shipped->module || module->files.is_in_project) {
+    if (!shipped->module) {
         return NULL;
     }
     Reading r = new_reading(library, module);
@@ -66,6 +66,14 @@ static const Interface *load_shipped(Library *library, Module *module) {
                             r.findings);
     r.side_car_source = SPEC_SHIPPED;
     return read_interface(&r, module->name);
+}
+
+static const Interface *load_shipped(Library *library, Module *module) {
+    return module->files.is_in_project ? NULL : read_shipped(library, module);
+}
+
+static const Interface *load_hidden(Library *library, Module *module) {
+    return module->files.is_in_project ? read_shipped(library, module) : NULL;
 }
 
 static const Interface *load_code(Library *library, Module *module, bool compiled) {
@@ -100,7 +108,8 @@ static const Interface *layer_of(Library *library, Module *module, Layer layer) 
         [LAYER_PROJECT] = load_project,
         [LAYER_SHIPPED] = load_shipped,
         [LAYER_INSTALLED] = load_installed,
-        [LAYER_COMPILED] = load_compiled};
+        [LAYER_COMPILED] = load_compiled,
+        [LAYER_HIDDEN] = load_hidden};
     if (!module->is_loaded[layer]) {
         module->layers[layer] = loaders[layer](library, module);
         arena_free(&module->scratch);

@@ -50,9 +50,9 @@ const Interface *interface_build(Library *library, const AstFile *file, const As
  * thread uses the library. The findings point into the library. */
 void library_report(Library *library, Findings *findings);
 
-/* All the code of one of the project's modules, read into `job`, with the library's interface of it
- * in *interface. NULL if the module is not part of the project, or cannot be read. */
-const AstFile *library_read_code(Library *library, Arena *job, Atom name,
+/* All the code of a module, read into `job`, with the library's interface of it in *interface. NULL
+ * if it cannot be read, or is part of the installed OTP and that is not wanted. */
+const AstFile *library_read_code(Library *library, Arena *job, Atom name, bool may_be_installed,
                                  const Interface **interface);
 
 /* The name in the file's -module; NULL if it has none. */

@@ -82,14 +82,18 @@ static ParseOptions options_for(const Library *library, const Module *module) {
     return options;
 }
 
-const AstFile *library_read_code(Library *library, Arena *job, Atom name,
+const AstFile *library_read_code(Library *library, Arena *job, Atom name, bool may_be_installed,
                                  const Interface **interface) {
     Module *module = locate_module(library, job, name);
-    if (!module->files.is_in_project) {
+    bool is_wanted = module->files.is_in_project || may_be_installed;
+    *interface = is_wanted ? module_code(library, job, module) : NULL;
+    if (!*interface) {
         return NULL;
     }
-    *interface = module_code(library, job, module);
     ParseOptions options = options_for(library, module);
+    if (!module->files.is_in_project) {
+        add_otp_includes(library, job, &options);
+    }
     options.files = library_file_hooks(library);
     Findings ignored = {.arena = job};
     if (!module->files.source) {

@@ -66,6 +66,8 @@ definition(M, Name, Arity) ->
 
 compare_lines(["%% File: " ++ Quoted | Lines], _) ->
     compare_lines(Lines, list_to_atom(filename:basename(string:trim(Quoted, both, "\""), ".erl")));
+compare_lines(["-spec behaviour_info(" ++ _ | Lines], M) -> % which the compiler writes
+    compare_lines(Lines, M);
 compare_lines(["-spec " ++ _ = Line | Lines], M) ->
     {ok, Tokens, _} = erl_scan:string(Line),
     {ok, {attribute, _, spec, {{F, A}, Theirs}}} = erl_parse:parse_form(Tokens),
@@ -155,6 +157,7 @@ compound(maybe_improper_list, Parts) -> erl_types:t_sup(erl_types:t_nil(), compo
 compound(nonempty_maybe_improper_list, [Element, End]) -> erl_types:t_cons(Element, erl_types:t_sup(End, erl_types:t_nil()));
 compound(nonempty_improper_list, [Element, End]) -> erl_types:t_cons(Element, End).
 
+built_in(no_return) -> erl_types:t_none();
 built_in(Name) ->
     Form = {type, erl_anno:new(0), Name, if Name =:= tuple; Name =:= map -> any; true -> [] end},
     remembered(Name, fun() ->
