@@ -42,7 +42,7 @@ static uint64_t by_value(const Reported *reported) {
 }
 
 static const Rule rules[] = {
-    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 4}, {by_declaration, 4},
+    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 3}, {by_declaration, 3},
 };
 
 static bool is_before(const Finding *a, const Finding *b) {
