@@ -5,6 +5,7 @@
 #include "cli/arguments.h"
 #include "cli/console.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 
@@ -120,10 +121,21 @@ static void run_program(void *data) {
         out.length ? console_conclude(&out) : run_command(&program->arena, command, words);
 }
 
+/* Each module's memory is freed whole, and fresh pages for the next would cost more than its check. */
+static void keep_freed_memory(void) {
+#ifdef M_MMAP_THRESHOLD
+    enum { MEGABYTE = 1024 * 1024 };
+    mallopt(M_MMAP_THRESHOLD, 8 * MEGABYTE);
+    mallopt(M_TRIM_THRESHOLD, 32 * MEGABYTE);
+    mallopt(M_TOP_PAD, MEGABYTE);
+#endif
+}
+
 int main(int count, char **words) {
     /* A closed pipe and a limit on the size of files are then errors that write() returns. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    keep_freed_memory();
     Program program = {.words = words + (count > 0)};
     if (!arena_try(&program.arena, run_program, &program)) {
         console_aside("softcheck: out of memory\n");

@@ -45,23 +45,26 @@ static bool is_query(const Ast *call, Atom module, Atom name) {
                                : module == ATOM_qlc && name == ATOM_q;
 }
 
-static void note_names_in_query(Lowering *l, const Ast *ast) {
-    bool is_local_call = ast->kind == AST_CALL && ast->kids[0]->kind == AST_ATOM;
-    CoreFunction *callee =
-        is_local_call ? core_function(l->module, ast->kids[0]->atom, ast->count - 1) : NULL;
+void note_unseen_calls(Lowering *l, const Ast *ast) {
+    CoreFunction *callee = NULL;
+    if (ast->kind == AST_CALL && ast->kids[0]->kind == AST_ATOM) {
+        callee = core_function(l->module, ast->kids[0]->atom, ast->count - 1);
+    } else if (ast->kind == AST_FUN_LOCAL) {
+        callee = core_function(l->module, ast->atom, (uint32_t)ast->kids[0]->integer);
+    }
     if (callee) {
         callee->is_entry = true;
     }
     for (uint32_t i = 0; i < ast->count; i++) {
         if (ast->kids[i]) {
-            note_names_in_query(l, ast->kids[i]);
+            note_unseen_calls(l, ast->kids[i]);
         }
     }
 }
 
 static Core *lower_named_call(Lowering *l, const Ast *ast, Atom module, Atom name) {
     if (is_query(ast, module, name)) {
-        note_names_in_query(l, ast);
+        note_unseen_calls(l, ast);
         return core_new(l, CORE_DYNAMIC, ast, 0);
     }
     Core *condition = NULL;

@@ -223,7 +223,7 @@ struct CoreFunction {
     uint32_t size;                 /* in nodes */
     uint32_t silenced;             /* a bit for each FindingCode that -dialyzer turns off here */
     bool is_entry;                 /* may be called from outside the module */
-    bool is_stub;                  /* a NIF replaces it, so its body says nothing */
+    bool is_stub;                  /* its body says nothing, as when a NIF replaces it */
     bool is_predicate;             /* all its results are written as booleans or conditions */
     VEC(int64_t) constants;
 
@@ -253,6 +253,7 @@ typedef struct LowerRequest {
     Library *library;
     const AstFile *file;
     const Interface *interface;
+    bool skips_generated; /* functions, which become stubs: they are large, and never blamed */
 } LowerRequest;
 
 /* Works in the arena of the findings, and adds to them what the compiler would refuse. */

@@ -78,6 +78,15 @@ static Core *bind_own_name(Lowering *l, const Ast *ast, CoreFunction *function) 
     return let;
 }
 
+static Core *lower_skipped(Lowering *l, CoreFunction *function, const Ast *ast) {
+    function->is_stub = true;
+    note_unseen_calls(l, ast);
+    Core *head = select_new(l, SELECT_HEAD, ast, &(Cores){0});
+    VEC_PUSH(l->arena, &head->select->subjects, function->row);
+    select_add_clause(l, head, ast->kids[0], NULL, core_new(l, CORE_DYNAMIC, ast, 0));
+    return head;
+}
+
 static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
     CoreFunction *function = scope->function;
     uint32_t tested = l->tested.count;
@@ -90,7 +99,9 @@ static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
     if (ast->kind == AST_FUN && ast->atom) {
         VEC_PUSH(l->arena, &preamble, bind_own_name(l, ast, function));
     }
-    function->body = lower_head(l, ast, &preamble);
+    bool is_skipped =
+        ast->kind == AST_FUNCTION && ast->flags & AST_GENERATED && l->request->skips_generated;
+    function->body = is_skipped ? lower_skipped(l, function, ast) : lower_head(l, ast, &preamble);
     function->is_predicate = mark_tails(function->body);
     scope_restore(l, mark);
     l->scope = scope->outer;

@@ -141,6 +141,8 @@ Core *lower_type_test(Lowering *l, const Ast *call, Atom name);
 Core *lower_call(Lowering *l, const Ast *ast);
 Core *lower_operator(Lowering *l, const Ast *ast);
 Core *lower_fun_name(Lowering *l, const Ast *ast);
+/* For code that is not lowered: the functions that it names may be called with anything. */
+void note_unseen_calls(Lowering *l, const Ast *ast);
 
 /* select.c */
 Core *select_new(Lowering *l, SelectKind kind, const Ast *at, const Cores *subjects);

@@ -3,6 +3,8 @@
 #include <string.h>
 
 enum { CHUNK_SIZE = 32 * 1024 };
+/* Past so many clauses, what they leave of a value is not worth putting together again. */
+enum { MOST_NARROWINGS = 16 };
 
 static void *scratch_take(Scratch *scratch, size_t size) {
     ScratchMark *top = &scratch->top;
@@ -88,7 +90,7 @@ Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value befor
         if (result && !value_overlaps(d, outcome->value, result)) {
             continue;
         }
-        if (outcome->slots[slot] == before) {
+        if (outcome->slots[slot] == before || (before && count == MOST_NARROWINGS)) {
             d->pending.count = begin;
             return before;
         }

@@ -22,8 +22,14 @@ typedef struct Brand {
     uint16_t parent; /* the nominal that this one is defined as, or 0 */
 } Brand;
 
+/* The hash stands beside the pointer, so that a probe or a resize need not follow it. */
+typedef struct InternSlot {
+    const TermSet *set;
+    uint32_t hash;
+} InternSlot;
+
 typedef struct InternTable {
-    const TermSet **slots;
+    InternSlot *slots;
     uint32_t mask, count;
 } InternTable;
 

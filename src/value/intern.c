@@ -27,45 +27,45 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
 }
 
 static void release(void *table) {
-    free((void *)((InternTable *)table)->slots);
+    free(((InternTable *)table)->slots);
 }
 
-static void place(InternTable *table, const TermSet *set) {
-    uint32_t at = set->hash;
-    while (table->slots[at & table->mask]) {
+static void place(InternTable *table, InternSlot slot) {
+    uint32_t at = slot.hash;
+    while (table->slots[at & table->mask].set) {
         at++;
     }
-    table->slots[at & table->mask] = set;
+    table->slots[at & table->mask] = slot;
 }
 
 static void grow(Domain *d) {
     InternTable *table = &d->interned;
-    const TermSet **old = table->slots;
+    InternSlot *old = table->slots;
     uint32_t old_size = old ? table->mask + 1 : 0;
-    uint32_t size = old ? old_size * 4 : FIRST_SIZE;
+    uint32_t size = old ? old_size * 2 : FIRST_SIZE;
     if (!old) {
         arena_on_free(d->arena, release, table);
     }
-    const TermSet **slots = table->count < MOST_VALUES ? calloc(size, sizeof(TermSet *)) : NULL;
+    InternSlot *slots = table->count < MOST_VALUES ? calloc(size, sizeof *slots) : NULL;
     if (!slots) {
         arena_exhausted(d->arena);
     }
     table->slots = slots;
     table->mask = size - 1;
     for (uint32_t i = 0; i < old_size; i++) {
-        if (old[i]) {
+        if (old[i].set) {
             place(table, old[i]);
         }
     }
-    free((void *)old);
+    free(old);
 }
 
-static void enter(Domain *d, TermSet *set) {
-    if (d->interned.count >= d->interned.mask / 2) {
+static void enter(Domain *d, TermSet *set, uint32_t hash) {
+    if (d->interned.count >= d->interned.mask / 4 * 3) {
         grow(d);
     }
     set->id = d->interned.count++;
-    place(&d->interned, set);
+    place(&d->interned, (InternSlot){set, hash});
 }
 
 static uint8_t own_flags(const TermHead *head, uint32_t count) {
@@ -96,7 +96,7 @@ static const Term *new_term(Domain *d, const TermHead *head, const Value *parts,
     Term *term = arena_take(d->arena, sizeof(Term) + count * sizeof(Value));
     *term = (Term){.self = {term}, .head = *head, .count = count};
     TermSet *set = &term->alone;
-    *set = (TermSet){.count = 1, .hash = hash, .terms = term->self};
+    *set = (TermSet){.count = 1, .terms = term->self};
     set->kinds = head->kind == TERM_ANY ? head->any_kinds : kinds_by_term[head->kind];
     set->flags = own_flags(head, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -110,7 +110,7 @@ static const Term *new_term(Domain *d, const TermHead *head, const Value *parts,
                 : head->kind == TERM_ARRAY        ? head->atom
                                                   : NO_ATOM;
     d->steps += 1 + count / 8;
-    enter(d, set);
+    enter(d, set, hash);
     return term;
 }
 
@@ -123,11 +123,12 @@ const Term *term_intern(Domain *d, const TermHead *head, const Value *parts, uin
     }
     uint32_t hash = (uint32_t)(mix(wide, 0) >> 32);
     for (uint32_t at = hash;; at++) {
-        const TermSet *set = d->interned.slots[at & d->interned.mask];
+        const InternSlot *slot = &d->interned.slots[at & d->interned.mask];
+        Value set = slot->set;
         if (!set) {
             return new_term(d, head, parts, count, hash);
         }
-        const Term *term = set->hash == hash ? value_term(set) : NULL;
+        const Term *term = slot->hash == hash ? value_term(set) : NULL;
         if (term && term->count == count && memcmp(&term->head, head, sizeof *head) == 0 &&
             (!count || memcmp(term->parts, parts, count * sizeof(Value)) == 0)) {
             return term;
@@ -137,7 +138,7 @@ const Term *term_intern(Domain *d, const TermHead *head, const Value *parts, uin
 
 static Value new_value(Domain *d, const Term *const *terms, uint32_t count, uint32_t hash) {
     TermSet *set = arena_take(d->arena, sizeof(TermSet));
-    *set = (TermSet){.count = count, .hash = hash};
+    *set = (TermSet){.count = count};
     const Term **own = arena_take(d->arena, (count + 1) * sizeof(Term *));
     own[count] = NULL;
     set->terms = own;
@@ -149,7 +150,7 @@ static Value new_value(Domain *d, const Term *const *terms, uint32_t count, uint
         set->height = one->height > set->height ? one->height : set->height;
     }
     d->steps += 1 + count / 8;
-    enter(d, set);
+    enter(d, set, hash);
     return set;
 }
 
@@ -163,11 +164,12 @@ Value value_intern(Domain *d, const Term *const *terms, uint32_t count) {
     }
     uint32_t hash = (uint32_t)(mix(wide, 0) >> 32);
     for (uint32_t at = hash;; at++) {
-        const TermSet *set = d->interned.slots[at & d->interned.mask];
+        const InternSlot *slot = &d->interned.slots[at & d->interned.mask];
+        Value set = slot->set;
         if (!set) {
             return new_value(d, terms, count, hash);
         }
-        if (set->hash == hash && set->count == count &&
+        if (slot->hash == hash && set->count == count &&
             memcmp(set->terms, terms, count * sizeof(Term *)) == 0) {
             return set;
         }

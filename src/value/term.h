@@ -118,14 +118,12 @@ typedef enum ValueFlag {
 
 typedef struct TermSet {
     uint32_t id, count;
-    Kinds kinds;    /* all of them if it is indirect */
-    uint8_t flags;  /* ValueFlag */
-    uint8_t height; /* of nested parts; saturates */
-    uint32_t hash;
-    const Term *const *terms; /* in an order that is the same on every run */
-    /* Caches and marks, which do not change what the value means. */
+    Kinds kinds;          /* all of them if it is indirect */
+    uint8_t flags;        /* ValueFlag */
+    uint8_t height;       /* of nested parts; saturates */
+    uint32_t expanded_in; /* the epoch in which `expanded`, a cache, holds */
     Value expanded;
-    uint32_t expanded_in;
+    const Term *const *terms; /* in an order that is the same on every run */
 } TermSet;
 
 struct Term {

@@ -130,24 +130,18 @@ const Term *term_merge(Domain *d, const Term *a, const Term *b) {
     return term_intern(d, &head, parts, a->count);
 }
 
-/* The term that holds just what both hold, or NULL. With `at_a_loss`, it may hold more. */
-static const Term *merged(Domain *d, const Term *a, const Term *b, bool at_a_loss) {
-    if (!have_same_shape(a, b)) {
-        return NULL;
-    }
-    bool can_merge =
-        at_a_loss ? a->tag == b->tag : !term_is(a, TERM_MAP) && differing_parts(a, b) <= 1;
+/* The term that holds just what both hold, or NULL. */
+static const Term *merged(Domain *d, const Term *a, const Term *b) {
+    bool can_merge = !term_is(a, TERM_MAP) && have_same_shape(a, b) && differing_parts(a, b) <= 1;
     return can_merge && !domain_is_spent(d) ? term_merge(d, a, b) : NULL;
 }
 
 static bool merge_variants(Domain *d, uint32_t begin, uint32_t end) {
     bool changed = false;
-    d->depth++;
     for (uint32_t i = begin; i < end; i++) {
         for (uint32_t k = i + 1; d->pending.items[i] && k < end; k++) {
             const Term *other = d->pending.items[k];
-            const Term *both =
-                other ? merged(d, d->pending.items[i], other, end - begin > MOST_VARIANTS) : NULL;
+            const Term *both = other ? merged(d, d->pending.items[i], other) : NULL;
             if (both) {
                 d->pending.items[i] = both;
                 d->pending.items[k] = NULL;
@@ -155,8 +149,49 @@ static bool merge_variants(Domain *d, uint32_t begin, uint32_t end) {
             }
         }
     }
-    d->depth--;
     d->steps += (end - begin) * (end - begin) / 16;
+    return changed;
+}
+
+static bool is_like(const Term *term, const Term *first) {
+    return term && term->tag == first->tag && have_same_shape(term, first);
+}
+
+/* One term for the pending one at `at` and all that are like it up to `end`, which it takes out. */
+static const Term *merge_all_like(Domain *d, uint32_t at, uint32_t end) {
+    const Term *first = d->pending.items[at];
+    const Term *all = first;
+    Value parts[first->count + 1];
+    for (uint32_t i = 0; !term_is(first, TERM_MAP) && i < first->count; i++) {
+        uint32_t begin = value_begin(d);
+        for (uint32_t k = at; k < end; k++) {
+            const Term *term = d->pending.items[k];
+            value_add(d, is_like(term, first) ? term->parts[i] : d->none);
+        }
+        parts[i] = value_end(d, begin);
+    }
+    TermHead head = first->head;
+    for (uint32_t k = at + 1; k < end; k++) {
+        const Term *term = d->pending.items[k];
+        if (is_like(term, first)) {
+            all = term_is(first, TERM_MAP) ? term_merge(d, all, term) : NULL;
+            head.grade = head.grade == GRADE_EXACT ? GRADE_LOOSE : head.grade;
+            d->pending.items[k] = NULL;
+        }
+    }
+    d->steps += (end - at) / 4;
+    return all ? all : term_intern(d, &head, parts, first->count);
+}
+
+static bool merge_at_a_loss(Domain *d, uint32_t begin, uint32_t end) {
+    bool changed = false;
+    for (uint32_t i = begin; i < end; i++) {
+        changed |= !d->pending.items[i];
+        if (d->pending.items[i] && !domain_is_spent(d)) {
+            const Term *all = merge_all_like(d, i, end);
+            d->pending.items[i] = all;
+        }
+    }
     return changed;
 }
 
@@ -193,7 +228,10 @@ static bool merge_runs(Domain *d, uint32_t begin) {
             changed |= merge_ranges(d, first, end);
         } else if (end - first > 1 && term->head.kind >= TERM_CLOSURE &&
                    term->head.kind <= TERM_LIST && !term_is(term, TERM_NIL)) {
-            changed |= merge_variants(d, first, end);
+            d->depth++;
+            changed |= end - first > MOST_VARIANTS ? merge_at_a_loss(d, first, end)
+                                                   : merge_variants(d, first, end);
+            d->depth--;
         }
     }
     return changed;
