@@ -180,6 +180,8 @@ typedef struct Takeover {
     Value (*call)(Frame *f, CoreFunction *function, Value captured, Call *call);
     /* Learns that only `kept` of a node's value goes on. False if nothing of the state is left. */
     bool (*narrow)(Frame *f, const Core *node, Value kept, State *state);
+    /* May say more of what a call by module and name has returned. */
+    Value (*sharpen)(Frame *f, FunctionName callee, const Call *call, Value result);
 } Takeover;
 
 struct Engine {

@@ -38,6 +38,11 @@ static BitSizes computed_sizes(Domain *d, const Segment *segment, Value size, Gr
     return (BitSizes){0, segment->unit};
 }
 
+static Value analyze_size(Frame *f, const Core *size, State *state) {
+    Value sizes = f->e->takeover ? value_of_range(f->d, NATURALS, GRADE_EXACT) : f->d->integer;
+    return demand_operand(f, size, analyze(f, size, state), sizes, "the size of a segment", state);
+}
+
 static bool analyze_segment(Frame *f, const Core *node, State *state, BitSizes *sizes,
                             Grade *grade) {
     const Segment *segment = node->segment;
@@ -47,8 +52,7 @@ static bool analyze_segment(Frame *f, const Core *node, State *state, BitSizes *
         demand_operand(f, node->kids[0], analyze(f, node->kids[0], state), expected, role, state);
     BitSizes own = {segment->size, segment->type == SEGMENT_UTF ? segment->unit : 0};
     if (value->count && node->kids[1] && !segment->has_size) {
-        value = demand_operand(f, node->kids[1], analyze(f, node->kids[1], state), f->d->integer,
-                               "the size of a segment", state);
+        value = analyze_size(f, node->kids[1], state);
         own = computed_sizes(f->d, segment, value, grade);
     } else if (!segment->has_size) {
         own = bit_sizes_of(f->d, value);
@@ -109,8 +113,7 @@ Value analyze_unpacked(Frame *f, const Core *node, State *state) {
     }
     BitSizes sizes = {segment->size, 0};
     if (node->kids[1]) {
-        Value size = demand_operand(f, node->kids[1], analyze(f, node->kids[1], state), d->integer,
-                                    "the size of a segment", state);
+        Value size = analyze_size(f, node->kids[1], state);
         if (!size->count) {
             return size;
         }

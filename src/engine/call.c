@@ -227,8 +227,9 @@ Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
     }
     if (node->kind == CORE_REMOTE) {
         const Target *target = target_of_call(f->e, node);
-        return target_is_undefined(f->e, target, node) ? f->d->dynamic
-                                                       : call_target(f, target, &call);
+        Value result =
+            target_is_undefined(f->e, target, node) ? f->d->dynamic : call_target(f, target, &call);
+        return f->e->takeover ? f->e->takeover->sharpen(f, target->name, &call, result) : result;
     }
     Value result = call_code(f, node->function, NULL, f->context->group, &call);
     if (callee) {

@@ -63,6 +63,32 @@ static bool narrow_append(Backward b, const Core *call, Value kept) {
            narrow(b, call->kids[1], value_join(b.d, cells, parts.ends));
 }
 
+static Range range_of_operand(Backward b, const Core *node) {
+    if (node->place && node->place->slot < b.live_slots) {
+        return value_hull(b.d, place_read(b.d, b.state, node->place));
+    }
+    return node->kind == CORE_INTEGER ? range_of(node->integer) : ALL_INTEGERS;
+}
+
+/* What one operand must be for an integer result. Only its sign is kept, or a countdown's domain
+ * would grow by one in each round. */
+static Range operand_range(Backward b, const Core *call, uint32_t index, Range result) {
+    Atom op = call->target.name;
+    Range other = call->count == 2 ? range_of_operand(b, call->kids[!index]) : ALL_INTEGERS;
+    Range range = ALL_INTEGERS;
+    if (other.low > other.high) {
+        return range;
+    }
+    if (op == ATOM_op_times) {
+        range.low = other.low >= 1 && result.low >= 0 ? result.low > 0 : range.low;
+    } else if (op == ATOM_op_minus && index) {
+        range = range_compute(ATOM_op_minus, other, result);
+    } else {
+        range = range_compute(op == ATOM_op_plus ? ATOM_op_minus : ATOM_op_plus, result, other);
+    }
+    return (Range){range.low >= 0 ? range.low > 0 : MINUS_INFINITY, PLUS_INFINITY};
+}
+
 static bool narrow_operands(Backward b, const Core *call, Value kept) {
     Atom op = call->target.module == ATOM_erlang ? call->target.name : NO_ATOM;
     if (op == ATOM_op_append && call->count == 2) {
@@ -70,9 +96,11 @@ static bool narrow_operands(Backward b, const Core *call, Value kept) {
     }
     bool keeps_floats = op == ATOM_op_plus || op == ATOM_op_minus || op == ATOM_op_times ||
                         (op == ATOM_abs && call->count == 1);
-    bool are_integers = keeps_floats && !(value_expand(b.d, kept)->kinds & KIND_FLOAT);
+    Kinds kinds = value_expand(b.d, kept)->kinds;
+    bool are_integers = keeps_floats && (kinds & KINDS_NUMBER) == KIND_INTEGER;
     for (uint32_t i = 0; are_integers && i < call->count; i++) {
-        if (!narrow(b, call->kids[i], b.d->integer)) {
+        Range range = operand_range(b, call, i, value_hull(b.d, kept));
+        if (!narrow(b, call->kids[i], value_of_range(b.d, range, GRADE_EXACT))) {
             return false;
         }
     }

@@ -9,6 +9,7 @@ libsoftcheck_a_SOURCES += \
 	src/infer/infer.h \
 	src/infer/layout.c \
 	src/infer/layout.h \
+	src/infer/lengths.c \
 	src/infer/names.c \
 	src/infer/notation.c \
 	src/infer/notation.h \
@@ -19,5 +20,7 @@ libsoftcheck_a_SOURCES += \
 	src/infer/signature.c \
 	src/infer/simplify.c \
 	src/infer/simplify.h \
+	src/infer/simplifying.h \
 	src/infer/solver.c \
-	src/infer/solver.h
+	src/infer/solver.h \
+	src/infer/tuples.c

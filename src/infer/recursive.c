@@ -12,54 +12,49 @@
 enum { MOST_TYPES = 64 };
 
 typedef struct Guess {
-    Domain *d;
     Value whole;
-    Value self;  /* what stands for the whole inside itself */
-    Value found; /* the parts that it stands for */
+    Value self; /* what stands for the whole inside itself */
 } Guess;
 
-static bool are_alike(const Term *a, const Term *b) {
-    return term_is(a, TERM_TUPLE) && term_is(b, TERM_TUPLE) && a->count == b->count &&
-           a->tag == b->tag;
-}
-
-static bool repeats(Value part, Value whole) {
-    EACH_TERM (inner, part) {
-        EACH_TERM (outer, whole) {
-            if (are_alike(inner, outer)) {
-                return true;
-            }
+static bool has_alternative_like(Value value, const Term *term) {
+    EACH_TERM (other, value) {
+        if (term_may_overlap(term, other) && term->tag == other->tag) {
+            return true;
         }
     }
     return false;
 }
 
-static Value fold_part(Domain *d, Value part, void *data) {
-    Guess *guess = data;
-    if (repeats(part, guess->whole)) {
-        guess->found = value_join(d, guess->found, part);
-        return guess->self;
+static bool repeats(Value part, Value whole) {
+    EACH_TERM (term, whole) {
+        if (!has_alternative_like(part, term)) {
+            return false;
+        }
     }
+    return !(part->flags & (VALUE_UNIVERSAL | VALUE_INDIRECT));
+}
+
+static Value fold_part(Domain *d, Value part, void *data) {
+    const Guess *guess = data;
+    bool is_whole = repeats(part, guess->whole);
     uint32_t begin = value_begin(d);
+    value_add(d, is_whole ? guess->self : d->none);
     EACH_TERM (term, part) {
-        value_add(d, term_is(term, TERM_LIST) ? term_map_parts(d, term, term->head, fold_part, data)
-                                              : term_value(term));
+        if (!is_whole || !has_alternative_like(guess->whole, term)) {
+            value_add(d, term_is(term, TERM_LIST)
+                             ? term_map_parts(d, term, term->head, fold_part, data)
+                             : term_value(term));
+        }
     }
     return value_end(d, begin);
 }
 
-/* The tuples that repeat are folded, and the other alternatives of the parts join the whole. */
-static Value fold(Guess *guess) {
-    Domain *d = guess->d;
-    guess->found = d->none;
+static Value fold(Domain *d, Guess guess) {
     uint32_t begin = value_begin(d);
-    EACH_TERM (term, guess->whole) {
+    EACH_TERM (term, guess.whole) {
         value_add(d, term_is(term, TERM_TUPLE)
-                         ? term_map_parts(d, term, term->head, fold_part, guess)
+                         ? term_map_parts(d, term, term->head, fold_part, &guess)
                          : term_value(term));
-    }
-    EACH_TERM (term, guess->found) {
-        value_add(d, repeats(term_value(term), guess->whole) ? d->none : term_value(term));
     }
     return value_end(d, begin);
 }
@@ -89,33 +84,29 @@ static Atom fresh_name(const Solver *s, const CoreFunction *function, const char
     return name;
 }
 
-/* A type that the module declares, or that has been found before, if one is the same; else NULL. */
-static Value known_as(Solver *s, Value type) {
-    const TypeDefinition *known = definition_equal_to(s, type);
-    return known ? definition_value(s->d, known) : NULL;
-}
-
 /* Returns the value itself if it does not look recursive. */
 static Value guess_type(Solver *s, Value value, const CoreFunction *function, const char *role) {
     Domain *d = s->d;
-    Guess guess = {d, value, d->dynamic, NULL};
-    if (value->flags & VALUE_HAS_CODE || value->height < SIMPLE_DEPTH - 1 ||
-        fold(&guess) == value || s->recursive_types.count >= MOST_TYPES) {
+    if (value->flags & (VALUE_HAS_CODE | VALUE_INDIRECT) || value->height < SIMPLE_DEPTH ||
+        s->recursive_types.count >= MOST_TYPES || fold(d, (Guess){value, d->dynamic}) == value) {
         return value;
     }
     TypeDefinition *definition = NEW(d->arena, TypeDefinition);
     *definition = (TypeDefinition){d->interface->module, fresh_name(s, function, role),
                                    .body = type_make(d->arena, TYPE_UNION, NULL, 0)};
-    guess.self = definition_value(d, definition);
-    Value body = fold(&guess);
-    ((Term *)guess.self->terms[0])->unfolded = body;
-    Value known = known_as(s, guess.self);
+    Value self = definition_value(d, definition);
+    Value body = fold(d, (Guess){value, self});
+    ((Term *)self->terms[0])->unfolded = body;
+    if (!value_fits(d, self, value, RIGOUR_SETS)) {
+        return value;
+    }
+    const TypeDefinition *known = definition_equal_to(s, self);
     if (known) {
-        return known;
+        return definition_value(d, known);
     }
     definition->body = reify(&(Reifier){s, .audience = FOR_CHECKER}, body);
     VEC_PUSH(d->arena, &s->recursive_types, definition);
-    return guess.self;
+    return self;
 }
 
 static void try_guess(Solver *s, Summary *summary, Variable *variable, Value guess,

@@ -91,7 +91,11 @@ static bool is_record(Domain *d, const Term *tuple, const RecordDefinition *reco
 static const Type *reify_tuple(Reifier *r, const Term *tuple, uint32_t depth) {
     const RecordDefinition *record = visible_record(r, tuple->tag, tuple->count - 1);
     if (!record || !is_record(r->s->d, tuple, record)) {
-        return reify_parts(r, TYPE_TUPLE, tuple->parts, tuple->count, depth);
+        Type *type = reify_parts(r, TYPE_TUPLE, tuple->parts, tuple->count, depth);
+        if (tuple->tag && type->kids[0]->kind == TYPE_UNKNOWN) {
+            type->kids[0] = reify_at(r, tuple->parts[0], 0);
+        }
+        return type;
     }
     const Type *fields[record->count + 1];
     uint32_t count = 0;
@@ -288,7 +292,7 @@ static bool is_distinctive(Domain *d, Value value) {
 
 static const Type *reify_at(Reifier *r, Value value, uint32_t depth) {
     Domain *d = r->s->d;
-    value = writable(r, value, depth + r->lost_levels);
+    value = writable(r, value, depth ? depth + r->lost_levels : 0);
     if (value->flags & VALUE_UNIVERSAL) {
         return make(r, TYPE_UNKNOWN, NULL, 0);
     }

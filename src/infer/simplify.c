@@ -1,26 +1,15 @@
-#include "infer/simplify.h"
+#include "infer/simplifying.h"
 
-#include "value/gen.h"
 #include "value/list.h"
 #include "value/map.h"
 
-enum { MOST_ATOMS = 40, MOST_RANGES = 16, MOST_TAGS = 8, MOST_TUPLES = 40, MOST_KINDS = 5 };
-
-typedef struct Stage {
-    Simplifier *s;
-    uint32_t depth;
-    bool rounds;
-} Stage;
+enum { MOST_ATOMS = 40, MOST_RANGES = 16, MOST_KINDS = 5 };
 
 static Value simplify_at(Stage at, Value value);
 
 Simplifier simplifier_new(Domain *d) {
     OriginId site = domain_origin(d, (Origin){0});
     return (Simplifier){.d = d, .site = site, .generation = ++d->generations};
-}
-
-static bool may_hold_code(const Domain *d, Value value) {
-    return value->flags & VALUE_HAS_CODE || (value->flags & VALUE_OPEN && d->has_code_in_variables);
 }
 
 static void drop_visiting(Simplifier *s, Value value, uint32_t visit) {
@@ -44,14 +33,14 @@ void simplify_drop(Simplifier *s, Value value) {
     drop_visiting(s, value, ++s->d->visits);
 }
 
-static Value inner(Stage at, Value value) {
+Value simplify_part(Stage at, Value value) {
     at.depth++;
     return simplify_at(at, value);
 }
 
 static Value inner_part(Domain *d, Value value, void *at) {
     (void)d;
-    return inner(*(const Stage *)at, value);
+    return simplify_part(*(const Stage *)at, value);
 }
 
 /* Scalars */
@@ -109,143 +98,6 @@ static Value simple_bits(Domain *d, Value value) {
     return sizes ? value_of_bits(d, *sizes, GRADE_EXACT) : d->none;
 }
 
-/* Tuples */
-
-typedef struct TupleClass {
-    Atom tag;
-    uint32_t size;
-} TupleClass;
-
-/* The tags that the tuple may have, if they are few; else NULL. */
-static Value tags_of(const Term *tuple) {
-    Value first = tuple->count ? tuple->parts[0] : NULL;
-    if (!first || first->kinds != KIND_ATOM || first->count > MOST_TAGS) {
-        return NULL;
-    }
-    EACH_TERM (term, first) {
-        if (!term_is(term, TERM_ATOM) || !term->head.atom) {
-            return NULL;
-        }
-    }
-    return first;
-}
-
-static bool is_in_class(const Term *term, TupleClass class, bool keeps_tags) {
-    if (!term_is(term, TERM_TUPLE) || term->count != class.size) {
-        return false;
-    }
-    if (!keeps_tags || term->tag) {
-        return !keeps_tags || term->tag == class.tag;
-    }
-    Value tags = tags_of(term);
-    for (uint32_t i = 0; tags && i < tags->count; i++) {
-        if (tags->terms[i]->head.atom == class.tag) {
-            return true;
-        }
-    }
-    return !tags && !class.tag;
-}
-
-/* Returns how many there are, or MOST_TUPLES + 1 if there are more. */
-static uint32_t find_classes(Value value, bool keeps_tags, TupleClass *classes) {
-    uint32_t count = 0;
-    EACH_TERM (term, value) {
-        Value tags = keeps_tags && term_is(term, TERM_TUPLE) ? tags_of(term) : NULL;
-        for (uint32_t i = 0; term_is(term, TERM_TUPLE) && i < (tags ? tags->count : 1); i++) {
-            classes[count] = (TupleClass){tags ? tags->terms[i]->head.atom : NO_ATOM, term->count};
-            uint32_t at = 0;
-            while (classes[at].tag != classes[count].tag || classes[at].size != term->count) {
-                at++;
-            }
-            if (at == count && ++count > MOST_TUPLES) {
-                return count;
-            }
-        }
-    }
-    return count;
-}
-
-/* A field that is known no better than by its declaration keeps that, however deep it is. */
-static Value simple_field(Stage at, const RecordDefinition *record, uint32_t index, Value value) {
-    Domain *d = at.s->d;
-    if (!record || !record->fields[index].type) {
-        return inner(at, value);
-    }
-    Value declared = gen_field(d, record, index);
-    Value simple = value == declared ? value : inner(at, value);
-    bool is_declared = !may_hold_code(d, simple) && value_plainly_fits(d, declared, simple);
-    return is_declared ? declared : simple;
-}
-
-static Value merged_tuple(Stage at, Value value, TupleClass class, bool keeps_tags) {
-    Domain *d = at.s->d;
-    const Term *members[value->count];
-    uint32_t count = 0;
-    const RecordDefinition *record = NULL;
-    EACH_TERM (term, value) {
-        if (is_in_class(term, class, keeps_tags)) {
-            const RecordDefinition *own = d->origins.items[term->head.origin].record;
-            record = !count || (own && record) ? own : NULL;
-            members[count++] = term;
-        }
-    }
-    bool is_record = record && record->name == class.tag && record->count + 1 == class.size;
-    Value parts[class.size + 1];
-    parts[0] = class.tag ? value_of_atom(d, class.tag) : NULL;
-    for (uint32_t i = class.tag != NO_ATOM; i < class.size; i++) {
-        Value column = d->none;
-        for (uint32_t k = 0; k < count; k++) {
-            column = value_join(d, column, members[k]->parts[i]);
-        }
-        parts[i] = simple_field(at, is_record ? record : NULL, i - 1, column);
-    }
-    /* With an origin for each tag, no union merges tuples of different tags. */
-    OriginId origin =
-        is_record ? gen_record_head(d, record).origin : domain_origin_at(d, at.s->site, class.tag);
-    return value_of_tuple(d, origin, parts, class.size);
-}
-
-static Value any_tuple(Stage at, Value value) {
-    Domain *d = at.s->d;
-    uint32_t begin = value_begin(d);
-    EACH_TERM (term, value) {
-        for (uint32_t i = 0; term->alone.kinds == KIND_TUPLE && i < term->count; i++) {
-            value_add(d, term->parts[i]);
-        }
-    }
-    Value elements = inner(at, value_end(d, begin));
-    return value_make(d, (TermHead){.kind = TERM_ARRAY}, &elements, 1);
-}
-
-static Value simple_tuples(Stage at, Value value) {
-    Domain *d = at.s->d;
-    TupleClass classes[MOST_TUPLES + 1];
-    uint32_t count = at.depth < SIMPLE_DEPTH ? find_classes(value, true, classes) : UINT32_MAX;
-    bool keeps_tags = count <= MOST_TUPLES;
-    count = keeps_tags ? count : find_classes(value, false, classes);
-    bool has_array = false;
-    EACH_TERM (term, value) {
-        has_array |= term_is(term, TERM_ARRAY);
-    }
-    if (has_array || count > MOST_TUPLES) {
-        return any_tuple(at, value);
-    }
-    Value tuples[MOST_TUPLES];
-    for (uint32_t i = 0; i < count; i++) {
-        tuples[i] = merged_tuple(at, value, classes[i], keeps_tags);
-    }
-    uint32_t begin = value_begin(d);
-    for (uint32_t i = 0; i < count; i++) {
-        bool is_covered = false;
-        for (uint32_t k = 0; classes[i].tag && !may_hold_code(d, tuples[i]) && k < count; k++) {
-            is_covered |= !classes[k].tag && classes[k].size == classes[i].size &&
-                          value_plainly_fits(d, tuples[i], tuples[k]);
-        }
-        value_add(d, is_covered ? d->none : tuples[i]);
-    }
-    return value_end(d, begin);
-}
-
 /* Lists, maps and funs */
 
 static Value terms_of_kind(Domain *d, Value value, Kinds kind) {
@@ -266,8 +118,8 @@ static Value simple_list(Stage at, Value value) {
         return cells;
     }
     ListParts parts = list_parts(d, cells);
-    Value ends = parts.ends->kinds == KIND_NIL ? d->nil : inner(at, parts.ends);
-    return list_nonempty(d, inner(at, parts.elements), ends, GRADE_EXACT, 0);
+    Value ends = parts.ends->kinds == KIND_NIL ? d->nil : simplify_part(at, parts.ends);
+    return list_nonempty(d, simplify_part(at, parts.elements), ends, GRADE_EXACT, 0);
 }
 
 /* Erlang's types can name a key only if it is an atom or an integer; the rest share an entry. */
@@ -288,14 +140,16 @@ static Value simple_map(Stage at, Value value) {
         if (!entry.value->count) {
             continue;
         }
-        if (map_key_is_constant(entry.key) && entry.key->kinds != KIND_BITS && count < MOST_ATOMS && at.depth < SIMPLE_DEPTH) {
-            entries[count++] = (MapEntry){entry.key, inner(at, entry.value), entry.is_required};
+        if (map_key_is_constant(entry.key) && entry.key->kinds != KIND_BITS && count < MOST_ATOMS &&
+            at.depth < SIMPLE_DEPTH) {
+            entries[count++] =
+                (MapEntry){entry.key, simplify_part(at, entry.value), entry.is_required};
         } else {
             rest.key = value_join(d, rest.key, entry.key);
             rest.value = value_join(d, rest.value, entry.value);
         }
     }
-    rest = (MapEntry){inner(at, rest.key), inner(at, rest.value), false};
+    rest = (MapEntry){simplify_part(at, rest.key), simplify_part(at, rest.value), false};
     if (map_key_is_constant(rest.key)) { /* as a constant, it would replace that key's entry */
         rest.key = value_of_kind(d, rest.key->kinds, &(TermHead){0}, d->dynamic);
     }
@@ -315,7 +169,7 @@ static Value merged_fun(Stage at, Value value, const Term *first) {
                 parts[i] = value_join(d, parts[i], is_open ? d->dynamic : term->parts[i]);
             }
         }
-        parts[i] = inner(at, parts[i]);
+        parts[i] = simplify_part(at, parts[i]);
     }
     TermHead head = {.kind = TERM_FUN};
     head.fun.arity = first->head.fun.arity;
@@ -402,7 +256,7 @@ static Value simple_union(Stage at, Value given) {
     value_add(d, value->kinds & KIND_INTEGER ? simple_integers(at, value) : d->none);
     value_add(d, value->kinds & KIND_ATOM ? simple_atoms(d, value) : d->none);
     value_add(d, value->kinds & KIND_BITS ? simple_bits(d, value) : d->none);
-    value_add(d, value->kinds & KIND_TUPLE ? simple_tuples(at, value) : d->none);
+    value_add(d, simple_tuples(at, value));
     value_add(d, value->kinds & KIND_CONS ? simple_list(at, value) : d->none);
     value_add(d, value->kinds & KIND_MAP ? simple_map(at, value) : d->none);
     EACH_TERM (term, value) {

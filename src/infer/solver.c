@@ -317,9 +317,8 @@ static Value call_refined(Frame *f, Summary *summary, Value captured, Call *call
         note_closure(s, summary, captured, false);
     }
     follow_closures(s);
-    Value row = summary->contract
-                    ? widest_input(s, summary)
-                    : row_of_call(s->d, call, captured ? summary->captured : NULL);
+    Value row = summary->contract ? widest_input(s, summary)
+                                  : row_of_call(s->d, call, captured ? summary->captured : NULL);
     if (row->count) {
         add_input(s, summary, row->terms[0]->parts);
     }
@@ -351,7 +350,7 @@ Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena 
     CheckRequest *lenient = arena_copy(arena, request, sizeof *request);
     lenient->level = LEVEL_POSSIBLE;
     Solver *s = NEW(arena, Solver);
-    s->takeover = (Takeover){take_call, narrow_backward};
+    s->takeover = (Takeover){take_call, narrow_backward, keep_length};
     s->e = engine_new(lenient, module, arena);
     s->e->takeover = &s->takeover;
     s->e->processes.is_server = false; /* a name may be registered by any module */

@@ -22,9 +22,9 @@ typedef struct Typing {
 typedef struct Summary {
     Context context;
     const Spec *contract; /* NULL if it has none */
-    Variable domain; /* a row, from the general pass */
-    Variable result; /* of the pass in hand */
-    Value input;     /* a row */
+    Variable domain;      /* a row, from the general pass */
+    Variable result;      /* of the pass in hand */
+    Value input;          /* a row */
     Value captured;
     uint32_t input_changes, output_changes;
     VEC(Typing) exits; /* each way in which the last run returned; these are not simple */
@@ -77,6 +77,10 @@ static inline Value row_column(Value row, uint32_t index) {
 /* backward.c */
 
 bool narrow_backward(Frame *f, const Core *node, Value kept, State *state);
+
+/* lengths.c */
+
+Value keep_length(Frame *f, FunctionName callee, const Call *call, Value result);
 
 /* recursive.c */
 

@@ -91,12 +91,10 @@ const AstFile *library_read_code(Library *library, Arena *job, Atom name, bool m
         return NULL;
     }
     ParseOptions options = options_for(library, module);
-    if (!module->files.is_in_project) {
-        add_otp_includes(library, job, &options);
-    }
     options.files = library_file_hooks(library);
     Findings ignored = {.arena = job};
-    if (!module->files.source) {
+    /* Some of OTP's sources need options that only its makefiles know. */
+    if (module->files.beam && (!module->files.source || !module->files.is_in_project)) {
         return beam_read(library->atoms, module->files.beam, &options, &ignored);
     }
     const char *problem = NULL;

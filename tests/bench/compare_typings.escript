@@ -1,6 +1,6 @@
 #!/usr/bin/env escript
-%% compare_typings.escript TYPER_OUTPUT APPLICATION...
-%%     Compares the specs in the applications' sources with typer's, in Dialyzer's own lattice of
+%% compare_typings.escript TYPER_OUTPUT OUR_OUTPUT APPLICATION...
+%%     Compares the specs inferred for the applications with typer's, in Dialyzer's own lattice of
 %%     types. Prints each function whose spec is not as precise, then the totals.
 %% compare_typings.escript --polymorphic FILE
 %%     Lists the exported functions whose spec has a variable both in an argument and in the result.
@@ -14,9 +14,11 @@ main(["--polymorphic", File]) ->
     Exported = lists:append([Names || {attribute, _, export, Names} <- Forms]),
     [io:format("~p/~p~n", [F, A]) || {attribute, _, spec, {{F, A}, Signatures}} <- Forms,
                                      lists:member({F, A}, Exported), lists:any(fun relates/1, Signatures)];
-main([TyperOutput | Applications]) ->
+main([TyperOutput, OurOutput | Applications]) ->
     Includes = [filename:join(A, "include") || A <- Applications],
     [read_source(File, Includes) || A <- Applications, File <- filelib:wildcard(A ++ "/src/*.erl")],
+    {ok, Ours} = file:read_file(OurOutput),
+    [read_draft(Draft) || Draft <- tl(string:split([$\n | unicode:characters_to_list(Ours)], "\n%% ", all))],
     {ok, Text} = file:read_file(TyperOutput),
     Verdicts = compare_lines(string:split(unicode:characters_to_list(Text), "\n", all), none),
     [Same, Tighter, Looser, Missing] = [length([V || V <- Verdicts, V =:= W]) || W <- [same, tighter, looser, missing]],
@@ -45,6 +47,17 @@ read_source(File, Includes) ->
     {ok, Forms} = epp:parse_file(File, Includes, []),
     declare(list_to_atom(filename:basename(File, ".erl")), Forms).
 
+read_draft(Draft) ->
+    [File, Text] = string:split(Draft, "\n"),
+    {ok, Tokens, _} = erl_scan:string(Text),
+    declare(list_to_atom(filename:basename(File, ".erl")), forms(Tokens)).
+
+forms([]) -> [];
+forms(Tokens) ->
+    {Front, [Dot | Rest]} = lists:splitwith(fun(Token) -> element(1, Token) =/= dot end, Tokens),
+    {ok, Form} = erl_parse:parse_form(Front ++ [Dot]),
+    [Form | forms(Rest)].
+
 declare(M, Forms) ->
     put({module, M}, true),
     [put({type, M, N, length(Vs)}, {[V || {var, _, V} <- Vs], T})
@@ -56,11 +69,14 @@ field({typed_record_field, Field, Type}) -> {element(1, field(Field)), Type};
 field(Field) -> {element(3, element(3, Field)), {var, 0, '_'}}.
 
 definition(M, Name, Arity) ->
-    case get({module, M}) =:= undefined andalso beam_lib:chunks(code:which(M), [abstract_code]) of
+    case get({module, M}) =:= undefined andalso beam_lib:chunks(beam_of(M), [abstract_code]) of
         {ok, {_, [{_, {_, Forms}}]}} -> declare(M, Forms);
         _ -> put({module, M}, true)
     end,
     get({type, M, Name, Arity}).
+
+beam_of(M) ->
+    filename:join(code:lib_dir(), hd(filelib:wildcard("*/ebin/" ++ atom_to_list(M) ++ ".beam", code:lib_dir()) ++ [""])).
 
 %% Comparing
 
@@ -144,11 +160,11 @@ integer(Form) ->
     Integer.
 
 entry({type, _, Kind, [K, V]}, Map, Scope, D) ->
-    With = erl_types:t_map_put({type(K, Scope, D + 1), type(V, Scope, D)}, Map),
-    case Kind of
-        map_field_exact -> With;
-        map_field_assoc -> erl_types:t_sup(Map, With)
-    end.
+    Put = fun(Key, Before) ->
+        With = erl_types:t_map_put({Key, type(V, Scope, D)}, Before),
+        if Kind =:= map_field_exact -> With; true -> erl_types:t_sup(Before, With) end
+    end,
+    lists:foldl(Put, Map, erl_types:t_elements(type(K, Scope, D + 1))).
 
 compound(tuple, Elements) -> erl_types:t_tuple(Elements);
 compound(list, [Element]) -> erl_types:t_sup(erl_types:t_nil(), compound(nonempty_list, [Element]));

@@ -101,9 +101,9 @@ class Bench:
             print(*lines, sep='\n')
 
     def precision(self) -> None:
-        theirs = self.typer()[0]
-        tree = self.written('annotated', '--syntax', 'erlang')
-        lines = run('escript', COMPARE, theirs, *(tree / name for name in APPLICATIONS)).splitlines()
+        ours = self.work / 'softcheck.txt'
+        ours.write_text(run(SOFTCHECK, 'infer', '--syntax', 'erlang', *includes(self.bare), self.bare))
+        lines = run('escript', COMPARE, self.typer()[0], ours, *(self.bare / name for name in APPLICATIONS)).splitlines()
         self.show(lines[:-1])
         print(lines[-1])
 

@@ -1,0 +1,23 @@
+/* What the files that make simple values share. */
+#ifndef SOFTCHECK_INFER_SIMPLIFYING_H
+#define SOFTCHECK_INFER_SIMPLIFYING_H
+
+#include "infer/simplify.h"
+
+typedef struct Stage {
+    Simplifier *s;
+    uint32_t depth;
+    bool rounds;
+} Stage;
+
+static inline bool may_hold_code(const Domain *d, Value value) {
+    return value->flags & VALUE_HAS_CODE || (value->flags & VALUE_OPEN && d->has_code_in_variables);
+}
+
+/* simplify.c: for a part of a term that stands at this stage */
+Value simplify_part(Stage at, Value value);
+
+/* tuples.c: the simple form of just the value's tuples */
+Value simple_tuples(Stage at, Value value);
+
+#endif
