@@ -126,6 +126,9 @@ struct Context {
     Widener *widener;
     Value row; /* that it was made for; a call with another gets an approximate result */
     Variable arguments, result;
+    /* Those in its group that end in a call of it. They get its result without running again. */
+    VEC(Context *) links;
+    uint32_t growths; /* of its result, through such links */
     /* The arguments with which it returns: at all, with true, and with false. */
     Variable survivors[3];
 
@@ -200,6 +203,7 @@ struct Engine {
     IntMap *contexts_by_key, *checked, *targets, *spec_forms;
     VEC(Context *) contexts;
     VEC(Group *) groups;
+    VEC(Context *) grown; /* whose links have yet to be followed */
     Processes processes;
 
     uint32_t round; /* of judging */
@@ -208,6 +212,7 @@ struct Engine {
     uint64_t inner_steps; /* spent by the runs that have ended inside the current one */
     bool is_incomplete;
     Value proper_list, any_tuple, any_map, any_bits, pid;
+    Value linked; /* stands for the result of a call that has become a link */
 };
 
 /* One run of a context. */
@@ -219,9 +224,10 @@ struct Frame {
     bool is_muted;
 
     /* While the tests of a clause are evaluated. */
-    States *raised; /* where an operand that would raise sends the state */
-    Rigour rigour;  /* past RIGOUR_SETS, only what counts at that rigour may fail a test */
-    bool wanted;    /* the outcome that lets the clause match */
+    States *raised;   /* where an operand that would raise sends the state */
+    Rigour rigour;    /* past RIGOUR_SETS, only what counts at that rigour may fail a test */
+    bool is_in_table; /* far down a long list of clauses */
+    bool wanted;      /* the outcome that lets the clause match */
 
     Value escaped; /* from the innermost `maybe` */
     Value drawn;   /* the source of the last generator */

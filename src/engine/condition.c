@@ -66,13 +66,24 @@ static bool is_pattern(const Core *shape) {
            shape->kind != CORE_FUN_ARITY && shape->kind != CORE_BIT_SIZES;
 }
 
+static bool names_number(const Core *shape, uint32_t depth) {
+    bool found = shape->kind == CORE_INTEGER;
+    for (uint32_t i = 0; depth && !found && i < shape->count; i++) {
+        found = shape->kids[i] && names_number(shape->kids[i], depth - 1);
+    }
+    return found;
+}
+
 static void test_match(Frame *f, const Core *node, State *state, States *yes, States *no) {
     Value value = analyze(f, node->kids[0], state);
     Value shape = node_shape(f->e, node->kids[1]);
     if (f->d->has_abstract_terms && f->rigour == RIGOUR_SETS && is_pattern(node->kids[1])) {
         look_for_peek(f, node, value, shape);
     }
-    sort_by_shape(f, state, node->kids[0], value, shape, node->flags & CORE_PARTIAL, yes, no);
+    /* Taking each number of a long table out of a range would cost the square of its length. */
+    bool is_partial =
+        node->flags & CORE_PARTIAL || (f->is_in_table && names_number(node->kids[1], 3));
+    sort_by_shape(f, state, node->kids[0], value, shape, is_partial, yes, no);
 }
 
 static void test_lookup(Frame *f, const Core *node, State *state, States *yes, States *no) {

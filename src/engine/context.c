@@ -14,20 +14,21 @@
 
 enum {
     FEWEST_CONTEXTS = 2,
-    FUNCTION_STEPS = 1500, /* allowed to a function, and so many more for each of its nodes */
-    FUNCTION_STEPS_PER_NODE = 6,
-    GROUP_STEPS = 2000,
-    GROUP_STEPS_PER_NODE = 6,
-    MOST_LOOKS = 4,
-    DETAILED_RUNS = 7, /* of one context */
-    STRICT_PATIENCE = 20,
+    FUNCTION_STEPS = 200, /* allowed to a function, and so many more for each of its nodes */
+    FUNCTION_STEPS_PER_NODE = 2,
+    GROUP_STEPS = 400,
+    GROUP_STEPS_PER_NODE = 2,
+    MOST_LOOKS = 2,
+    DETAILED_RUNS = 4, /* of one context */
+    STRICT_PATIENCE = 100,
     MOST_RUNS = 400,
     STEPS_PER_ROOT = 2000000,
     STEPS_PER_NODE = 400,
 };
 
+/* What the allowances are multiplied by. A small module can afford more, and a proof needs it. */
 static uint64_t patience(const Engine *e) {
-    return e->d->is_strict ? STRICT_PATIENCE : 1;
+    return e->d->is_strict ? STRICT_PATIENCE : 1 + 8000 / (e->module->node_count + 500);
 }
 
 static Detail detail_for(uint64_t spent, uint64_t allowed) {
@@ -74,7 +75,7 @@ Widener *context_widener(Engine *e, Context *context) {
         *context->widener = new_widener(e, context->function);
     }
     const Group *group = context->group;
-    Detail by_runs = detail_for(context->runs, DETAILED_RUNS * patience(e));
+    Detail by_runs = detail_for(context->runs + context->growths / 4, DETAILED_RUNS + patience(e));
     Detail by_steps = group ? detail_for(group->steps, group->allowance) : DETAIL_FULL;
     context->widener->detail = by_runs > by_steps ? by_runs : by_steps;
     return context->widener;
@@ -119,8 +120,10 @@ static Context *context_in_group(Engine *e, CoreFunction *function, const Scope 
         context->group = group;
         context->widener = &group->widener;
         context->sibling = newest;
-        context->look =
-            count < MOST_LOOKS && (!count || group->steps < group->allowance) ? look : 0;
+        context->look = count < (patience(e) > 1 ? 2 * MOST_LOOKS : MOST_LOOKS) &&
+                                (!count || group->steps < group->allowance)
+                            ? look
+                            : 0;
         intmap_put_pointer(e->contexts_by_key, key, context);
     }
     row = context->look || d->is_strict ? row : value_blur(d, row, GRADE_APPROXIMATE);
@@ -195,15 +198,56 @@ Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Grou
     return context;
 }
 
+static void add_result(Engine *e, Context *context, Value result) {
+    Domain *d = e->d;
+    bool may_feed_back = context->group || context->runs > 2;
+    Value before = context->result.value;
+    result = may_feed_back ? value_widen(d, context_widener(e, context), before, result)
+                           : value_join(d, before, result);
+    if (store_set(&d->store, &context->result, result) && context->links.count) {
+        VEC_PUSH(e->arena, &e->grown, context);
+    }
+}
+
+/* What an approximate context returns to its callers. */
+static Value result_in_group(Domain *d, const Context *callee) {
+    return value_blur(d, callee->result.value,
+                      callee->look || d->is_strict ? GRADE_EXACT : GRADE_APPROXIMATE);
+}
+
+static void follow_links(Engine *e) {
+    while (e->grown.count) {
+        const Context *callee = e->grown.items[--e->grown.count];
+        VEC_EACH (caller, &callee->links) {
+            (*caller)->growths++;
+            add_result(e, *caller, result_in_group(e->d, callee));
+        }
+    }
+}
+
+static Value link(Engine *e, Context *callee, Context *caller) {
+    bool is_linked = callee == caller;
+    VEC_EACH (known, &callee->links) {
+        is_linked |= *known == caller;
+    }
+    if (!is_linked) {
+        VEC_PUSH(e->arena, &callee->links, caller);
+        add_result(e, caller, result_in_group(e->d, callee));
+    }
+    return e->linked;
+}
+
 static void publish(Frame *f, Value row, const State *outcomes) {
     Context *context = f->context;
     Domain *d = f->d;
-    Value result = outcomes_value(d, outcomes);
-    bool may_feed_back = context->group || context->runs > 2;
-    store_set(&d->store, &context->result,
-              may_feed_back
-                  ? value_widen(d, context_widener(f->e, context), context->result.value, result)
-                  : value_join(d, context->result.value, result));
+    uint32_t begin = value_begin(d);
+    for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
+        EACH_TERM (term, outcome->value) {
+            value_add(d, term_value(term) == f->e->linked ? d->none : term_value(term));
+        }
+    }
+    add_result(f->e, context, value_end(d, begin));
+    follow_links(f->e);
     const Value results[] = {NULL, d->yes, d->no};
     for (uint32_t i = 0;
          context->kind == TASK_ANALYZE && i < (context->function->is_predicate ? 3 : 1); i++) {
@@ -241,6 +285,8 @@ static void give_up(Engine *e, Context *context) {
     e->facts[context->function->owner->index].is_incomplete = true;
     context->observations.count = 0;
     store_set(&e->d->store, &context->result, e->d->dynamic);
+    VEC_PUSH(e->arena, &e->grown, context);
+    follow_links(e);
     for (size_t i = 0; i < COUNT_OF(context->survivors); i++) {
         store_set(&e->d->store, &context->survivors[i], e->d->any);
     }
@@ -349,6 +395,13 @@ Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, V
         VEC_PUSH(f->e->arena, &caller->edges,
                  (Edge){callee->function, callee, call->node, call->operands,
                         f->is_muted ? NULL : row, complaint, f->caught, NULL, false});
+    }
+    bool can_link = is_inside && call->node->kind == CORE_CALL && call->node->flags & CORE_TAIL &&
+                    call->node->function == function && !function->is_predicate &&
+                    !caller->function->is_predicate && !f->recording && !f->d->is_strict &&
+                    !caller->is_exported && !(f->e->marks[call->node->id] & MARK_RECOVERS);
+    if (can_link) {
+        return link(f->e, callee, caller);
     }
     Value result = store_lookup(&f->d->store, &callee->result);
     if (f->e->marks[call->node->id] & MARK_RECOVERS && !result->count) {

@@ -10,6 +10,9 @@ static void make_common_types(Engine *e) {
     e->any_tuple = value_make(d, (TermHead){.kind = TERM_ARRAY}, &d->any, 1);
     e->any_map = map_make(d, (TermHead){0}, &(MapEntry){d->any, d->any, false}, 1);
     e->any_bits = value_of_bits(d, (BitSizes){0, 1}, GRADE_EXACT);
+    e->linked = value_make(
+        d, (TermHead){.kind = TERM_REFERENCE, .origin = domain_origin(d, (Origin){.record = NULL})},
+        NULL, 0);
     e->pid = pid_taking(d, NULL, NO_ATOM);
 }
 
@@ -34,7 +37,8 @@ Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena 
     return e;
 }
 
-static const CoreModule *lower(const CheckRequest *request, bool skips_generated, Findings *findings) {
+static const CoreModule *lower(const CheckRequest *request, bool skips_generated,
+                               Findings *findings) {
     LowerRequest lowering = {request->atoms, request->library, request->file, request->interface,
                              skips_generated};
     return core_lower(&lowering, findings);

@@ -2,6 +2,8 @@
  */
 #include "engine/process.h"
 
+enum { TABLE_CLAUSES = 24 };
+
 static void evaluate_subject(Frame *f, const Core *subject, State *state, States *states) {
     if (subject->kind != CORE_LET) {
         states_add(f->d, states, analyze(f, subject, state)->count ? state : NULL);
@@ -49,11 +51,14 @@ static State *try_clause(Frame *f, const Select *select, const Clause *clause, S
     bool wanted = f->wanted;
     f->raised = select->kind == SELECT_FILTER ? outer : &no;
     f->wanted = true;
+    f->is_in_table = clause - select->clauses.items >= TABLE_CLAUSES && f->rigour == RIGOUR_SETS &&
+                     !f->d->is_strict;
     for (uint32_t i = 0; clause->test && i < rest->count; i++) {
         test(f, clause->test, rest->items[i], &yes, &no);
     }
     f->raised = outer;
     f->wanted = wanted;
+    f->is_in_table = false;
     rest->count = 0;
     rest->is_lossy |= no.is_lossy;
     for (uint32_t i = 0; i < no.count; i++) {

@@ -51,7 +51,7 @@ typedef struct Domain {
     IntMap *type_origins;    /* Type or record to OriginId */
     IntMap *sited_origins;
     IntMap *variances;
-    uint32_t visits, generations;
+    uint32_t visits, sortings, generations;
     uint32_t depth; /* of the operation in progress */
     uint64_t steps; /* the work done so far, for budgets */
     uint64_t step_limit;

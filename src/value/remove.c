@@ -5,7 +5,7 @@
 #include "value/map.h"
 
 /* The most single sizes that taking sizes out of a bit string type may leave. */
-enum { MOST_SIZES = 64, MOST_FRAGMENTS = 256, MOST_RANGES = 16 };
+enum { MOST_SIZES = 64, MOST_FRAGMENTS = 256 };
 
 static Value with_range(Domain *d, const Term *term, Range range) {
     TermHead head = term->head;
@@ -164,14 +164,10 @@ static Value remove_terms(Domain *d, Value value, Value type, Rigour rigour) {
     d->steps += (uint64_t)terms->count * alternatives->count / 16;
     uint32_t begin = value_begin(d);
     bool is_all = true;
-    bool is_riddled = rigour == RIGOUR_SETS && !d->is_strict && terms->count > MOST_RANGES;
     EACH_TERM (term, terms) {
         Value rest = term_is_excused(d, term, terms, alternatives, rigour)
                          ? d->none
                          : term_remove(d, term, alternatives, rigour);
-        /* A table with a clause for each of many numbers would cost the square of its length. */
-        rest =
-            is_riddled && rest->count > 1 && term_is(term, TERM_INTEGER) ? term_value(term) : rest;
         is_all &= rest == term_value(term);
         value_add(d, rest);
     }

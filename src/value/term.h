@@ -132,7 +132,7 @@ struct Term {
     TermHead head;
     Atom tag; /* of a tuple whose first element is one atom */
     uint32_t count;
-    uint32_t visit;
+    uint32_t visit, sorted_in; /* marks of the last walk and the last union that met it */
     Value unfolded;
     Value parts[];
 };

@@ -6,7 +6,7 @@
  * part by part, and the result says so with GRADE_LOOSE. */
 #include "value/map.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_VARIANTS = 32, SHORT_SORT = 12 };
 
@@ -27,38 +27,53 @@ static inline int compare_terms(const Term *a, const Term *b) {
     return 0;
 }
 
-static int compare_slots(const void *a, const void *b) {
-    return compare_terms(*(const Term *const *)a, *(const Term *const *)b);
+static void sort_by_insertion(const Term **terms, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        const Term *moved = terms[i];
+        uint32_t at = i;
+        for (; at && compare_terms(terms[at - 1], moved) > 0; at--) {
+            terms[at] = terms[at - 1];
+        }
+        terms[at] = moved;
+    }
 }
 
-/* Sorts the pending terms from `begin` on and drops repeats and gaps. Most arrive in order. */
+/* A merge sort, with the comparison inlined: this is the engine's innermost loop. */
+static void sort_terms(const Term **terms, uint32_t count, const Term **spare) {
+    if (count <= SHORT_SORT) {
+        sort_by_insertion(terms, count);
+        return;
+    }
+    uint32_t half = count / 2;
+    sort_terms(terms, half, spare);
+    sort_terms(terms + half, count - half, spare);
+    if (compare_terms(terms[half - 1], terms[half]) <= 0) {
+        return;
+    }
+    memcpy((void *)spare, (const void *)terms, half * sizeof(Term *));
+    for (uint32_t left = 0, right = half, to = 0; left < half; to++) {
+        bool takes_left = right == count || compare_terms(spare[left], terms[right]) <= 0;
+        terms[to] = takes_left ? spare[left++] : terms[right++];
+    }
+}
+
+/* Sorts the pending terms from `begin` on and drops repeats and gaps. */
 static void sort_pending(Domain *d, uint32_t begin) {
     const Term **terms = d->pending.items + begin;
     uint32_t count = 0;
-    uint32_t out_of_order = 0;
-    for (uint32_t i = 0; i < d->pending.count - begin; i++) {
-        if (terms[i]) {
-            out_of_order += count && compare_terms(terms[count - 1], terms[i]) > 0;
+    uint32_t pass = ++d->sortings;
+    for (uint32_t i = 0, all = d->pending.count - begin; i < all; i++) {
+        if (terms[i] && terms[i]->sorted_in != pass) {
+            ((Term *)terms[i])->sorted_in = pass;
             terms[count++] = terms[i];
         }
     }
-    if (out_of_order && count > SHORT_SORT) {
-        qsort((void *)terms, count, sizeof(Term *), compare_slots);
+    d->pending.count = begin + count;
+    for (uint32_t i = 0; count > SHORT_SORT && i < count / 2; i++) {
+        VEC_PUSH(d->arena, &d->pending, NULL);
     }
-    for (uint32_t i = 1; out_of_order && count <= SHORT_SORT && i < count; i++) {
-        for (uint32_t at = i; at && compare_terms(terms[at - 1], terms[at]) > 0; at--) {
-            const Term *moved = terms[at];
-            terms[at] = terms[at - 1];
-            terms[at - 1] = moved;
-        }
-    }
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        if (!kept || terms[kept - 1] != terms[i]) {
-            terms[kept++] = terms[i];
-        }
-    }
-    d->pending.count = begin + kept;
+    sort_terms(d->pending.items + begin, count, d->pending.items + begin + count);
+    d->pending.count = begin + count;
 }
 
 static bool is_wide(const Term *term) {
