@@ -16,6 +16,7 @@ _softcheck() {
     --level) words='definite possible strict' ;;
     --format) words='text short json sarif github' ;;
     --color) words='auto always never' ;;
+    --syntax) words='spec erlang' ;;
     --otp-root) words=none files=folders ;;
     -I | -pa | --spec-dir) files=folders ;;
     --baseline | --write-baseline) files=all ;;

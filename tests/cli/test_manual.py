@@ -47,6 +47,7 @@ class Completions(FolderTest):
         '--format=sa': '--format=sarif',
         'expl': 'explain',
         'explain dead': 'explain dead-clause',
+        'infer --syntax e': 'infer --syntax erlang',
         'sho': 'shop.erl',
         '-I he': '-I headers',
         '--baseline shop.t': '--baseline shop.txt',
