@@ -62,3 +62,4 @@ include tests/lsp/local.mk
 include tests/report/local.mk
 include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk
+include tests/value/local.mk

@@ -76,12 +76,21 @@ static Core *arity_test_shape(Lowering *l, const Ast *call) {
     return shape;
 }
 
-/* A test with further arguments: by `shape` if they are constants, or else only by kind. */
-static Core *lower_detailed_test(Lowering *l, const Ast *call, Core *shape, Kinds kinds) {
-    Core *test = core_pair(l, CORE_MATCH, call, lower_tested(l, call->kids[1]),
-                           shape ? shape : core_kinds(l, call, kinds));
-    test->flags |= shape ? 0 : CORE_PARTIAL;
-    return test;
+/* A test with further arguments: by `shape` if they are constants. Otherwise it is a call, which
+ * may raise, and which shows only the kind. */
+static Core *lower_detailed_test(Lowering *l, const Ast *call, Atom name, Core *shape,
+                                 Kinds kinds) {
+    if (shape) {
+        return core_pair(l, CORE_MATCH, call, lower_tested(l, call->kids[1]), shape);
+    }
+    Core *test = lower_operands(l, CORE_REMOTE, call, 1);
+    test->target.module = ATOM_erlang;
+    test->target.name = name;
+    Place *tested = test->kids[0]->place;
+    return tested ? core_pair(l, CORE_AND, call, test,
+                              core_pair(l, CORE_MATCH, call, core_read(l, call, tested),
+                                        core_kinds(l, call, kinds)))
+                  : test;
 }
 
 static Core *compare(Lowering *l, const Ast *at, Atom op, Core *left, Core *right) {
@@ -109,11 +118,11 @@ Core *lower_type_test(Lowering *l, const Ast *call, Atom name) {
         return core_pair(l, CORE_MATCH, call, lower_tested(l, call->kids[1]), shape);
     }
     if (name == ATOM_is_record && (arity == 2 || arity == 3)) {
-        return lower_detailed_test(l, call, record_test_shape(l, call),
+        return lower_detailed_test(l, call, name, record_test_shape(l, call),
                                    KIND_TUPLE | KIND_NATIVE_RECORD);
     }
     if (name == ATOM_is_function && arity == 2) {
-        return lower_detailed_test(l, call, arity_test_shape(l, call), KIND_FUN);
+        return lower_detailed_test(l, call, name, arity_test_shape(l, call), KIND_FUN);
     }
     if (name == ATOM_is_map_key && arity == 2) {
         Core *key = lower_expression(l, call->kids[1]);

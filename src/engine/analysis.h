@@ -232,6 +232,7 @@ struct Frame {
     Value escaped; /* from the innermost `maybe` */
     Value drawn;   /* the source of the last generator */
     Value caught;  /* `strict`: the exceptions that handlers around here are sure to take */
+    Value caught_outside; /* and those around the innermost `try`, which cover its `of` clauses */
 };
 
 struct Call {

@@ -65,13 +65,15 @@ static Value sure_to_catch(Engine *e, const Core *handler) {
 /* A handler sees the state from before the body, which may have raised anywhere. */
 static Value analyze_try(Frame *f, const Core *node, State *state) {
     State *before = state_fork(&f->e->scratch, state);
-    Value outer = f->caught;
+    Value outermost = f->caught_outside;
+    Value outer = f->caught_outside = f->caught;
     if (f->d->is_strict) {
         f->caught = value_join(f->d, outer, sure_to_catch(f->e, node->kids[1]));
     }
     State *body = state_fork(&f->e->scratch, state);
     Value value = analyze(f, node->kids[0], body);
     f->caught = outer;
+    f->caught_outside = outermost;
     Value handled = analyze_fork(f, node->kids[1], before);
     if (value->count && !handled->count) {
         body->next = NULL;

@@ -61,12 +61,14 @@ Value builtin_arithmetic(Frame *f, const Target *target, Call *call) {
     }
     Value left = call->count == 2 ? call->arguments[0] : constant(d, 0);
     Value right = call->arguments[call->count - 1];
+    Value floats = float_result(d, left, right);
+    if (op == ATOM_op_divide || (floats->count && call->count == 2)) {
+        note_guard_may_raise(f, call->state); /* on zero, or an overflow */
+    }
     if (op == ATOM_op_divide) {
-        note_guard_may_raise(f, call->state);
         return value_make(d, (TermHead){.kind = TERM_FLOAT, .grade = GRADE_LOOSE}, NULL, 0);
     }
-    return value_join(d, integer_result(d, op, left, right, integer_grade(d, left, right)),
-                      float_result(d, left, right));
+    return value_join(d, integer_result(d, op, left, right, integer_grade(d, left, right)), floats);
 }
 
 Value builtin_bitwise(Frame *f, const Target *target, Call *call) {

@@ -74,6 +74,7 @@ Value analyze_binary(Frame *f, const Core *node, State *state) {
             return f->d->none;
         }
     }
+    note_guard_may_raise(f, state); /* on a size, or a number that is no character */
     /* That it is a bit string is certain, whatever went into it. */
     return value_of_bits(f->d, sizes,
                          grade > GRADE_LOOSE && !f->d->is_strict ? GRADE_LOOSE : grade);

@@ -46,6 +46,8 @@ static const Builtin builtins[] = {
     {ATOM_lists, ATOM_keysearch, 3, 3, SPEC_BEHIND, builtin_keyfind},
     {ATOM_lists, ATOM_keytake, 3, 3, SPEC_BEHIND, builtin_keyfind},
 
+    {ATOM_erlang, ATOM_binary_part, 2, 3, SPEC_BEHIND, builtin_partial},
+
     {ATOM_erlang, ATOM_map_get, 2, 2, NO_SPEC, builtin_map_get},
     {ATOM_maps, ATOM_get, 2, 3, NO_SPEC, builtin_map_get},
     {ATOM_maps, ATOM_find, 2, 2, NO_SPEC, builtin_map_find},

@@ -32,7 +32,7 @@ BuiltinFunction builtin_map_get, builtin_map_find, builtin_map_put, builtin_map_
     builtin_map_merge;
 
 /* control.c */
-BuiltinFunction builtin_apply, builtin_raise, builtin_nif_error;
+BuiltinFunction builtin_apply, builtin_raise, builtin_partial, builtin_nif_error;
 /* Calls the fun that is argument `first`, or else the module and function from there on, with the
  * list that follows them. A fun with no list after it gets no arguments. */
 Value apply_arguments(Frame *f, const Call *call, uint32_t first, uint32_t count);

@@ -83,6 +83,11 @@ static Value map_shape(Domain *d, const Core *shape) {
         const Core *entry = shape->kids[i];
         entries[i] =
             (MapEntry){scalar_value(d, entry->kids[0]), shape_value(d, entry->kids[1]), true};
+        for (uint32_t k = 1; k < i; k++) { /* a key that is written twice must match both ways */
+            if (entries[k].key == entries[i].key) {
+                entries[i].value = value_extract(d, entries[i].value, entries[k].value);
+            }
+        }
     }
     return map_make(d, (TermHead){0}, entries, shape->count);
 }

@@ -72,6 +72,13 @@ Value builtin_raise(Frame *f, const Target *target, Call *call) {
     return d->none;
 }
 
+/* A guard function that fails on some of the arguments that its spec allows. */
+Value builtin_partial(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    note_guard_may_raise(f, call->state);
+    return NULL;
+}
+
 /* It stands for native code, which may return anything. */
 Value builtin_nif_error(Frame *f, const Target *target, Call *call) {
     (void)target;

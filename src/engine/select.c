@@ -226,6 +226,7 @@ void split_select(Frame *f, const Core *node, State *state, State **outcomes) {
         return;
     }
     f->e->marks[node->id] |= f->recording ? 0 : MARK_REACHED;
+    f->caught = select->kind == SELECT_TRY ? f->caught_outside : f->caught;
     if (select->kind == SELECT_RECEIVE) {
         split_receive(f, node, &rest, outcomes);
         return;

@@ -121,6 +121,15 @@ Value term_with_part(Domain *d, const Term *term, uint32_t index, Value part) {
     return value_make(d, term->head, parts, term->count);
 }
 
+/* A set of keys that has shrunk to one now has the last word on it, so it speaks for all entries. */
+static void gather_entries(Domain *d, MapEntry *entries, uint32_t count, MapEntry *own) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (value_overlaps(d, entries[i].key, own->key)) {
+            own->value = value_join(d, own->value, entries[i].value);
+        }
+    }
+}
+
 static Value map_entries(Domain *d, const Term *term, TermHead head, ValueMapper map, void *data) {
     uint32_t count = map_size(term);
     MapEntry entries[count + 1];
@@ -130,6 +139,11 @@ static Value map_entries(Domain *d, const Term *term, TermHead head, ValueMapper
             entries[i].key = map(d, entries[i].key, data);
         }
         entries[i].value = map(d, entries[i].value, data);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (entries[i].key != map_entry(term, i).key && map_key_is_constant(entries[i].key)) {
+            gather_entries(d, entries, count, &entries[i]);
+        }
     }
     return map_make(d, head, entries, count);
 }

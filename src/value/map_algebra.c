@@ -21,17 +21,31 @@ const Term *map_join(Domain *d, TermHead head, const Term *a, const Term *b) {
     return value_term(map_make(d, head, entries, count));
 }
 
+/* Whether a key that one entry requires could be one that another entry speaks for. */
+static bool shares_keys(Domain *d, const Term *map, uint32_t index) {
+    for (uint32_t i = 0; i < map_size(map); i++) {
+        if (i != index && value_overlaps(d, map_entry(map, i).key, map_entry(map, index).key)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Value map_extract(Domain *d, const Term *map, const Term *type) {
     MapEntry entries[map_size(map) + map_size(type) + 1];
     MapEntry allowed = map_contents(d, type);
     uint32_t count = 0;
     for (uint32_t i = 0; i < map_size(map); i++) {
         MapEntry entry = map_entry(map, i);
-        MapEntry wanted = map_lookup(d, type, entry.key);
-        if (map_key_is_constant(entry.key)) {
-            entry.is_required |= wanted.is_required;
-        } else {
+        if (!map_key_is_constant(entry.key)) {
             entry.key = value_extract(d, entry.key, allowed.key);
+            entry.is_required = entry.is_required && !shares_keys(d, map, i);
+        }
+        MapEntry wanted = map_lookup(d, type, entry.key);
+        if (map_key_is_constant(entry.key)) { /* it has the last word, even if it was a set */
+            MapEntry held = map_lookup(d, map, entry.key);
+            entry.value = held.value;
+            entry.is_required |= held.is_required || wanted.is_required;
         }
         entry.value = value_extract(d, entry.value, wanted.value);
         if (entry.is_required && !entry.value->count) {

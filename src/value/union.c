@@ -83,7 +83,7 @@ static bool is_wide(const Term *term) {
 
 static bool absorbs(const Term *wide, const Term *term) {
     if (term_is(wide, TERM_ANY)) {
-        bool outranks = wide->head.grade == term->head.grade || wide->head.grade == GRADE_EXACT;
+        bool outranks = wide->head.grade == term->head.grade || wide->head.grade <= GRADE_LOOSE;
         return outranks && (!wide->head.brand || wide->head.brand == term->head.brand) &&
                !(term->alone.kinds & ~wide->alone.kinds) &&
                !(term->alone.flags & (VALUE_HAS_CODE | VALUE_HAS_META | VALUE_OPEN));

@@ -1,0 +1,166 @@
+%% Runs a program's function f on inputs drawn from its spec, in OTP's own evaluator, and notes what happens.
+%%
+%% softcheck's promises assume that declarations are true, so every spec and record type is enforced
+%% here, and nothing counts after the first breach. Nor does a run that grows too long or too large.
+-module(machine).
+-export([run/2]).
+%% For instrumented code.
+-export([enter/1, small/1, see/2, named_fun/2, record/1, hold/3, start/0, finish/2, reach/1, pass/3, return/2, refute/2]).
+
+-include("model.hrl").
+
+-define(INPUTS, 20).
+-define(MOST_CLAUSES, 300).
+-define(MOST_TERMS, 400).
+
+%% Maps each event to the arguments of f that first led to it:
+%%   {entered, At}  {seen, At, Value}  {reached, Claim}  {refuted, Claim}  {returned, Name, Arguments, Result}
+%%   {breach, What, Value}  {raised, Class, Reason}  finished
+run(Forms, Claims) ->
+    Declared = declared:read(Forms),
+    put(declared, Declared),
+    put(events, #{}),
+    put(functions, maps:from_list([{{Name, Arity}, evaluate({'fun', At, {clauses, Clauses}})}
+                                   || {function, At, Name, Arity, Clauses} <- instrument:functions(Forms, Claims)])),
+    rand:seed(exsss, 1),
+    Inputs = lists:append([try [input(Declared)] catch throw:empty -> [] end || _ <- lists:seq(1, ?INPUTS)]),
+    lists:foreach(fun run_once/1, lists:uniq(Inputs)),
+    get(events).
+
+evaluate(Expression) ->
+    {value, Value, _} = erl_eval:expr(Expression, #{}, {value, fun call/2}, {value, fun call_remote/2}),
+    Value.
+
+%% The arguments, and what the spec's variable stands for. With no spec, anything may be passed.
+input(Declared) ->
+    Instance = [{'T', dice:pick([atom, ?INTEGER, ?LIST(float)])}],
+    Row = case [Signatures || {{spec, f, _}, Signatures} <- maps:to_list(Declared)] of
+              [Signatures] -> element(2, dice:pick(Signatures));
+              [] ->
+                  {tuple, Types} = dice:pick(make_type:alternatives({named, inputs, []})),
+                  [dice:pick([Type, Type, Type, any]) || Type <- Types]
+          end,
+    {[terms:sample(Type, Declared) || Type <- declared:substitute(Row, Instance)], Instance}.
+
+run_once({Arguments, Instance}) ->
+    [put(Key, Value) || {Key, Value} <- [{input, Arguments}, {instance, Instance}, {fuel, ?MOST_CLAUSES}, {is_over, false},
+                                         {is_excused, false}, {passed, []}, {result_type, any}]],
+    try call(f, Arguments) of
+        _ -> note(finished)
+    catch Class:Reason:Stack ->
+        get(is_excused) orelse is_bad_size(Stack) orelse note({raised, Class, Reason})
+    end.
+
+note(Event) -> get(is_over) orelse put(events, maps:merge(#{Event => get(input)}, get(events))).
+
+stop() ->
+    put(is_over, true),
+    exit(over).
+
+hold(Value, Type, What) ->
+    terms:fits(Value, Type, get(declared)) orelse begin note({breach, What, Value}), stop() end,
+    Value.
+
+call(Name, Arguments) ->
+    Key = {Name, length(Arguments)},
+    Signatures = maps:get({spec, Name, length(Arguments)}, get(declared), [{arrow, [any || _ <- Arguments], any}]),
+    {arrow, _, Declared} = overload(Name, small(Arguments), Signatures),
+    Outer = put(result_type, declared:substitute(Declared, [{'T', {union, []}}])),
+    Result = try apply(map_get(Key, get(functions)), Arguments) after put(result_type, Outer) end,
+    Type = declared:substitute(Declared, get(instance)),
+    hold(Result, Type, {result, Name}),
+    note({returned, Name, Arguments, Result}),
+    try_out(Result, Type),
+    Result.
+
+overload(Name, Arguments, []) -> hold(Arguments, {union, []}, {arguments, Name});
+overload(Name, Arguments, [{arrow, Parameters, _} = Signature | Others]) ->
+    case terms:fits(list_to_tuple(Arguments), {tuple, Parameters}, get(declared)) of
+        true -> Signature;
+        false -> overload(Name, Arguments, Others)
+    end.
+
+try_out(Fun, {arrow, Parameters, Result}) ->
+    hold(apply(Fun, [terms:sample(Type, get(declared)) || Type <- Parameters]), Result, fun_result);
+try_out(_, _) -> ok.
+
+call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
+call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 -> stop();
+call_remote({Module, Name}, Arguments) ->
+    searches_list(Name) andalso hold(lists:last(Arguments), ?LIST(any), {arguments, Name}),
+    try apply(Module, Name, Arguments)
+    catch error:Reason:Stack ->
+        is_partial(Name, Arguments) andalso put(is_excused, true),
+        erlang:raise(error, Reason, Stack)
+    end;
+call_remote(Fun, Arguments) -> apply(Fun, Arguments).
+
+%% The failures that are not of a wrong type: division by zero, overflow, an index out of range.
+is_partial(Name, [A, B]) when Name =:= 'div'; Name =:= 'rem' -> is_integer(A) andalso is_integer(B);
+is_partial(Name, [A, B]) when Name =:= '/'; Name =:= '*'; Name =:= '+'; Name =:= '-' -> is_number(A) andalso is_number(B);
+is_partial(float, [A]) -> is_number(A);
+is_partial(Name, [Index, Tuple | _]) when Name =:= element; Name =:= setelement -> is_integer(Index) andalso is_tuple(Tuple);
+is_partial(Name, Arguments) -> searches_list(Name) andalso is_integer(lists:nth(2, Arguments)).
+
+%% These may return before they come to the end of an improper list, but their specs are broken.
+searches_list(Name) -> lists:member(Name, [keyfind, keysearch, keytake, member]).
+
+%% A number that is too large for a float segment.
+is_bad_size([{_, _, _, Information} | _]) ->
+    case proplists:get_value(error_info, Information) of
+        #{cause := {_, float, _, Value}} -> is_number(Value);
+        _ -> false
+    end;
+is_bad_size(_) -> false.
+
+enter(At) ->
+    (get(is_over) orelse put(fuel, get(fuel) - 1) =< 0) andalso stop(),
+    note({entered, At}).
+
+small(Value) ->
+    spend(Value, ?MOST_TERMS) > 0 orelse stop(),
+    Value.
+
+spend(_, Budget) when Budget =< 0 -> 0;
+spend([Head | Tail], Budget) -> spend(Tail, spend(Head, Budget - 1));
+spend(Term, Budget) when is_tuple(Term) -> spend(tuple_to_list(Term), Budget - 1);
+spend(Term, Budget) when is_map(Term) -> spend(maps:to_list(Term), Budget - 1);
+spend(Term, Budget) when byte_size(Term) > Budget; abs(Term) > 1.0e100 -> 0;
+spend(_, Budget) -> Budget.
+
+see(At, Value) -> note({seen, At, Value}).
+
+named_fun(Name, 0) -> fun() -> call(Name, []) end;
+named_fun(Name, 1) -> fun(A) -> call(Name, [A]) end;
+named_fun(Name, 2) -> fun(A, B) -> call(Name, [A, B]) end.
+
+record(Record) -> hold(Record, {record, element(1, Record), []}, field).
+
+reach(Claim) ->
+    note({reached, Claim}),
+    Claim.
+
+refute(Claim, Value) ->
+    note({refuted, Claim}),
+    Value.
+
+return(Claim, Value) ->
+    terms:fits(Value, get(result_type), get(declared)) andalso not has_fun(Value) andalso refute(Claim, Value),
+    Value.
+
+%% An operand is passed to the operation with that token, which must not then finish.
+start() -> make_ref().
+
+pass(Token, Claim, Value) ->
+    has_fun(Value) orelse put(passed, [{Token, Claim} | get(passed)]),
+    Value.
+
+finish(Token, Value) ->
+    [refute(Claim, Value) || {Own, Claim} <- get(passed), Own =:= Token],
+    Value.
+
+%% A fun can break a spec without being called.
+has_fun([Head | Tail]) -> has_fun(Head) orelse has_fun(Tail);
+has_fun(Term) when is_tuple(Term) -> has_fun(tuple_to_list(Term));
+has_fun(Term) when is_map(Term) -> has_fun(maps:to_list(Term));
+has_fun(Term) -> is_function(Term).
