@@ -2,7 +2,7 @@
 -module(guards_that_raise).
 -export([arity/2, character/1, overflow/1, slice/1]).
 
--spec arity(integer(), atom()) -> atom().
+-spec arity(integer(), integer()) -> atom().
 arity(X, N) when not is_function(X, N) -> first;
 arity(1, _) -> second;
 arity(_, _) -> last.
