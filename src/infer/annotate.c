@@ -97,8 +97,7 @@ static Edit finish(Editor *e) {
     return (Edit){e->out.bytes, e->out.length, NULL};
 }
 
-/* The start of the line, unless another form ends on it. */
-static uint32_t place_above(const Source *source, uint32_t function) {
+uint32_t annotate_place(const Source *source, uint32_t function) {
     uint32_t start = source->line_starts[source_line_number(source, function) - 1];
     return strspn(source->text + start, " \t") >= function - start ? start : function;
 }
@@ -107,7 +106,7 @@ Edit annotate_source(Arena *arena, const Source *source, const Draft *draft) {
     Editor editor;
     const char *problem = open_editor(&editor, arena, source);
     for (uint32_t i = 0; !problem && i < draft->specs.count; i++) {
-        uint32_t place = place_above(source, draft->specs.items[i].function.start);
+        uint32_t place = annotate_place(source, draft->specs.items[i].function.start);
         copy_to(&editor, place > editor.offset ? place : editor.offset);
         insert(&editor, draft->specs.items[i].text);
     }

@@ -13,6 +13,10 @@ typedef struct Edit {
     const char *problem;
 } Edit;
 
+/* Where the spec goes of a function that starts at an offset: at the start of that line, unless
+ * another form ends on it. */
+uint32_t annotate_place(const Source *source, uint32_t function);
+
 /* Puts each spec right above its function. All of them must stand in `source` itself. */
 Edit annotate_source(Arena *arena, const Source *source, const Draft *draft);
 

@@ -104,6 +104,9 @@ void diagnostics_check(Arena *arena, const Workspace *workspace, Document *docum
     const Source *source = NULL;
     json_t *diagnostics = NULL;
     VEC_EACH (finding, &findings->list) {
+        if (!(*finding)->span.source) {
+            (*finding)->span = (Span){source_of_text(arena, document->path, ""), 0, 0};
+        }
         if ((*finding)->span.source != source) {
             source = (*finding)->span.source;
             diagnostics = array_at(arena, report, path_resolve(arena, source->path));

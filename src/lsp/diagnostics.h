@@ -2,7 +2,7 @@
  *
  * The check of one document may find fault with other files: its side-car, a header, rebar.config.
  * An open module or .spec file shows what its own check found. Any other file shows what all the
- * checks found in it, once each. */
+ * checks found in it, once each. A finding with no place goes at the top of the document. */
 #ifndef SOFTCHECK_LSP_DIAGNOSTICS_H
 #define SOFTCHECK_LSP_DIAGNOSTICS_H
 

@@ -19,16 +19,18 @@ static const Source *read_buffer_or_file(void *data, Arena *arena, const char *p
     return document_source(arena, document, path);
 }
 
-/* What the command line would print before it checks anything. */
-static void add_project_findings(Findings *findings, const Plan *plan, const Document *document) {
+static void report_problems(Findings *findings, const Plan *plan) {
     VEC_EACH (problem, &plan->problems) {
-        Span top = {source_of_text(findings->arena, document->path, ""), 0, 0};
-        finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, top, "%s", *problem);
+        finding_add(findings, CODE_SYNTAX, SEVERITY_ERROR, (Span){0}, "%s", *problem);
     }
-    VEC_EACH (target, &plan->targets) {
-        VEC_EACH (finding, &(*target)->application->project->findings.list) {
-            VEC_PUSH(findings->arena, &findings->list, *finding);
-        }
+}
+
+static void read_target(Reading *reading, const Plan *plan, Target *target) {
+    Findings *findings = &reading->findings;
+    target->is_named = false; /* so that a .spec file for others' code is no error */
+    reading->module = module_read(plan, target, findings);
+    VEC_EACH (finding, &target->application->project->findings.list) {
+        VEC_PUSH(findings->arena, &findings->list, *finding);
     }
 }
 
@@ -43,9 +45,10 @@ Reading *reading_open(Arena *arena, const Workspace *workspace, const Document *
     VEC_PUSH(arena, &paths, document->path);
     const Plan *plan = session_open(arena, settings, &paths);
     if (plan->targets.count) {
-        reading->module = module_read(plan, plan->targets.items[0], &reading->findings);
+        read_target(reading, plan, plan->targets.items[0]);
+    } else {
+        report_problems(&reading->findings, plan);
     }
-    add_project_findings(&reading->findings, plan, document);
     return reading;
 }
 

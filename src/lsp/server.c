@@ -65,10 +65,12 @@ static void initialize(const Call *call) {
                 "didChangeWatchedFiles", "dynamicRegistration", &watches);
     server->client_watches_files = watches;
     server->phase = PHASE_SERVING;
-    answer(call,
-           json_pack("{s{s{sb si sb} sb} s{ss ss}}", "capabilities", "textDocumentSync",
-                     "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true, "hoverProvider",
-                     true, "serverInfo", "name", "softcheck", "version", SOFTCHECK_VERSION));
+    json_t *sync =
+        json_pack("{sb si sb}", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true);
+    json_t *capabilities = json_pack("{so sb s{s[s]}}", "textDocumentSync", sync, "hoverProvider",
+                                     true, "codeActionProvider", "codeActionKinds", ACTION_KIND);
+    answer(call, json_pack("{so s{ss ss}}", "capabilities", capabilities, "serverInfo", "name",
+                           "softcheck", "version", SOFTCHECK_VERSION));
 }
 
 static void ask_to_watch_files(const Call *call) {
@@ -162,6 +164,16 @@ static void hover(const Call *call) {
     }
 }
 
+static void code_actions(const Call *call) {
+    Server *server = call->server;
+    if (json_is_object(json_object_get(call->parameters, "range"))) {
+        answer(call, assist_code_actions(&server->arena, &server->workspace, named_document(call),
+                                         call->parameters));
+    } else {
+        refuse(call, INVALID_PARAMETERS, "the request has no range");
+    }
+}
+
 /* Dispatch */
 
 typedef struct Method {
@@ -181,6 +193,7 @@ static const Method methods[] = {
     {"textDocument/didSave", false, PHASE_SERVING, files_changed},
     {"workspace/didChangeWatchedFiles", false, PHASE_SERVING, files_changed},
     {"textDocument/hover", true, PHASE_SERVING, hover},
+    {"textDocument/codeAction", true, PHASE_SERVING, code_actions},
 };
 
 static const Method *method_of(const Call *call) {

@@ -1,7 +1,7 @@
 #include "fuzzing.h"
 
 #include "base/utf8.h"
-#include "engine/engine.h"
+#include "infer/infer.h"
 #include "interface/setup.h"
 
 #include <stdlib.h>
@@ -92,7 +92,7 @@ static void free_library(void *library) {
     library_free(library);
 }
 
-/* The input's length picks the level and a place to describe, so that one run is enough. */
+/* The input's length picks the level and the task, so that one run is enough. */
 void fuzz_analyse(Trial *trial, const AstFile *file, const AstFile *side_car) {
     Arena *arena = trial->findings.arena;
     Library *library =
@@ -104,8 +104,12 @@ void fuzz_analyse(Trial *trial, const AstFile *file, const AstFile *side_car) {
                             .interface = interface_build(library, file, side_car, &trial->findings),
                             .level = trial->length % 2 ? LEVEL_STRICT : LEVEL_POSSIBLE};
     Span name = {0};
-    if (file && trial->length % 7) {
+    size_t task = trial->length % 7;
+    if (file && task > 1) {
         engine_check(&request, &trial->findings);
+    } else if (file && task == 1) {
+        infer_draft(&request, &(DraftOptions){.is_erlang_syntax = trial->length % 2},
+                    &trial->findings);
     } else if (file && engine_describe(&request, arena, file->source->length * 3 / 4, &name)) {
         check_span(name);
     }

@@ -25,6 +25,12 @@ local function main()
   vim.cmd('split shop.spec | %substitute/sold_out/sold_uot/')
   await_diagnostics(module, 0)
   vim.cmd('wincmd p')
+
+  vim.fn.search('^double')
+  local place = vim.lsp.util.make_range_params()
+  place.context = { diagnostics = {} }
+  vim.lsp.util.apply_workspace_edit(ask('textDocument/codeAction', place)[1].edit, 'utf-16')
+  seen.ending = vim.api.nvim_buf_get_lines(module, -3, -1, true)
 end
 
 local finished, problem = pcall(main)

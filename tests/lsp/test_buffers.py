@@ -76,6 +76,12 @@ class Files(ServerTest):
         client.change(path, '-module(m).\ng() -> 1.\n')
         client.await_codes(spec, [])
 
+    def test_a_spec_with_no_code(self):
+        client, spec = self.start(), self.folder / 'm.spec'
+        for text in '-module(m).\n', 'f() -> 1.\n':
+            client.open(spec, text)
+            self.assertEqual(codes(client.diagnostics(spec)), [(0, 'unknown-module')])
+
     def test_a_buffer_opened_through_a_link(self):
         self.write('real/m.hrl', '-define(A, 1).\n')
         (self.folder / 'link').symlink_to('real')

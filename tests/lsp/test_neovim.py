@@ -35,6 +35,7 @@ class Neovim(FolderTest):
         self.assertIsNone(seen.get('problem'))
         self.assertEqual((seen['code'], seen['underlined']), ('bad-return', 'sold_uot'))
         self.assertIn('1..9', seen['hover'])
+        self.assertEqual(seen['ending'], ['-spec double(integer()) -> integer().', MODULE.split('\n')[-2]])
         self.assertEqual((self.folder / 'shop.spec').read_text(), SPEC)
 
 

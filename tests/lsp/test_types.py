@@ -120,5 +120,33 @@ broken(Half) -> case Half
         self.assertIsNone(self.hover(position(self.TEXT, 'Item'), self.folder / 'closed.erl'))
 
 
+class InsertSpec(ServerTest):
+    def actions(self, text, before, **context):
+        client, self.path = self.start(), self.folder / 'm.erl'
+        client.open(self.path, text)
+        place = position(text, before)
+        return client.request('textDocument/codeAction', {'textDocument': {'uri': self.path.as_uri()},
+                                                          'range': {'start': place, 'end': place},
+                                                          'context': context})['result']
+
+    def test_the_spec_goes_above_the_function(self):
+        for start, ending in ('a( ->\n', '\n'), ('% é\r\n', '\r\n'), ('a() -> "😀". ', '\n'):
+            with self.subTest(start=start):
+                text = f'{start}flip(on) -> off;{ending}flip(off) -> off.{ending}'
+                [action] = self.actions(text, 'off.', only=['refactor'])
+                [edit] = action['edit']['changes'][self.path.as_uri()]
+                self.assertEqual(action['title'], 'Insert the inferred spec of flip/1')
+                self.assertEqual(edit['newText'], f'-spec flip(on | off) -> off.{ending}')
+                self.assertEqual(edit['range'], {'start': position(text, 'flip'), 'end': position(text, 'flip')})
+
+    def test_where_there_is_none_to_offer(self):
+        self.write('m.spec', 'beside() -> 2.\n')
+        text = '-spec inline() -> 1.\ninline() -> 1.\nbeside() -> 2.\n% note\nbare() -> 3.\nhalf( ->\n'
+        for before in '1.\nbeside', 'beside', 'note', 'half':
+            self.assertEqual(self.actions(text, before), [])
+        self.assertEqual(self.actions(text, 'bare', only=['quickfix']), [])
+        self.assertEqual(len(self.actions(text, 'bare')), 1)
+
+
 if __name__ == '__main__':
     unittest.main()
