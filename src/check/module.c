@@ -4,6 +4,7 @@
 #include "beam/beam.h"
 #include "check/clock.h"
 #include "check/ignore.h"
+#include "check/typings.h"
 
 static const size_t most_memory = (size_t)2 << 30;
 
@@ -97,6 +98,7 @@ Module module_read(const Plan *plan, const Target *target, Findings *findings) {
                                  .library = target->application->project->library,
                                  .level = target->application->level}};
     CheckRequest *request = &module.request;
+    request->inferrer = typings_inferrer(target->application->project->typings, 1);
     double start = clock_seconds();
     read_files(&module, findings);
     module.stats.reading = clock_seconds() - start;

@@ -70,7 +70,7 @@ static void infer_module(void *data) {
     }
     inferred->specs = !request.file ? intmap_new(&inferred->keep)
                       : reach       ? infer_exports(&request, &inferred->work, &inferred->keep)
-                                    : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
+                              : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
     arena_free(&inferred->work);
 }
 
@@ -107,5 +107,5 @@ Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library, bool infe
 }
 
 Inferrer typings_inferrer(Typings *typings, uint32_t reach) {
-    return (Inferrer){find_typing, &typings->shelves[reach]};
+    return (Inferrer){find_typing, &typings->shelves[reach], infer_clashes};
 }

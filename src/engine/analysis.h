@@ -73,6 +73,7 @@ typedef struct Demand {
     const RecordDefinition *record;
     Value key; /* COMPLAINT_DICT_VALUE */
     Span declaration;
+    bool is_inferred; /* the callee has no spec, and this is its success typing */
 } Demand;
 
 typedef struct Observation {

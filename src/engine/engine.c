@@ -77,6 +77,9 @@ static void fill_stats(const Engine *e, EngineStats *stats) {
 void engine_check(const CheckRequest *request, Findings *findings) {
     Engine *e = analyse(request, findings);
     judge_report(e, findings);
+    if (request->inferrer.conclude) {
+        request->inferrer.conclude(e, findings);
+    }
     if (request->stats) {
         fill_stats(e, request->stats);
     }

@@ -25,11 +25,15 @@ typedef struct Pulse {
     void *data;
 } Pulse;
 
+struct Engine;
+
 /* Where the success typings of other modules' unspecified functions come from. */
 typedef struct Inferrer {
     /* Returns NULL if there is none. May itself be NULL. */
     const Spec *(*find)(void *data, Arena *job, Atom module, Atom name, uint32_t arity);
     void *data;
+    /* Has the last word on a check, unless it is NULL. */
+    void (*conclude)(struct Engine *e, Findings *findings);
 } Inferrer;
 
 /* One module, read and ready to be checked. */

@@ -144,7 +144,7 @@ static Value apply_overloads(Frame *f, const Spec *spec, const SpecForm *form, C
     return !chosen ? d->dynamic : chosen > 1 && is_guess ? value_blur(d, result, doubt) : result;
 }
 
-Value use_spec(Frame *f, const Spec *spec, Call *call) {
+static Value apply_spec(Frame *f, const Spec *spec, Call *call) {
     if (!spec->count) {
         return f->d->dynamic;
     }
@@ -167,4 +167,40 @@ Value use_spec(Frame *f, const Spec *spec, Call *call) {
         }
     }
     return apply_overloads(f, spec, form, call, row);
+}
+
+/* A success typing says what cannot work, and not what is meant to. So an argument counts only if
+ * none of it fits, and the result is no witness. */
+static Value use_success_typing(Frame *f, const Spec *spec, Call *call) {
+    Domain *d = f->d;
+    const SpecForm *form = form_of(f->e, spec);
+    for (uint32_t i = 0; i < call->count; i++) {
+        let_escape(f, call->node, call->arguments[i], call->state);
+        Demand demand = argument_demand(spec, call, i, form->accepted[i]);
+        demand.is_inferred = true;
+        Value inside = value_extract(d, call->arguments[i], demand.expected);
+        call->arguments[i] =
+            inside->count ? inside : demand_value(f, &demand, call->arguments[i], call->state);
+        if (!call->arguments[i]->count) {
+            return d->none;
+        }
+        if (inside->count) {
+            mark_passed(f, demand.at, demand.complaint);
+        }
+    }
+    Value row = value_of_tuple(d, 0, call->arguments, call->count);
+    Value result = d->none;
+    bool may_fit = false;
+    for (uint32_t k = 0; k < spec->count; k++) {
+        if (value_overlaps(d, row, form->overloads[k].row)) {
+            may_fit = true;
+            result = value_join(d, result, form->overloads[k].result);
+        }
+    }
+    return may_fit ? value_blur(d, result, GRADE_APPROXIMATE) : d->unknown;
+}
+
+Value use_spec(Frame *f, const Spec *spec, Call *call) {
+    return spec->source == SPEC_INFERRED && !f->e->takeover ? use_success_typing(f, spec, call)
+                                                            : apply_spec(f, spec, call);
 }

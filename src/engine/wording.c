@@ -93,6 +93,10 @@ static const char *word_argument(Wording *w) {
         return FORMAT(w, "%s %s %s, where %s is needed", argument_name(w), is, w->value,
                       show_value(w->r, demand->expected));
     default:
+        if (demand->is_inferred) {
+            return FORMAT(w, "%s %s %s, but its code returns only for %s", argument_name(w), is,
+                          w->value, show_value(w->r, demand->expected));
+        }
         return FORMAT(w, "%s %s %s, which its %s does not allow", argument_name(w), is, w->value,
                       demand->callee.name ? "spec" : "type");
     }

@@ -3,6 +3,7 @@
 
 #include "infer/infer.h"
 #include "infer/notation.h"
+#include "infer/polymorphic.h"
 #include "value/gen.h"
 
 typedef struct Drafter {
@@ -110,14 +111,35 @@ static bool is_wanted(const CoreFunction *function, const CheckRequest *request,
            interface_exports(request->interface, function->name, function->arity);
 }
 
+/* By function; NULL where the success typing has to do. */
+static const Spec **polymorphic_specs(const Drafter *drafter) {
+    Solver *s = drafter->reifier.s;
+    Drafter ahead = *drafter;
+    ahead.records = intmap_new(s->d->arena);
+    ahead.reifier.records = drafter->reifier.records ? ahead.records : NULL;
+    Mono **schemes = infer_schemes(s, &(Unifier){.d = s->d});
+    const Spec **proposals = NEW_ARRAY(s->d->arena, const Spec *, s->e->module->functions.count);
+    VEC_EACH (function, &s->e->module->functions) {
+        Mono *scheme = schemes[(*function)->index];
+        if (scheme) {
+            advance_to(&ahead, *function);
+            proposals[(*function)->index] = propose(&ahead.reifier, *function, scheme);
+        }
+    }
+    verify_proposals(s, proposals);
+    return proposals;
+}
+
 Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings) {
     Drafter drafter = drafter_new(request, options->is_erlang_syntax, findings);
     const CoreModule *module = drafter.reifier.s->e->module;
     Draft draft = {.processes = options->is_erlang_syntax ? "" : processes_text(&drafter)};
+    const Spec **proposals = options->is_polymorphic ? polymorphic_specs(&drafter) : NULL;
     VEC_EACH (function, &module->functions) {
         if (is_wanted(*function, request, options)) {
             advance_to(&drafter, *function);
-            const Spec *spec = signature_of(&drafter.reifier, *function);
+            const Spec *spec = proposals ? proposals[(*function)->index] : NULL;
+            spec = spec ? spec : signature_of(&drafter.reifier, *function);
             VEC_PUSH(findings->arena, &draft.specs,
                      (DraftedSpec){(*function)->span, spec_text(&drafter, spec)});
         }

@@ -37,4 +37,7 @@ struct IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *ke
  * specs of its native functions, and those that have variables. Its code cannot show either. */
 struct IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *keep);
 
+/* Adds an error for each spec that shares nothing with its function's success typing. */
+void infer_clashes(struct Engine *e, Findings *findings);
+
 #endif

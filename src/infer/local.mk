@@ -2,18 +2,27 @@ libsoftcheck_a_SOURCES += \
 	src/infer/annotate.c \
 	src/infer/annotate.h \
 	src/infer/backward.c \
+	src/infer/clash.c \
 	src/infer/contract.c \
+	src/infer/data_types.c \
 	src/infer/draft.c \
 	src/infer/draft.h \
 	src/infer/exports.c \
+	src/infer/hm_clauses.c \
+	src/infer/hm_expressions.c \
+	src/infer/hm_functions.c \
 	src/infer/infer.h \
 	src/infer/layout.c \
 	src/infer/layout.h \
 	src/infer/lengths.c \
+	src/infer/mono.c \
+	src/infer/mono.h \
 	src/infer/names.c \
 	src/infer/notation.c \
 	src/infer/notation.h \
+	src/infer/polymorphic.h \
 	src/infer/processes.c \
+	src/infer/proposal.c \
 	src/infer/recursive.c \
 	src/infer/reify.c \
 	src/infer/reify.h \
@@ -23,4 +32,5 @@ libsoftcheck_a_SOURCES += \
 	src/infer/simplifying.h \
 	src/infer/solver.c \
 	src/infer/solver.h \
-	src/infer/tuples.c
+	src/infer/tuples.c \
+	src/infer/verify.c

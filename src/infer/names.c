@@ -48,6 +48,16 @@ static bool is_found_here(const Solver *s, const TypeDefinition *definition) {
     return false;
 }
 
+/* A shipped spec may have types that a copy of its module lacks. */
+static bool is_declared_here(const Interface *interface, const TypeDefinition *definition) {
+    VEC_EACH (own, &interface->types) {
+        if ((*own)->name == definition->name && (*own)->arity == definition->arity) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool definition_is_visible(const Reifier *r, const TypeDefinition *definition) {
     Domain *d = r->s->d;
     if (r->audience == FOR_CHECKER || definition->nature == NATURE_BUILT_IN) {
@@ -58,7 +68,7 @@ bool definition_is_visible(const Reifier *r, const TypeDefinition *definition) {
     }
     bool is_own = definition->module == d->interface->module;
     if (r->audience == FOR_SIDE_CAR || !is_from_side_car(definition)) {
-        return is_own || definition->is_public;
+        return is_own ? is_declared_here(d->interface, definition) : definition->is_public;
     }
     const TypeDefinition *in_code = library_code_type(d->library, d->arena, definition->module,
                                                       definition->name, definition->arity);

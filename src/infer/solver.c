@@ -377,6 +377,13 @@ void solver_generalise(Solver *s, CoreFunction *function) {
     drain(s, 0);
 }
 
+void solver_set_aside_contract(Solver *s, CoreFunction *function) {
+    Summary *summary = summary_of(s, function);
+    summary->contract = NULL;
+    store_schedule(&s->d->store, &summary->context.task);
+    solver_generalise(s, function);
+}
+
 static void begin_refining(Solver *s) {
     s->is_refining = true;
     s->started = 0;

@@ -51,6 +51,8 @@ typedef VEC(CoreFunction *) Functions;
 Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena *arena);
 /* The general pass alone, for one function and what it calls. */
 void solver_generalise(Solver *s, CoreFunction *function);
+/* The same from unknown arguments, as if the function had no spec. */
+void solver_set_aside_contract(Solver *s, CoreFunction *function);
 /* Both passes, once. Those of `wanted` that may be called from outside are the roots. */
 void solver_solve(Solver *s, const Functions *wanted);
 
