@@ -25,11 +25,18 @@ static Core *lower_tested(Lowering *l, const Ast *ast) {
     return scope_tested(l, lower_expression(l, ast));
 }
 
-static Core *unary_test_shape(Lowering *l, const Ast *at, Atom name) {
+Kinds core_tested_kinds(Atom test) {
     for (size_t i = 0; i < COUNT_OF(kind_tests); i++) {
-        if (kind_tests[i].name == name) {
-            return core_kinds(l, at, kind_tests[i].kinds);
+        if (kind_tests[i].name == test) {
+            return kind_tests[i].kinds;
         }
+    }
+    return 0;
+}
+
+static Core *unary_test_shape(Lowering *l, const Ast *at, Atom name) {
+    if (core_tested_kinds(name)) {
+        return core_kinds(l, at, core_tested_kinds(name));
     }
     if (name == ATOM_is_boolean) {
         return core_pair(l, CORE_EITHER, at, core_atom(l, at, ATOM_true),

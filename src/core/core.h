@@ -261,6 +261,9 @@ const CoreModule *core_lower(const LowerRequest *request, Findings *findings);
 
 CoreFunction *core_function(const CoreModule *module, Atom name, uint32_t arity);
 
+/* What a test such as is_atom/1 holds for; 0 if that is not a matter of kind alone. */
+Kinds core_tested_kinds(Atom test);
+
 /* Visits a node and all below it, the tests and bodies of clauses included, but not the funs. */
 void core_visit(const Core *node, void (*visit)(const Core *node, void *data), void *data);
 

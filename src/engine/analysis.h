@@ -86,7 +86,7 @@ typedef struct Observation {
 /* A call of one context by another. */
 typedef struct Edge {
     CoreFunction *function;
-    Context *callee;
+    Context *callee; /* NULL if the call goes through a spec */
     const Core *call;
     const Core *const *operands;
     Value row;           /* NULL if the callee's clauses need not take it */

@@ -45,6 +45,11 @@ static const Builtin builtins[] = {
     {ATOM_lists, ATOM_keyfind, 3, 3, SPEC_BEHIND, builtin_keyfind},
     {ATOM_lists, ATOM_keysearch, 3, 3, SPEC_BEHIND, builtin_keyfind},
     {ATOM_lists, ATOM_keytake, 3, 3, SPEC_BEHIND, builtin_keyfind},
+    {ATOM_lists, ATOM_filter, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_takewhile, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_partition, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_delete, 2, 2, SPEC_FIRST, builtin_subtract},
+    {ATOM_erlang, ATOM_op_subtract, 2, 2, SPEC_FIRST, builtin_subtract},
 
     {ATOM_erlang, ATOM_binary_part, 2, 3, SPEC_BEHIND, builtin_partial},
 
@@ -56,6 +61,9 @@ static const Builtin builtins[] = {
     {ATOM_maps, ATOM_update, 3, 3, NO_SPEC, builtin_map_put},
     {ATOM_maps, ATOM_remove, 2, 2, NO_SPEC, builtin_map_remove},
     {ATOM_maps, ATOM_merge, 2, 2, NO_SPEC, builtin_map_merge},
+    {ATOM_maps, ATOM_with, 2, 2, SPEC_FIRST, builtin_map_select},
+    {ATOM_maps, ATOM_without, 2, 2, SPEC_FIRST, builtin_map_select},
+    {ATOM_maps, ATOM_from_list, 1, 1, SPEC_FIRST, builtin_map_from_list},
 
     {ATOM_erlang, ATOM_apply, 2, 3, SPEC_FIRST, builtin_apply},
     {ATOM_erlang, ATOM_error, 1, 3, NO_SPEC, builtin_raise},

@@ -25,11 +25,12 @@ BuiltinFunction builtin_element, builtin_setelement, builtin_tuple_size, builtin
     builtin_tuple_to_list;
 
 /* lists.c */
-BuiltinFunction builtin_append, builtin_length, builtin_hd_tl, builtin_keyfind;
+BuiltinFunction builtin_append, builtin_length, builtin_hd_tl, builtin_keyfind, builtin_filter,
+    builtin_subtract;
 
 /* maps.c */
 BuiltinFunction builtin_map_get, builtin_map_find, builtin_map_put, builtin_map_remove,
-    builtin_map_merge;
+    builtin_map_merge, builtin_map_select, builtin_map_from_list;
 
 /* control.c */
 BuiltinFunction builtin_apply, builtin_raise, builtin_partial, builtin_nif_error;

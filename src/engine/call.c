@@ -13,6 +13,17 @@ static Value call_unknown(Frame *f, Call *call) {
     return f->d->unknown;
 }
 
+/* A spec may allow more than the clauses take, and a call that none of them takes still fails. */
+static void note_specified_call(Frame *f, CoreFunction *function, const Call *call, Value result) {
+    if (!f->recording && !f->is_muted && result->count && call->node->kind == CORE_CALL &&
+        VEC_LAST(&function->body->select->clauses).test && !function->is_stub) {
+        Value row = value_of_tuple(f->d, 0, call->arguments, call->count);
+        VEC_PUSH(f->e->arena, &f->context->edges,
+                 (Edge){function, NULL, call->node, call->operands, row, COMPLAINT_NO_HEAD,
+                        .caught = f->caught});
+    }
+}
+
 /* `captured` is NULL for a named function. */
 static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *group, Call *call) {
     if (f->e->takeover) {
@@ -26,7 +37,9 @@ static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *
         if (!f->recording && f->e->processes.has_inner_scopes) {
             check_function(f->e, function, scope);
         }
-        return use_spec(f, function->spec, call);
+        Value result = use_spec(f, function->spec, call);
+        note_specified_call(f, function, call, result);
+        return result;
     }
     if (function->is_stub) {
         return call_unknown(f, call);
@@ -78,6 +91,31 @@ static Call alternative_call(Frame *f, const Call *call, Value *arguments) {
     return one;
 }
 
+/* A computed call may have several targets, and each kind of target has its own ways to refuse it.
+ * Those that this one did not use have been passed, so no other target's refusal is certain. */
+static void pass_other_demands(Frame *f, const Call *call, uint32_t edges, uint32_t observed) {
+    if (f->context->observations.count > observed) {
+        return;
+    }
+    if (f->context->edges.count == edges) {
+        mark_passed(f, call->node, COMPLAINT_NO_HEAD);
+    }
+    for (uint32_t i = 0; i < call->count; i++) {
+        const Core *at = demand_on(call, i, COMPLAINT_ARGUMENT, NULL).at;
+        mark_passed(f, at, COMPLAINT_ARGUMENT);
+        mark_passed(f, at, COMPLAINT_OPERAND);
+        mark_passed(f, at, COMPLAINT_OVERLOAD);
+    }
+}
+
+static Value call_one_target(Frame *f, const Target *target, Call *call) {
+    uint32_t edges = f->context->edges.count;
+    uint32_t observed = f->context->observations.count;
+    Value result = target ? call_target(f, target, call) : call_unknown(f, call);
+    pass_other_demands(f, call, edges, observed);
+    return result;
+}
+
 static bool are_known_atoms(Value atoms) {
     EACH_TERM (term, atoms) {
         if (!term_is(term, TERM_ATOM) || !term->head.atom) {
@@ -93,7 +131,7 @@ Value call_by_name(Frame *f, Value modules, Value names, Call *call) {
     if (!are_known_atoms(modules) || !are_known_atoms(names) ||
         modules->count * names->count > MOST_TARGETS) {
         mark_passed(f, call->node, COMPLAINT_UNDEFINED);
-        return call_unknown(f, call);
+        return call_one_target(f, NULL, call);
     }
     /* With several of each, not every module need go with every name; and one of several
      * functions is usually chosen to suit the arguments. */
@@ -109,7 +147,7 @@ Value call_by_name(Frame *f, Value modules, Value names, Call *call) {
             Call one = alternative_call(f, call, arguments);
             f->is_muted = is_muted || !is_sure;
             Value returned = is_defined(f, target, call->node, is_sure)
-                                 ? call_target(f, target, &one)
+                                 ? call_one_target(f, target, &one)
                                  : f->d->dynamic;
             result = value_join(f->d, result, returned);
         }
@@ -130,7 +168,7 @@ static Value call_declared_fun(Frame *f, const Term *fun, Call *call) {
     return value_is_empty(f->d, fun->parts[call->count]) ? f->d->none : fun->parts[call->count];
 }
 
-static Value call_term(Frame *f, const Term *fun, Call *call) {
+static Value enter_fun(Frame *f, const Term *fun, Call *call) {
     const TermHead *head = &fun->head;
     if (term_is(fun, TERM_CLOSURE)) {
         Group *group = head->fun.group ? f->e->groups.items[head->fun.group - 1] : NULL;
@@ -144,6 +182,14 @@ static Value call_term(Frame *f, const Term *fun, Call *call) {
     return term_is(fun, TERM_FUN) && head->fun.arity == call->count
                ? call_declared_fun(f, fun, call)
                : call_unknown(f, call);
+}
+
+static Value call_term(Frame *f, const Term *fun, Call *call) {
+    uint32_t edges = f->context->edges.count;
+    uint32_t observed = f->context->observations.count;
+    Value result = enter_fun(f, fun, call);
+    pass_other_demands(f, call, edges, observed);
+    return result;
 }
 
 Value call_value(Frame *f, Value fun, Call *call) {

@@ -59,6 +59,15 @@ Value shape_of_fun(Domain *d, uint32_t arity) {
     return value_make(d, head, parts, arity + 1);
 }
 
+Value shape_of_type_test(Domain *d, Atom name) {
+    if (name == ATOM_is_boolean || name == ATOM_is_binary) {
+        return name == ATOM_is_boolean ? d->boolean
+                                       : value_of_bits(d, (BitSizes){0, 8}, GRADE_EXACT);
+    }
+    Kinds kinds = core_tested_kinds(name);
+    return kinds ? value_of_kinds(d, kinds, GRADE_EXACT) : NULL;
+}
+
 static Value tuple_shape(Domain *d, const Core *shape) {
     Value parts[shape->count + 1];
     for (uint32_t i = 0; i < shape->count; i++) {

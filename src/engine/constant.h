@@ -13,5 +13,7 @@ Value shape_value(Domain *d, const Core *shape);
 Value shape_of_record(Domain *d, const RecordDefinition *record);
 Value shape_of_tuple(Domain *d, uint32_t size);
 Value shape_of_fun(Domain *d, uint32_t arity);
+/* For is_atom/1 and the like; NULL for any other name. */
+Value shape_of_type_test(Domain *d, Atom name);
 
 #endif

@@ -7,6 +7,7 @@ enum { MOST_ARGUMENTS = 32, MOST_LISTS = 8 };
 static Value apply_to_unknown(Frame *f, const Call *call, Value callee, Value list) {
     mark_passed(f, call->node, COMPLAINT_UNDEFINED);
     mark_passed(f, call->node, COMPLAINT_NO_HEAD);
+    mark_passed(f, call->node, COMPLAINT_ARGUMENT);
     mark_passed(f, call->node, COMPLAINT_NOT_A_FUN);
     let_escape(f, call->node, callee, call->state);
     let_escape(f, call->node, list, call->state);

@@ -145,8 +145,10 @@ static const char *explain(const Search *s, const Core *node, const Clause *clau
     Reporter *r = s->r;
     const Select *select = node->select;
     bool is_head = select->kind == SELECT_HEAD;
+    bool is_first = clause == select->clauses.items;
     if (!is_head && (node->count != 1 || select->subject_is_tuple)) {
-        return "its tests never hold where the clauses before it fail";
+        return is_first ? "its tests never hold"
+                        : "its tests never hold where the clauses before it fail";
     }
     Value value = subjects_of(s, node);
     Value shape = clause_shape(r->e, select, clause);
@@ -157,16 +159,20 @@ static const char *explain(const Search *s, const Core *node, const Clause *clau
             suggest_spelling(r, hint, wanted, part);
             VEC_LAST(&r->reported).culprit = part;
             return text_format(r->e->arena, "argument %u has %s where the clause needs %s", i + 1,
-                               show_value(r, part), show_value(r, wanted));
+                               show_value(r, part), show_shape(r, wanted));
         }
     }
     if (!is_head && shape->count && value->count && find_clash(r->d, &value, &shape)) {
         suggest_spelling(r, hint, shape, value);
         VEC_LAST(&r->reported).culprit = value;
         return text_format(r->e->arena, "the value has %s where the clause needs %s",
-                           show_value(r, value), show_value(r, shape));
+                           show_value(r, value), show_shape(r, shape));
     }
-    return text_format(r->e->arena, "of %s, nothing that earlier clauses leave passes its tests",
+    return text_format(r->e->arena,
+                       is_first ? "its tests never hold for %s"
+                       : clause->test->kind == CORE_MATCH
+                           ? "earlier clauses take all of %s that it could"
+                           : "its tests never hold for what earlier clauses leave of %s",
                        is_head ? show_arguments(r, value, s->function->arity)
                                : show_value(r, value));
 }

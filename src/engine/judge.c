@@ -18,7 +18,8 @@ static Contexts find_live_contexts(Engine *e) {
         Context *caller = live.items[i];
         VEC_EACH (edge, &caller->edges) {
             Context *callee = edge->callee;
-            if (callee->live_in != e->round && !(edge->call->flags & CORE_MEANT_TO_FAIL)) {
+            if (callee && callee->live_in != e->round &&
+                !(edge->call->flags & CORE_MEANT_TO_FAIL)) {
                 callee->live_in = e->round;
                 callee->caller = caller;
                 callee->entered_by = edge;
@@ -27,6 +28,21 @@ static Contexts find_live_contexts(Engine *e) {
         }
     }
     return live;
+}
+
+/* Whether a specified function's clauses may miss something, and are not reported for it. */
+static bool is_unblamed(const Engine *e, const CoreFunction *function) {
+    bool may_fail = false;
+    for (const Context *context = e->facts[function->index].last_context; context;
+         context = context->previous) {
+        may_fail |= context->head_may_fail;
+        VEC_EACH (seen, &context->observations) {
+            if (seen->demand.at == function->body) {
+                return false;
+            }
+        }
+    }
+    return may_fail;
 }
 
 /* A request is not blamed for the state that the server is in. */
@@ -39,7 +55,8 @@ static Value blamed_row(Engine *e, const Edge *edge) {
 
 static void judge_edge(Engine *e, Context *caller, Edge *edge, Verdicts *verdicts) {
     if (!edge->missed) {
-        bool may_fail = edge->row && edge->callee->head_may_fail;
+        bool may_fail = edge->row && (edge->callee ? edge->callee->head_may_fail
+                                                   : is_unblamed(e, edge->function));
         HeadVerdict head = may_fail ? try_head(e, edge->function, blamed_row(e, edge), NULL)
                                     : (HeadVerdict){true, e->d->none};
         edge->missed = head.missed;
@@ -119,7 +136,9 @@ static void find_exposed_contexts(Engine *e) {
     while (waiting.count) {
         const Context *caller = waiting.items[--waiting.count];
         VEC_EACH (edge, &caller->edges) {
-            expose(e, edge->callee, value_join(e->d, caller->caught, edge->caught), &waiting);
+            if (edge->callee) {
+                expose(e, edge->callee, value_join(e->d, caller->caught, edge->caught), &waiting);
+            }
         }
     }
 }

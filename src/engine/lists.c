@@ -1,5 +1,6 @@
 /* The built-ins on lists. */
 #include "engine/builtin.h"
+#include "engine/constant.h"
 #include "value/list.h"
 
 static bool has_exact_nil(Domain *d, Value value) {
@@ -97,4 +98,67 @@ Value builtin_keyfind(Frame *f, const Target *target, Call *call) {
                       ? parts[1]
                       : value_of_tuple(d, origin, parts, name == ATOM_keytake ? 3 : 2);
     return value_join(d, found, d->no);
+}
+
+/* Where it is not known which elements are dropped, no one kind of them is a witness. */
+static Value some_of(Domain *d, Value elements) {
+    bool is_mixed = value_expand(d, elements)->count > 1 && !d->is_strict;
+    return is_mixed ? value_blur(d, elements, GRADE_APPROXIMATE) : elements;
+}
+
+/* The elements for which the fun may return `outcome`. */
+static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome) {
+    Domain *d = f->d;
+    const Term *fun = value_term(value_expand(d, call->arguments[0]));
+    Value shape = fun && term_is(fun, TERM_FUN_NAME) && fun->head.fun_name.module == ATOM_erlang
+                      ? shape_of_type_test(d, fun->head.fun_name.name)
+                      : NULL;
+    if (shape) {
+        return outcome ? value_extract(d, elements, shape)
+                       : value_remove(d, elements, shape, RIGOUR_SETS);
+    }
+    if (!fun || !term_is(fun, TERM_CLOSURE) || value_expand(d, elements)->count < 2) {
+        return some_of(d, elements);
+    }
+    Value argument = elements;
+    Call test = {call->node, 1, &argument, .state = state_fork(&f->e->scratch, call->state)};
+    bool is_muted = f->is_muted;
+    f->is_muted = true;
+    call_value(f, term_value(fun), &test);
+    f->is_muted = is_muted;
+    if (!test.callee || !test.callee->function->is_predicate) {
+        return some_of(d, elements);
+    }
+    Value rows = store_lookup(&d->store, &test.callee->survivors[outcome ? 1 : 2]);
+    return value_extract(d, elements, value_element(d, rows, 0));
+}
+
+Value builtin_filter(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    Value declared = target->spec ? use_spec(f, target->spec, call) : NULL;
+    if (!declared || !declared->count) {
+        return declared;
+    }
+    OriginId origin = node_origin(f->e, call->node);
+    Value elements = list_parts(d, call->arguments[1]).elements;
+    Value kept = list_of(d, tested_by(f, call, elements, true), GRADE_LOOSE, origin);
+    if (target->name.name != ATOM_partition) {
+        return kept;
+    }
+    Value parts[] = {kept, list_of(d, tested_by(f, call, elements, false), GRADE_LOOSE, origin)};
+    return value_of_tuple(d, origin, parts, 2);
+}
+
+/* Only one of each is taken out, but the code counts on there being no other. */
+Value builtin_subtract(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    bool is_delete = target->name.name == ATOM_delete;
+    Value elements = list_parts(d, call->arguments[is_delete]).elements;
+    Value taken = is_delete ? call->arguments[0] : list_parts(d, call->arguments[1]).elements;
+    if (d->is_strict || value_expand(d, taken)->kinds != KIND_ATOM) {
+        return NULL;
+    }
+    elements = value_join(d, value_remove(d, elements, taken, RIGOUR_SETS),
+                          value_blur(d, value_extract(d, elements, taken), GRADE_APPROXIMATE));
+    return list_of(d, elements, GRADE_LOOSE, node_origin(f->e, call->node));
 }

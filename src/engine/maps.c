@@ -1,9 +1,10 @@
 /* The built-ins on maps, which keep track of each constant key. */
 #include "engine/builtin.h"
+#include "value/list.h"
 #include "value/map.h"
 
 /* Merging more pairs of shapes than this first joins each side into one shape. */
-enum { MOST_MERGES = 64 };
+enum { MOST_MERGES = 64, MOST_KEYS = 32 };
 
 static bool demand_map(Frame *f, const Target *target, Call *call, uint32_t index) {
     return demand_argument(f, target, call, index, f->e->any_map);
@@ -104,4 +105,61 @@ Value builtin_map_merge(Frame *f, const Target *target, Call *call) {
         second = as_one_shape(d, second);
     }
     return each_map(d, first, merge_with_each, second, NULL);
+}
+
+static bool spread_keys(Domain *d, Value list, Value *keys, uint32_t *count) {
+    bool are_constant = list_spread(d, list, keys, MOST_KEYS, count);
+    for (uint32_t i = 0; are_constant && i < *count; i++) {
+        keys[i] = map_constant_key(d, keys[i]);
+        are_constant = keys[i] != NULL;
+    }
+    return are_constant;
+}
+
+static Value with_only(Domain *d, const Term *map, const Value *keys, uint32_t count) {
+    MapEntry entries[MOST_KEYS];
+    for (uint32_t i = 0; i < count; i++) {
+        entries[i] = map_lookup(d, map, keys[i]);
+    }
+    return map_make(d, map->head, entries, count);
+}
+
+Value builtin_map_select(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    Value keys[MOST_KEYS];
+    uint32_t count = 0;
+    if (!spread_keys(d, call->arguments[0], keys, &count)) {
+        return NULL;
+    }
+    Value maps = call->arguments[1];
+    if (target->name.name == ATOM_without) {
+        for (uint32_t i = 0; i < count; i++) {
+            maps = each_map(d, maps, without_key, keys[i], NULL);
+        }
+        return maps;
+    }
+    uint32_t begin = value_begin(d);
+    EACH_TERM (map, value_expand(d, maps)) {
+        value_add(d, term_is(map, TERM_MAP) ? with_only(d, map, keys, count) : d->dynamic);
+    }
+    return value_end(d, begin);
+}
+
+Value builtin_map_from_list(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    Domain *d = f->d;
+    Value pairs[MOST_KEYS];
+    MapEntry entries[MOST_KEYS];
+    uint32_t count = 0;
+    if (!list_spread(d, call->arguments[0], pairs, MOST_KEYS, &count) || !count) {
+        return NULL;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        entries[i] = (MapEntry){map_constant_key(d, value_element(d, pairs[i], 0)),
+                                value_element(d, pairs[i], 1), true};
+        if (!entries[i].key) {
+            return NULL;
+        }
+    }
+    return map_make(d, (TermHead){.origin = node_origin(f->e, call->node)}, entries, count);
 }

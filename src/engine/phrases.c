@@ -12,6 +12,21 @@ const char *show_value(Reporter *r, Value value) {
     return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, VALUE_WIDTH});
 }
 
+bool is_abridged(const char *shown) {
+    for (const char *dots = strstr(shown, "..."); dots; dots = strstr(dots + 3, "...")) {
+        if (dots[3] != ']' || dots[-1] != ' ') { /* [T, ...] is a type */
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *show_shape(Reporter *r, Value shape) {
+    return shape == r->e->proper_list
+               ? "a list"
+               : show_value(r, shape->height ? value_blur(r->d, shape, GRADE_DYNAMIC) : shape);
+}
+
 const char *show_arguments(Reporter *r, Value rows, uint32_t arity) {
     Text text = {.arena = r->e->arena};
     const Term *row = value_expand(r->d, rows)->terms[0];

@@ -103,7 +103,8 @@ static bool same_line(Span a, Span b) {
 /* Returns NULL, for the end of the trail. */
 static const Core *note(Trail *t, Span span, const char *phrase) {
     t->end = span;
-    bool is_known = !span.source || same_line(span, t->finding->span);
+    bool is_known =
+        !span.source || value_has_dynamic(t->r->d, t->culprit) || same_line(span, t->finding->span);
     VEC_EACH (earlier, &t->finding->notes) {
         is_known =
             is_known || (same_line(span, earlier->span) && span.start == earlier->span.start);

@@ -31,11 +31,19 @@ static uint32_t telling_argument(Domain *d, Value row, Value shapes, uint32_t ar
     return arity == 1 ? 0 : arity;
 }
 
+/* A value too large to show is cut down to a part that the shapes do not have. */
+static Value cut_down(Reporter *r, Value missed, Value shapes) {
+    return shapes->count && is_abridged(show_value(r, missed)) ? misfit_find(r->d, missed, shapes, RIGOUR_SETS).bare : missed;
+}
+
 /* With one argument to blame, the others are left out. */
-static const char *show_missed_row(Reporter *r, Value row, uint32_t telling, uint32_t arity) {
+static const char *show_missed_row(Reporter *r, Value row, Value shapes, uint32_t telling,
+                                   uint32_t arity) {
     const Term *term = value_expand(r->d, row)->terms[0];
     for (uint32_t i = 0; telling < arity && i < arity && term_is(term, TERM_TUPLE); i++) {
-        Value part = i == telling ? value_element(r->d, row, i) : r->d->dynamic;
+        Value part = i == telling
+                         ? cut_down(r, value_element(r->d, row, i), value_element(r->d, shapes, i))
+                         : r->d->dynamic;
         term = term_with_part(r->d, term, i, part)->terms[0];
     }
     return show_arguments(r, term_value(term), arity);
@@ -62,7 +70,7 @@ static void word_missed_call(Reporter *r, const Verdict *verdict) {
     const char *message =
         text_format(r->e->arena, "no clause of %s takes %s%s", show_function(r, callee),
                     is_request ? show_value(r, value_element(d, row, 0))
-                               : show_missed_row(r, row, telling, callee->arity),
+                               : show_missed_row(r, row, shapes, telling, callee->arity),
                     verdict->is_certain ? ""
                     : is_request        ? ", which may be sent here"
                                         : ", which this call may pass");
@@ -92,7 +100,7 @@ static void word_missed_head(Reporter *r, const Verdict *verdict) {
     uint32_t telling = telling_argument(r->d, row, shapes_of(r->e, head), function->arity);
     const char *message =
         text_format(r->e->arena, "no clause of %s takes %s, which %s", show_function(r, function),
-                    show_missed_row(r, row, telling, function->arity),
+                    show_missed_row(r, row, shapes_of(r->e, head), telling, function->arity),
                     context->signature ? "its spec allows" : "its behaviour passes");
     Finding *finding =
         report_verdict(r, verdict, CODE_UNMATCHED_VALUE, head->clauses.items[0].span, message);
@@ -108,7 +116,8 @@ static void word_missed_head(Reporter *r, const Verdict *verdict) {
 static const char *word_missed_subject(Reporter *r, const Verdict *verdict) {
     Arena *arena = r->e->arena;
     SelectKind kind = verdict->seen.demand.at->select->kind;
-    const char *value = show_value(r, verdict->seen.value);
+    Value shapes = shapes_of(r->e, verdict->seen.demand.at->select);
+    const char *value = show_value(r, cut_down(r, verdict->seen.value, shapes));
     const char *doubt = verdict->is_certain ? "" : ", which may get here";
     switch (kind) {
     case SELECT_IF:

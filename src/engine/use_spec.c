@@ -130,7 +130,10 @@ static Value apply_overloads(Frame *f, const Spec *spec, const SpecForm *form, C
         if (!inside->count) {
             continue;
         }
-        Value rest = value_remove(d, row, overload->row, RIGOUR_SETS);
+        /* What a fun returns is not known yet, so it does not rule out a later overload. */
+        bool is_open = k + 1 < spec->count && row->flags & VALUE_HAS_CODE &&
+                       value_overlaps(d, inside, form->overloads[k + 1].row);
+        Value rest = is_open ? row : value_remove(d, row, overload->row, RIGOUR_SETS);
         is_guess |= rest->count && value_fits(d, row, overload->row, f->e->rigour);
         for (uint32_t i = 0; i < call->count; i++) {
             arguments[i] = value_element(d, inside, i);

@@ -66,6 +66,10 @@ Value clause_shape(Engine *e, const Select *select, const Clause *clause);
 /* phrases.c */
 
 const char *show_value(Reporter *r, Value value);
+/* Whether something was left out of such a text. */
+bool is_abridged(const char *shown);
+/* The same, with `_` for any(). */
+const char *show_shape(Reporter *r, Value shape);
 /* A row of arguments, as `(a, b)`. */
 const char *show_arguments(Reporter *r, Value rows, uint32_t arity);
 /* A type, followed by its definition if it is a name. */

@@ -91,7 +91,7 @@ static const char *word_argument(Wording *w) {
                       show_value(w->r, demand->expected));
     case COMPLAINT_OPERAND:
         return FORMAT(w, "%s %s %s, where %s is needed", argument_name(w), is, w->value,
-                      show_value(w->r, demand->expected));
+                      show_shape(w->r, demand->expected));
     default:
         if (demand->is_inferred) {
             return FORMAT(w, "%s %s %s, but its code returns only for %s", argument_name(w), is,
@@ -284,6 +284,10 @@ void word_unmet_demand(Reporter *r, const Verdict *verdict) {
     Wording w = {r,    verdict, &verdict->seen.demand, find_misfit(r->d, &verdict->seen),
                  NULL, "here"};
     w.value = show_value(r, w.misfit.whole);
+    w.value = is_abridged(w.value) ? show_value(r, w.misfit.bare) : w.value;
+    if (is_abridged(w.value) && w.misfit.depth && !strstr(w.value, show_value(r, w.misfit.part))) {
+        w.value = FORMAT(&w, "%s with %s inside", w.value, show_value(r, w.misfit.part));
+    }
     FindingCode code =
         w.misfit.breaks_abstraction ? CODE_BROKEN_ABSTRACTION : complaint_code(w.demand->complaint);
     Finding *finding = report_verdict(r, verdict, code, w.demand->at->span, word_misfit(&w, code));

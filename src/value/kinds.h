@@ -21,6 +21,8 @@ enum {
     KIND_CONS = 1 << 11,
     KIND_BITS = 1 << 12,
 
+    KIND_COUNT = 13,
+
     KINDS_NUMBER = KIND_INTEGER | KIND_FLOAT,
     KINDS_LIST = KIND_NIL | KIND_CONS,
     KINDS_ALL = (KIND_BITS << 1) - 1,

@@ -7,6 +7,7 @@
 typedef struct Search {
     Domain *d;
     Rigour rigour;
+    bool is_bare; /* all that does fit is left out */
     Misfit found;
 } Search;
 
@@ -18,12 +19,15 @@ static Value explain_part(Search *s, const Term *term, uint32_t index, Value par
 }
 
 /* A record is cut down to the field that matters by giving the others their declared types. */
-static Value only_part(Domain *d, const Term *term, const Pairing *pairing, uint32_t index,
+static Value only_part(const Search *s, const Term *term, const Pairing *pairing, uint32_t index,
                        Value part) {
+    Domain *d = s->d;
     const RecordDefinition *record = d->origins.items[term->head.origin].record;
     Value parts[pairing->count + 1];
     for (uint32_t i = 0; i < pairing->count; i++) {
-        parts[i] = i == index ? part : record && i ? d->dynamic : pairing_left(pairing, i);
+        Value other = pairing_left(pairing, i);
+        bool is_needed = i ? other->kinds == KIND_NIL && term_is_cell(term) : term->tag != NO_ATOM;
+        parts[i] = i == index ? part : (record || s->is_bare) && !is_needed ? d->dynamic : other;
     }
     return value_make(d, pairing->head, parts, pairing->count);
 }
@@ -38,7 +42,7 @@ static Value explain_parts(Search *s, const Term *term, const Term *type) {
         if (!value_fits(s->d, part, pairing_right(&pairing, i), s->rigour)) {
             Value wrong = explain_part(s, term, i, part, pairing_right(&pairing, i));
             bool is_text = term_is(term, TERM_LIST) && term->head.text.string;
-            return is_text ? term_value(term) : only_part(s->d, term, &pairing, i, wrong);
+            return is_text ? term_value(term) : only_part(s, term, &pairing, i, wrong);
         }
     }
     return NULL;
@@ -140,11 +144,18 @@ static Value offending_terms(Search *s, Value value, Value type) {
     return offending->count ? offending : terms;
 }
 
+/* A reader needs an example or two, not every way in which a wide union is wrong. */
+static Value first_few(Domain *d, Value terms) {
+    uint32_t most = terms->height > 1 ? 1 : terms->height ? 2 : terms->count;
+    return terms->count > most ? value_intern(d, terms->terms, most) : terms;
+}
+
 /* Records the smallest misfit, and returns the value cut down to it. */
 static Value explain(Search *s, Value value, Value type) {
     Value alternatives = value_expand(s->d, type);
     Value offending = offending_terms(s, value, alternatives);
-    s->found.part = offending == value_expand(s->d, value) ? value : offending;
+    bool is_named = value->count == 1 && offending == value_expand(s->d, value);
+    s->found.part = is_named ? value : first_few(s->d, offending);
     s->found.expected = type;
     const Term *term = offending->terms[0];
     const Term *nearest = NULL;
@@ -171,6 +182,8 @@ static Value explain(Search *s, Value value, Value type) {
 Misfit misfit_find(Domain *d, Value value, Value type, Rigour rigour) {
     Search s = {.d = d, .rigour = rigour};
     s.found.whole = explain(&s, value, type);
+    Search bare = {.d = d, .rigour = rigour, .is_bare = true};
+    s.found.bare = s.found.depth ? explain(&bare, value, type) : s.found.whole;
     return s.found;
 }
 

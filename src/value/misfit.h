@@ -15,6 +15,7 @@ typedef struct MisfitStep {
 
 typedef struct Misfit {
     Value whole;    /* the offending alternative, cut down to what is wrong with it */
+    Value bare;     /* the same, with nothing but the way to that */
     Value part;     /* the smallest part of it that does not fit */
     Value expected; /* what the type has there */
     Value missing_key, extra_key;

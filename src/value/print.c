@@ -15,7 +15,8 @@ typedef struct Printer {
     Domain *d;
     PrintStyle style;
     Text out;
-    uint32_t depth;      /* how many more levels are shown */
+    uint32_t depth; /* how many more levels are shown */
+    bool is_outermost;
     uint32_t most_items; /* of a union, a tuple or a map */
 } Printer;
 
@@ -195,19 +196,31 @@ static void print_string(Printer *p, const TermHead *head) {
     put(p, string->length > head->text.offset + MOST_CHARACTERS ? "...\"" : "\"");
 }
 
+/* In brackets where its bars could be taken for the cons bar. */
+static void print_cell_part(Printer *p, Value part) {
+    size_t start = p->out.length;
+    print_value(p, part);
+    const char *text = text_string(&p->out) + start;
+    if (part->count > 1 && !p->style.is_spec_syntax && strstr(text, " | ")) {
+        text = text_format(p->d->arena, "(%s)", text);
+        p->out.length = start;
+        put(p, text);
+    }
+}
+
 static void print_cells(Printer *p, const Term *cell) {
     put(p, "[");
-    print_value(p, cell->parts[0]);
+    print_cell_part(p, cell->parts[0]);
     Value tail = cell->parts[1];
     for (uint32_t i = 1; i < MOST_CELLS && value_term(tail) && term_is(tail->terms[0], TERM_CONS);
          i++) {
         put(p, ", ");
-        print_value(p, tail->terms[0]->parts[0]);
+        print_cell_part(p, tail->terms[0]->parts[0]);
         tail = tail->terms[0]->parts[1];
     }
     if (tail->kinds != KIND_NIL) {
         put(p, " | ");
-        print_value(p, tail);
+        print_cell_part(p, tail);
     }
     put(p, "]");
 }
@@ -254,9 +267,14 @@ static void print_kinds(Printer *p, const Term *any) {
         "integer()", "float()",  "atom()", "reference()", "fun()",   "port()",     "pid()",
         "tuple()",   "record()", "map()",  "[]",          "[_ | _]", "bitstring()"};
     Kinds kinds = any->alone.kinds;
-    if (__builtin_popcount(kinds) > 4) {
+    int count = __builtin_popcount(kinds);
+    if (count > 4 && (count < KIND_COUNT - 3 || count == KIND_COUNT || !p->is_outermost)) {
         put(p, any->head.grade == GRADE_DYNAMIC ? "_" : "any()");
         return;
+    }
+    if (count > 4) {
+        put(p, "anything but ");
+        kinds ^= KINDS_ALL;
     }
     for (const char *separator = ""; kinds; kinds &= kinds - 1) {
         text_printf(&p->out, "%s%s", separator, names[__builtin_ctz(kinds)]);
@@ -320,7 +338,7 @@ static void print_unbranded(Printer *p, const Term *term, bool may_be_empty) {
 static const char *term_text(const Printer *outer, const Term *term, bool may_be_empty) {
     Printer p = *outer;
     p.out = (Text){.arena = p.d->arena};
-    p.depth--;
+    p.depth -= p.depth > 0;
     const Brand *brand = &p.d->brands.items[term->head.brand];
     if (brand->parameter) {
         put(&p, atom_name(p.d->atoms, brand->parameter));
@@ -380,7 +398,8 @@ static void print_value(Printer *p, Value value) {
     }
     if (!value->count || value == p->d->number || value == p->d->boolean) {
         put(p, !value->count ? "none()" : value == p->d->number ? "number()" : "boolean()");
-    } else if (!p->depth || (p->depth == 1 && value->height && value->count > 1)) {
+    } else if (value->height ? !p->depth || (p->depth == 1 && value->count > 1)
+                             : !p->depth && value->count > 1) {
         put(p, "...");
     } else {
         print_union(p, value);
@@ -390,7 +409,12 @@ static void print_value(Printer *p, Value value) {
 const char *value_print(Domain *d, Value value, PrintStyle style) {
     const char *best = NULL;
     for (uint32_t depth = 2; depth <= DEEPEST; depth++) {
-        Printer p = {d, style, {.arena = d->arena}, depth, style.width / 10};
+        Printer p = {d,
+                     style,
+                     {.arena = d->arena},
+                     depth,
+                     value->count == 1 && !value->height,
+                     style.width / 10};
         print_value(&p, value);
         if (best && p.out.length > style.width) {
             break;
