@@ -155,6 +155,16 @@ struct Context {
     Value caught; /* around every call of it from a specified function; NULL if there is none */
 };
 
+/* One observation that will be reported. */
+typedef struct Verdict {
+    Observation seen;
+    Context *context;
+    const Edge *edge; /* for a call that no clause takes */
+    bool is_certain;
+} Verdict;
+
+typedef VEC(Verdict) Verdicts;
+
 typedef struct FunctionFacts {
     uint32_t contexts; /* made so far; for a recursion, on the first function of the component */
     uint64_t component_steps; /* likewise */
@@ -206,6 +216,7 @@ struct Engine {
     VEC(Group *) groups;
     VEC(Context *) grown; /* whose links have yet to be followed */
     Processes processes;
+    Verdicts recovered; /* in loops, where what recovery assumes may come round and hide them */
 
     uint32_t round; /* of judging */
     uint32_t depth; /* of contexts being run inside one another */
@@ -230,9 +241,9 @@ struct Frame {
     bool is_in_table; /* far down a long list of clauses */
     bool wanted;      /* the outcome that lets the clause match */
 
-    Value escaped; /* from the innermost `maybe` */
-    Value drawn;   /* the source of the last generator */
-    Value caught;  /* `strict`: the exceptions that handlers around here are sure to take */
+    Value escaped;        /* from the innermost `maybe` */
+    Value drawn;          /* the source of the last generator */
+    Value caught;         /* `strict`: the exceptions that handlers around here are sure to take */
     Value caught_outside; /* and those around the innermost `try`, which cover its `of` clauses */
 };
 

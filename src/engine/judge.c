@@ -2,7 +2,6 @@
 #include "engine/verdict.h"
 
 typedef VEC(Context *) Contexts;
-typedef VEC(Verdict) Verdicts;
 
 /* The contexts that the roots still call, nearest first. The rest saw only part of their values. */
 static Contexts find_live_contexts(Engine *e) {
@@ -86,6 +85,19 @@ static Verdicts gather(Engine *e) {
     return verdicts;
 }
 
+static bool is_certain(const Engine *e, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    return !(e->marks[demand->at->id] & 1U << demand->complaint) &&
+           demand->complaint != COMPLAINT_RAISE &&
+           !e->facts[verdict->context->function->owner->index].is_incomplete;
+}
+
+static void remember(Engine *e, Verdict verdict) {
+    verdict.is_certain = is_certain(e, &verdict);
+    verdict.edge = verdict.edge ? arena_copy(e->arena, verdict.edge, sizeof(Edge)) : NULL;
+    VEC_PUSH(e->arena, &e->recovered, verdict);
+}
+
 static bool stops_the_analysis(Complaint complaint) {
     return complaint > COMPLAINT_RETURNED_FUN && complaint != COMPLAINT_FORGERY;
 }
@@ -101,6 +113,9 @@ bool judge_recover(Engine *e) {
         bool is_known = e->marks[demand->at->id] & MARK_RECOVERS && context->has_recovered;
         if (!verdict->seen.is_total || is_known || !stops_the_analysis(demand->complaint)) {
             continue;
+        }
+        if (context->group || e->processes.is_server) {
+            remember(e, *verdict);
         }
         e->marks[demand->at->id] |= MARK_RECOVERS;
         context->has_recovered = has_recovered = true;
@@ -149,13 +164,6 @@ static bool is_caught(Engine *e, const Verdict *verdict) {
                                  value_join(e->d, around, verdict->seen.caught), RIGOUR_SETS);
 }
 
-static bool is_certain(const Engine *e, const Verdict *verdict) {
-    const Demand *demand = &verdict->seen.demand;
-    return !(e->marks[demand->at->id] & 1U << demand->complaint) &&
-           demand->complaint != COMPLAINT_RAISE &&
-           !e->facts[verdict->context->function->owner->index].is_incomplete;
-}
-
 static bool is_blameless(Engine *e, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     return demand->at->flags & (CORE_MEANT_TO_FAIL | CORE_GENERATED) ||
@@ -175,7 +183,7 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
         if (is_blameless(e, verdict)) {
             continue;
         }
-        verdict->is_certain = is_certain(e, verdict);
+        verdict->is_certain |= is_certain(e, verdict);
         uint64_t key = intmap_pair(demand->at->id, complaint_code(demand->complaint));
         uint64_t known = intmap_get(places, key);
         if (!known) {
@@ -203,6 +211,9 @@ static void report_incomplete(Reporter *r) {
 void judge_report(Engine *e, Findings *findings) {
     Reporter r = {e, e->d, findings, .recording = NULL};
     Verdicts all = gather(e);
+    VEC_EACH (verdict, &e->recovered) {
+        VEC_PUSH(e->arena, &all, *verdict);
+    }
     if (e->d->is_strict) {
         find_exposed_contexts(e);
     }

@@ -33,7 +33,9 @@ static uint32_t telling_argument(Domain *d, Value row, Value shapes, uint32_t ar
 
 /* A value too large to show is cut down to a part that the shapes do not have. */
 static Value cut_down(Reporter *r, Value missed, Value shapes) {
-    return shapes->count && is_abridged(show_value(r, missed)) ? misfit_find(r->d, missed, shapes, RIGOUR_SETS).bare : missed;
+    return shapes->count && is_abridged(show_value(r, missed))
+               ? misfit_find(r->d, missed, shapes, RIGOUR_SETS).bare
+               : missed;
 }
 
 /* With one argument to blame, the others are left out. */

@@ -9,14 +9,6 @@
 #include "engine/analysis.h"
 #include "value/misfit.h"
 
-/* One observation that will be reported. */
-typedef struct Verdict {
-    Observation seen;
-    Context *context;
-    const Edge *edge; /* for a call that no clause takes */
-    bool is_certain;
-} Verdict;
-
 /* A finding that waits to be folded with others, and what is known of its cause. */
 typedef struct Reported {
     Finding *finding;

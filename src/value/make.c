@@ -121,7 +121,8 @@ Value term_with_part(Domain *d, const Term *term, uint32_t index, Value part) {
     return value_make(d, term->head, parts, term->count);
 }
 
-/* A set of keys that has shrunk to one now has the last word on it, so it speaks for all entries. */
+/* A set of keys that has shrunk to one now has the last word on it, so it speaks for all entries.
+ */
 static void gather_entries(Domain *d, MapEntry *entries, uint32_t count, MapEntry *own) {
     for (uint32_t i = 0; i < count; i++) {
         if (value_overlaps(d, entries[i].key, own->key)) {
