@@ -94,7 +94,7 @@ const Source *include_find(IncludeSearch *search, const char *name) {
     if (!source && !search->problem) {
         search->problem =
             text_format(search->arena, "cannot find the include file \"%s\"; %s", name,
-                        search->library ? "name its application's ebin folder with -pa"
+                        search->library ? "fetch or install its application, or use -pa"
                                         : "name its folder with -I");
     }
     return source;
