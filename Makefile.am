@@ -8,7 +8,7 @@
 #   check_PROGRAMS                 programs that the scripts run, found under $BUILD_DIR
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests -I.
-AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra $(WERROR)
 DEFS = -DSOFTCHECK_VERSION='"$(VERSION)"'
 LDADD = libsoftcheck.a
 
