@@ -56,6 +56,7 @@ include tests/beam/local.mk
 include tests/check/local.mk
 include tests/cli/local.mk
 include tests/examples/local.mk
+include tests/infer/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk

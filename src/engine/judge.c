@@ -225,7 +225,8 @@ void judge_report(Engine *e, Findings *findings) {
     }
     report_remote_calls(&r);
     VEC_EACH (verdict, &chosen) {
-        if (verdict->is_certain || e->request->level > LEVEL_DEFINITE) {
+        bool counts = e->request->level > LEVEL_DEFINITE && !verdict->seen.demand.is_inferred;
+        if (verdict->is_certain || counts) {
             word_verdict(&r, verdict);
         }
     }

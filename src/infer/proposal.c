@@ -245,11 +245,21 @@ static const Type *write_type(Writer *w, Mono *type, bool is_given) {
 
 /* Signatures */
 
+/* Code that has been seen to take unlike things, or that matches a binary and also takes something
+ * else, is not meant for just one of them. `taken` is 0 if it may take anything. */
+static bool leaves_out_a_kind(const Mono *node, Kinds taken) {
+    if (node->kind == MONO_BASE && node->allowed == KIND_BITS) {
+        return taken != KIND_BITS;
+    }
+    return node->kind == MONO_LIST && taken & ~KINDS_LIST;
+}
+
 /* The success typing knows what this type system cannot: that `[]` or a negative number fails. */
 static const Type *within_domain(Writer *w, const Mono *node, const Type *type, Value domain) {
     Domain *d = w->r->s->d;
     Kinds kinds = value_expand(d, domain)->kinds;
     Range hull = value_hull(d, domain);
+    w->has_failed |= leaves_out_a_kind(node, domain->flags & VALUE_UNIVERSAL ? 0 : kinds);
     if (node->kind == MONO_LIST && kinds == KIND_CONS) {
         return type->kids[1];
     }

@@ -55,6 +55,14 @@ static Type *record_type(Reifier *r, const RecordDefinition *record, const Type 
     return type;
 }
 
+static bool has_fun(const Type *type) {
+    bool found = type->kind == TYPE_FUN;
+    for (uint32_t i = 0; i < type->count; i++) {
+        found |= has_fun(type->kids[i]);
+    }
+    return found;
+}
+
 /* NULL unless the field is known better than by its declaration. */
 static const Type *refined_field(Reifier *r, const RecordDefinition *record, uint32_t index,
                                  Value value, uint32_t depth) {
@@ -66,7 +74,9 @@ static const Type *refined_field(Reifier *r, const RecordDefinition *record, uin
     uint32_t size = r->size;
     const Type *type = reify_at(r, value_extract(d, value, declared), depth + 1);
     Value meant = gen_type(d, type, NULL);
-    if (!meant->count || !value_fits(d, meant, declared, RIGOUR_SETS) ||
+    /* Dialyzer refuses a field that is no subtype, and takes fun types to be covariant. */
+    bool is_in_dispute = has_fun(type) && !(declared->flags & VALUE_UNIVERSAL);
+    if (is_in_dispute || !meant->count || !value_fits(d, meant, declared, RIGOUR_SETS) ||
         value_fits(d, declared, meant, RIGOUR_SETS)) {
         r->size = size;
         return NULL;

@@ -5,7 +5,8 @@
   speed        time both
   compile      compile every annotated module with erlc
   dialyzer     have Dialyzer look for invalid contracts in the annotated modules
-  drafts       check each module against its drafted .spec
+  drafts       check each module against its drafted .spec; a result that breaks a behaviour's
+               callback is no fault of the draft, and is not counted
   polymorphic  count the polymorphic drafts for `lists`
 
 typer and Dialyzer get a PLT of erts alone: one that held stdlib and kernel would hand them the specs
@@ -32,11 +33,13 @@ from harness import SOFTCHECK  # noqa: E402
 
 APPLICATIONS = ('stdlib', 'kernel')
 SPEC = re.compile(rb"^- *spec\b(?:%[^\n]*|'[^']*'|\$\\?.|\.\.\.?|[^.])*+\.", re.MULTILINE)
-COMPARE = Path(__file__).with_name('compare_typings.escript')
+COMPARE = Path(__file__).resolve().with_name('compare_typings.escript')
 
 
 def run(*command: object, statuses: tuple[int, ...] = (0,)) -> str:
-    done = subprocess.run([str(word) for word in command], capture_output=True, encoding='utf-8', errors='replace')
+    # erlc strips its working folder from the front of a path, even in the middle of a name.
+    done = subprocess.run([str(word) for word in command], capture_output=True, encoding='utf-8', errors='replace',
+                          cwd='/')
     if done.returncode not in statuses:
         sys.exit(f'{command[0]} exited with {done.returncode}:\n{done.stdout[-3000:]}{done.stderr[-3000:]}')
     return done.stdout
@@ -135,7 +138,7 @@ class Bench:
             rows = [json.loads(line) for line in
                     run(SOFTCHECK, '--format', 'json', *includes(tree), tree, statuses=(0, 1, 2)).splitlines()]
             bad = [row for row in rows if row['code'] in ('bad-spec', 'syntax')
-                   or (row['code'], row['severity']) == ('bad-return', 'error')]
+                   or (row['code'], row['severity']) == ('bad-return', 'error') and 'behaviour' not in row['message']]
             self.show([f'{row["file"]}:{row["line"]}: {row["message"]}' for row in bad])
             counts = collections.Counter(row['severity'] for row in rows)
             print(f'{" ".join(("infer", *options))}: {len(list(tree.glob("*/src/*.spec")))} drafts; {len(bad)} syntax, '

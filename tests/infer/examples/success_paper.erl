@@ -1,5 +1,5 @@
 %% The cases of Lindahl and Sagonas, "Practical type inference based on success typings" (2006).
-%% Above each function stands what `softcheck infer --syntax erlang` must say.
+%% options: --syntax erlang
 -module(success_paper).
 -export([notify/2, both/2, next/1, next_atom/1, evens/1, leaves/1, convert/1, answer/1, answer_too/1,
          size_slowly/1, size_quickly/1, count_from/2, mix/1]).

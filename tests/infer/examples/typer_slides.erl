@@ -1,4 +1,5 @@
 %% The cases of Lindahl and Sagonas, "TypEr: a type annotator of Erlang code" (2005).
+%% options: --syntax erlang
 -module(typer_slides).
 -export([label/1, label_all/1, count/1, sum/2, is_seven/1, is_seven_too/1, rabbits/1, loose_rabbits/1,
          picky/1, relay/1, stoppable/1, boxed/1, boxed_and_boxer/1]).
@@ -33,7 +34,7 @@ is_seven_too(A) when is_atom(A) ->
         _ -> false
     end.
 
-%: -spec rabbits(integer()) -> pos_integer().
+%: -spec rabbits(non_neg_integer()) -> pos_integer().
 rabbits(0) -> 1;
 rabbits(1) -> 1;
 rabbits(Month) -> rabbits(Month - 1) + rabbits(Month - 2).
