@@ -31,7 +31,7 @@ static void open_library(Arena *arena, const Plan *plan, Project *project) {
     if (!project->library) {
         arena_exhausted(arena);
     }
-    project->typings = typings_new(arena, plan->survey->atoms, project->library, plan->survey->settings->infers_otp);
+    project->typings = typings_new(arena, plan->survey->atoms, project->library);
 }
 
 const Plan *session_open(Arena *arena, const Settings *settings, const Paths *paths) {

@@ -17,7 +17,6 @@ struct Typings {
     pthread_mutex_t lock; /* over the rest */
     Arena arena;
     Shelf shelves[FURTHEST_REACH + 1];
-    bool infers_otp;
 };
 
 typedef struct Inferred {
@@ -66,7 +65,7 @@ static void infer_module(void *data) {
                             .inferrer = typings_inferrer(typings, reach ? reach - 1 : 0)};
     if (reach || library_hidden_specs(typings->library, &inferred->work, question->module)) {
         request.file = library_read_code(typings->library, &inferred->work, question->module,
-                                         typings->infers_otp, &request.interface);
+                                         &request.interface);
     }
     inferred->specs = !request.file ? intmap_new(&inferred->keep)
                       : reach       ? infer_exports(&request, &inferred->work, &inferred->keep)
@@ -93,9 +92,8 @@ static void free_typings(void *data) {
     pthread_mutex_destroy(&typings->lock);
 }
 
-Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library, bool infers_otp) {
+Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library) {
     Typings *typings = NEW(arena, Typings);
-    typings->infers_otp = infers_otp;
     typings->atoms = atoms;
     typings->library = library;
     for (uint32_t i = 0; i <= FURTHEST_REACH; i++) {

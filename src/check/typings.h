@@ -13,8 +13,8 @@ enum { FURTHEST_REACH = 2 };
 
 typedef struct Typings Typings;
 
-/* It is freed with the arena. Without `infers_otp`, the installed OTP's modules have no typings. */
-Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library, bool infers_otp);
+/* It is freed with the arena. */
+Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library);
 
 Inferrer typings_inferrer(Typings *typings, uint32_t reach);
 

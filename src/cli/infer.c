@@ -185,7 +185,6 @@ static ExitStatus run_infer(Arguments *arguments) {
         console_say(arguments->arena, "name the files or folders to infer types for");
         return EXIT_TROUBLE;
     }
-    arguments->settings.infers_otp = true;
     arguments->batch.visit = draft_module;
     arguments->batch.data = own(arguments);
     Batch batch = console_run_batch(arguments);

@@ -215,6 +215,8 @@ struct Engine {
     VEC(Context *) contexts;
     VEC(Group *) groups;
     VEC(Context *) grown; /* whose links have yet to be followed */
+    VEC(Atom) behaviours;
+    IntMap *state_names; /* of a gen_statem; made on first use */
     Processes processes;
     Verdicts recovered; /* in loops, where what recovery assumes may come round and hide them */
 
@@ -402,6 +404,13 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
 /* Applies the funs in a value as its type allows; those of no known type, to anything. */
 void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, State *state);
 void let_escape(Frame *f, const Core *at, Value value, State *state);
+
+/* behaviour.c */
+
+void behaviours_init(Engine *e);
+bool has_behaviour(const Engine *e, Atom name);
+/* The -callback that the function implements; NULL if there is none. */
+const Spec *callback_of(Engine *e, const CoreFunction *function);
 
 /* check.c */
 

@@ -13,21 +13,6 @@ static void expect_result(Context *context, Complaint complaint, Value expected,
     context->expectations[context->expectation_count++] = demand;
 }
 
-static const Spec *callback_of(Engine *e, const CoreFunction *function) {
-    VEC_EACH (behaviour, &e->request->interface->behaviours) {
-        const Spec *callback =
-            !function->is_entry ? NULL
-            : *behaviour == e->module->name
-                ? interface_callback(e->request->interface, function->name, function->arity)
-                : library_callback(e->request->library, e->arena, *behaviour, function->name,
-                                   function->arity);
-        if (callback && callback->count) {
-            return callback;
-        }
-    }
-    return NULL;
-}
-
 static Value gen_row(Domain *d, const Signature *signature, uint32_t arity,
                      const Value *variables) {
     Value parts[arity + 1];

@@ -32,6 +32,7 @@ Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena 
         .spec_forms = intmap_new(arena),
     };
     make_common_types(e);
+    behaviours_init(e);
     processes_init(e);
     start_afresh(e);
     return e;

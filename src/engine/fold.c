@@ -2,7 +2,7 @@
  *
  * A single declaration that is too wide can be wrong at dozens of places, and is mended once. So
  * findings that share a cause are folded into the first of them, and the others become its notes.
- * A few that merely look alike stay apart. Errors are never folded, except dead clauses. */
+ * A few that merely look alike stay apart. Errors, other than dead clauses, fold only by origin. */
 #include "engine/verdict.h"
 
 typedef struct Rule {
@@ -23,7 +23,7 @@ static uint64_t by_far_origin(const Reported *reported) {
 }
 
 static uint64_t by_declaration(const Reported *reported) {
-    return span_key(reported->declaration);
+    return reported->is_side_car ? 0 : span_key(reported->declaration);
 }
 
 static uint64_t by_function(const Reported *reported) {
@@ -42,7 +42,7 @@ static uint64_t by_value(const Reported *reported) {
 }
 
 static const Rule rules[] = {
-    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 3}, {by_declaration, 3},
+    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 3}, {by_declaration, 4},
 };
 
 static bool is_before(const Finding *a, const Finding *b) {
@@ -51,7 +51,8 @@ static bool is_before(const Finding *a, const Finding *b) {
 
 static uint64_t key_of(const Rule *rule, const Reported *reported) {
     const Finding *finding = reported->finding;
-    bool may_fold = finding->severity == SEVERITY_WARNING || finding->code == CODE_DEAD_CLAUSE;
+    bool may_fold = finding->severity == SEVERITY_WARNING || finding->code == CODE_DEAD_CLAUSE ||
+                    (rule->key == by_origin && finding->severity == SEVERITY_ERROR);
     uint64_t key = may_fold && !reported->folded_into ? rule->key(reported) : 0;
     return key ? key * 4 + finding->severity : 0;
 }

@@ -2,6 +2,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/analysis.h \
 	src/engine/analyze.c \
 	src/engine/arithmetic.c \
+	src/engine/behaviour.c \
 	src/engine/binary.c \
 	src/engine/bind.c \
 	src/engine/builtin.c \

@@ -39,9 +39,7 @@ void processes_init(Engine *e) {
         processes->has_inner_scopes |= (*declaration)->function != NO_ATOM;
         processes->is_server |= (*declaration)->aspect >= ASPECT_CALL;
     }
-    VEC_EACH (behaviour, &interface->behaviours) {
-        processes->is_server |= *behaviour == ATOM_gen_server;
-    }
+    processes->is_server |= has_behaviour(e, ATOM_gen_server);
     VEC_EACH (remote, &e->module->remote_calls) {
         processes->may_throw |= core_is_remote(remote->call, ATOM_erlang, ATOM_throw);
     }

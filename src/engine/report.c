@@ -21,7 +21,8 @@ Finding *report(Reporter *r, const CoreFunction *function, FindingCode code, Sev
     }
     Finding *finding = finding_add(r->findings, code, severity, span, "%s", message);
     r->findings->list.count--;
-    VEC_PUSH(r->e->arena, &r->reported, (Reported){finding, function, .weight = 1});
+    VEC_PUSH(r->e->arena, &r->reported,
+             (Reported){finding, function, .is_side_car = r->is_spec_syntax, .weight = 1});
     finding->module = r->e->module->name;
     finding->function = function ? function->name : NO_ATOM;
     finding->arity = function ? function->arity : 0;

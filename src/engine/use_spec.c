@@ -190,6 +190,10 @@ static Value use_success_typing(Frame *f, const Spec *spec, Call *call) {
         if (inside->count) {
             mark_passed(f, demand.at, demand.complaint);
         }
+        if (inside->count && demand.is_value_of_at && demand.at->place) {
+            place_narrow(d, call->state, demand.at->place,
+                         (Filter){FILTER_EXTRACT, demand.expected, RIGOUR_SETS});
+        }
     }
     Value row = value_of_tuple(d, 0, call->arguments, call->count);
     Value result = d->none;

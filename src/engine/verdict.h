@@ -15,6 +15,8 @@ typedef struct Reported {
     const CoreFunction *function;
     Value culprit, expected;
     Span origin, declaration;
+    bool
+        is_side_car; /* the declaration was written for this checker, so it is meant as it stands */
     bool is_built_elsewhere; /* the culprit is written out in another function */
     bool is_approximate;     /* its trail shows that it may be an artefact of widening */
     struct Reported *folded_into;

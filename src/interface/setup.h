@@ -51,8 +51,8 @@ const Interface *interface_build(Library *library, const AstFile *file, const As
 void library_report(Library *library, Findings *findings);
 
 /* All the code of a module, read into `job`, with the library's interface of it in *interface. NULL
- * if it cannot be read, or is part of the installed OTP and that is not wanted. */
-const AstFile *library_read_code(Library *library, Arena *job, Atom name, bool may_be_installed,
+ * if it cannot be read. */
+const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface);
 
 /* The name in the file's -module; NULL if it has none. */

@@ -82,11 +82,10 @@ static ParseOptions options_for(const Library *library, const Module *module) {
     return options;
 }
 
-const AstFile *library_read_code(Library *library, Arena *job, Atom name, bool may_be_installed,
+const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface) {
     Module *module = locate_module(library, job, name);
-    bool is_wanted = module->files.is_in_project || may_be_installed;
-    *interface = is_wanted ? module_code(library, job, module) : NULL;
+    *interface = module_code(library, job, module);
     if (!*interface) {
         return NULL;
     }

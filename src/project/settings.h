@@ -17,7 +17,6 @@ typedef struct Settings {
     ParseOptions parse;
     Paths code_dirs, spec_dirs;
     const char *otp_root; /* a folder, "none", or NULL for the Erlang on PATH */
-    bool infers_otp; /* its unspecified functions get success typings, as the project's do */
 } Settings;
 
 #endif
