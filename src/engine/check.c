@@ -126,6 +126,9 @@ void check_return(Frame *f, const Core *node, Value value, State *state) {
     uint32_t observed = context->observations.count;
     for (uint32_t i = 0; i < context->expectation_count; i++) {
         Demand demand = context->expectations[i];
+        if (context->has_recovered && value_is_empty(f->d, demand.expected)) {
+            continue; /* it does not return: the analysis has only gone on past the failure */
+        }
         demand.at = node;
         demand.is_value_of_at = true;
         value = demand_value(f, &demand, value, NULL);
