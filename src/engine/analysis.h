@@ -263,6 +263,8 @@ struct Call {
 
 /* The value of an expression, which narrows `state`. `none` if it does not return. */
 Value analyze(Frame *f, const Core *node, State *state);
+/* Puts the value of each of the node's children in `values`. False if one does not return. */
+bool analyze_operands(Frame *f, const Core *node, Value *values, State *state);
 /* Puts each way in which the expression returns at the front of `outcomes`. Uses up `state`. */
 void split(Frame *f, const Core *node, State *state, State **outcomes);
 void add_outcome(State **outcomes, State *state, Value value);

@@ -12,9 +12,10 @@ OriginId node_origin(Engine *e, const Core *node) {
 
 Value node_shape(Engine *e, const Core *shape) {
     if (!e->cached[shape->id]) {
-        e->cached[shape->id] = shape->kind == CORE_STRING
-                                   ? list_of_string(e->d, shape->string, node_origin(e, shape))
-                                   : shape_value(e->d, shape);
+        e->cached[shape->id] =
+            shape->kind == CORE_STRING
+                ? list_of_string(e->d, shape->string, node_origin(e, shape), e->takeover != NULL)
+                : shape_value(e->d, shape);
     }
     return e->cached[shape->id];
 }
@@ -26,6 +27,33 @@ void add_outcome(State **outcomes, State *state, Value value) {
         state->next = *outcomes;
         *outcomes = state;
     }
+}
+
+/* Whether evaluating the node again is cheap, and can only read what has been learnt since. */
+static bool only_reads(const Core *node, uint32_t depth) {
+    bool is_plain = depth && (node->kind == CORE_TUPLE || node->kind == CORE_LIST);
+    for (uint32_t i = 0; is_plain && i < node->count; i++) {
+        is_plain = only_reads(node->kids[i], depth - 1);
+    }
+    return is_plain || node->kind <= CORE_READ;
+}
+
+bool analyze_operands(Frame *f, const Core *node, Value *values, State *state) {
+    uint32_t last_to_narrow = 0;
+    for (uint32_t i = 0; i < node->count; i++) {
+        values[i] = analyze(f, node->kids[i], state);
+        if (!values[i]->count) {
+            return false;
+        }
+        last_to_narrow = f->e->takeover && i && !only_reads(node->kids[i], 2) ? i : last_to_narrow;
+    }
+    for (uint32_t i = 0; i < last_to_narrow; i++) { /* in {X, X + 1}, both are numbers */
+        values[i] = only_reads(node->kids[i], 2) ? analyze(f, node->kids[i], state) : values[i];
+        if (!values[i]->count) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static Value analyze_let(Frame *f, const Core *node, State *state) {

@@ -254,11 +254,8 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
 
 Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
     Value values[node->count + 1];
-    for (uint32_t i = 0; i < node->count; i++) {
-        values[i] = analyze(f, node->kids[i], state);
-        if (!values[i]->count) {
-            return f->d->none;
-        }
+    if (!analyze_operands(f, node, values, state)) {
+        return f->d->none;
     }
     uint32_t first = node->kind == CORE_APPLY ? 1 : node->kind == CORE_META_CALL ? 2 : 0;
     Call call = {node,

@@ -10,11 +10,8 @@ Value analyze_tuple(Frame *f, const Core *node, State *state) {
     Value *parts = node->count > 4096 ? NEW_ARRAY(f->e->arena, Value, node->count) : NULL;
     Value few[parts ? 1 : node->count + 1];
     parts = parts ? parts : few;
-    for (uint32_t i = 0; i < node->count; i++) {
-        parts[i] = analyze(f, node->kids[i], state);
-        if (!parts[i]->count) {
-            return f->d->none;
-        }
+    if (!analyze_operands(f, node, parts, state)) {
+        return f->d->none;
     }
     return value_of_tuple(f->d, node_origin(f->e, node), parts, node->count);
 }
@@ -51,11 +48,8 @@ Value analyze_list(Frame *f, const Core *node, State *state) {
         return analyze_long_list(f, node, state);
     }
     Value parts[MOST_CELLS + 1];
-    for (uint32_t i = 0; i < node->count; i++) {
-        parts[i] = analyze(f, node->kids[i], state);
-        if (!parts[i]->count) {
-            return f->d->none;
-        }
+    if (!analyze_operands(f, node, parts, state)) {
+        return f->d->none;
     }
     for (uint32_t i = node->count - 1; i-- > 0;) {
         TermHead head = {.kind = TERM_CONS, .origin = first_cell_origin(f->e, node) + i};

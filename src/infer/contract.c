@@ -28,7 +28,7 @@ const Spec *native_spec(const CheckRequest *request, Arena *job, const CoreFunct
 bool contract_has_variables(const Spec *spec) {
     bool found = false;
     for (uint32_t i = 0; i < spec->count; i++) {
-        found |= spec->signatures[i].result->has_variables;
+        found |= spec->signatures[i].variable_count > 0;
     }
     return found;
 }

@@ -3,7 +3,7 @@
 #include "value/list.h"
 #include "value/map.h"
 
-enum { MOST_ATOMS = 40, MOST_RANGES = 16, MOST_KINDS = 5 };
+enum { MOST_ATOMS = 40, MOST_RANGES = 13, MOST_KINDS = 5 };
 
 static Value simplify_at(Stage at, Value value);
 

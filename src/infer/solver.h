@@ -93,7 +93,6 @@ void find_recursive_types(Solver *s, Summary *summary);
 
 /* The shipped spec of a stub in a copy of one of OTP's modules; otherwise NULL. */
 const Spec *native_spec(const CheckRequest *request, Arena *job, const CoreFunction *function);
-/* Whether the result depends on the arguments through a variable. */
 bool contract_has_variables(const Spec *spec);
 /* The row that the function's spec allows; unknown arguments if it has none. */
 Value contract_row(Solver *s, const CoreFunction *function);

@@ -2,6 +2,8 @@
 
 #include "syntax/ast.h"
 
+enum { SHORT_STRING = 20 };
+
 void list_uncons(Domain *d, const Term *list, Value *cell) {
     const AstString *string = term_is(list, TERM_LIST) ? list->head.text.string : NULL;
     if (!string) {
@@ -111,14 +113,23 @@ Range list_lengths(Domain *d, Value value) {
     return lengths_within(d, value, &budget);
 }
 
-Value list_of_string(Domain *d, const AstString *string, OriginId origin) {
-    Range chars = range_of(string->chars[0]);
-    for (uint32_t i = 1; i < string->length; i++) {
-        chars = range_hull(chars, range_of(string->chars[i]));
+static Value characters_of(Domain *d, const AstString *string, bool tells_apart) {
+    Range hull = range_of(string->chars[0]);
+    uint32_t begin = value_begin(d);
+    for (uint32_t i = 0; i < string->length; i++) {
+        hull = range_hull(hull, range_of(string->chars[i]));
+        if (tells_apart && string->length <= SHORT_STRING) {
+            value_add(d, value_of_range(d, range_of(string->chars[i]), GRADE_EXACT));
+        }
     }
+    Value each = value_end(d, begin);
+    return each->count ? each : value_of_range(d, hull, GRADE_LOOSE);
+}
+
+Value list_of_string(Domain *d, const AstString *string, OriginId origin, bool tells_apart) {
     TermHead head = {
         .kind = TERM_LIST, .grade = GRADE_LOOSE, .origin = origin, .text = {string, 0}};
-    return value_make(d, head, (Value[]){value_of_range(d, chars, GRADE_LOOSE), d->nil}, 2);
+    return value_make(d, head, (Value[]){characters_of(d, string, tells_apart), d->nil}, 2);
 }
 
 Value list_nonempty(Domain *d, Value elements, Value end, Grade grade, OriginId origin) {

@@ -21,7 +21,8 @@ bool list_spread(Domain *d, Value value, Value *elements, uint32_t most, uint32_
 /* The least and the greatest number of cells. */
 Range list_lengths(Domain *d, Value value);
 
-Value list_of_string(Domain *d, const struct AstString *string, OriginId origin);
+/* Its elements are one range, unless it is short and `tells_apart` its characters. */
+Value list_of_string(Domain *d, const struct AstString *string, OriginId origin, bool tells_apart);
 /* A list that is not empty; `none` if there are no elements. */
 Value list_nonempty(Domain *d, Value elements, Value end, Grade grade, OriginId origin);
 /* A proper list of any length. */
