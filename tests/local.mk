@@ -1,1 +1,2 @@
-EXTRA_DIST += tests/cases tests/support tests/run_cases.py
+script_tests += tests/run_cases.py
+EXTRA_DIST += tests/bench tests/cases tests/support

@@ -343,6 +343,14 @@ typedef struct HeadVerdict {
 /* With `entered`, also sets a flag for each clause that may match. */
 HeadVerdict try_head(Engine *e, CoreFunction *function, Value row, bool *entered);
 
+/* sieve.c */
+
+/* The shape that the clause first tests its one subject for; NULL if there is none. */
+const Core *clause_pattern(const Select *select, const Clause *clause);
+/* Takes out of `rest` what the clauses from `first` up to `end` plainly cannot match, if it pays.
+ */
+State *set_aside(Frame *f, const Select *select, uint32_t first, uint32_t end, States *rest);
+
 /* context.c */
 
 Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Scope *scope,

@@ -96,7 +96,7 @@ static uint64_t look_of(Domain *d, const Term *row) {
             row->parts[i]->flags & VALUE_OPEN ? row->parts[i] : value_expand(d, row->parts[i]);
         Kinds kinds = value->kinds & KINDS_LIST ? value->kinds | KINDS_LIST : value->kinds;
         const Term *term = value_term(value);
-        Atom name = !term ? NO_ATOM : term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
+        Atom name = term ? term_leading_atom(term) : NO_ATOM;
         look = (look ^ ((uint64_t)name << 16 | kinds)) * 0x9E3779B97F4A7C15U;
         look ^= look >> 32;
     }

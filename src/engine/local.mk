@@ -38,6 +38,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/send.c \
 	src/engine/server.c \
 	src/engine/server_client.c \
+	src/engine/sieve.c \
 	src/engine/spawn.c \
 	src/engine/state.c \
 	src/engine/state.h \

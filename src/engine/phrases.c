@@ -71,18 +71,14 @@ const char *show_function(Reporter *r, const CoreFunction *function) {
     return core_is_fun(function) ? text_format(r->e->arena, "a fun in %s", name) : name;
 }
 
-static Atom leading_atom(const Term *term) {
-    return term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
-}
-
 void suggest_spelling(Reporter *r, Finding *finding, Value value, Value choices) {
     EACH_TERM (term, value_expand(r->d, value)) {
-        Speller speller = {.word = atom_name(r->d->atoms, leading_atom(term))};
-        bool is_spelt_right = !leading_atom(term);
+        Speller speller = {.word = atom_name(r->d->atoms, term_leading_atom(term))};
+        bool is_spelt_right = !term_leading_atom(term);
         EACH_TERM (choice, value_expand(r->d, choices)) {
-            is_spelt_right |= leading_atom(choice) == leading_atom(term);
-            if (leading_atom(choice) && choice->head.kind == term->head.kind) {
-                speller_offer(&speller, atom_name(r->d->atoms, leading_atom(choice)));
+            is_spelt_right |= term_leading_atom(choice) == term_leading_atom(term);
+            if (term_leading_atom(choice) && choice->head.kind == term->head.kind) {
+                speller_offer(&speller, atom_name(r->d->atoms, term_leading_atom(choice)));
             }
         }
         if (speller.best && !is_spelt_right && !finding->help) {

@@ -88,11 +88,19 @@ static void enter_clause(Frame *f, const Core *node, uint32_t index, State *stat
     }
 }
 
-/* Returns whether any clause was entered. */
-static bool enter_clauses(Frame *f, const Core *node, States *rest, State **outcomes) {
+/* Returns whether any of the clauses from `first` up to `end` was entered. */
+static bool enter_run(Frame *f, const Core *node, uint32_t first, uint32_t end, States *rest,
+                      State **outcomes) {
     const Select *select = node->select;
     bool has_entered = false;
-    for (uint32_t i = 0; i < select->clauses.count && rest->count; i++) {
+    for (uint32_t half = 0; end - first > TABLE_CLAUSES && half < 2; half++) {
+        uint32_t from = half ? (first + end) / 2 : first;
+        uint32_t to = half ? end : (first + end) / 2;
+        State *aside = set_aside(f, select, from, to, rest);
+        has_entered |= enter_run(f, node, from, to, rest, outcomes);
+        states_add(f->d, rest, aside);
+    }
+    for (uint32_t i = first; end - first <= TABLE_CLAUSES && i < end && rest->count; i++) {
         const Clause *clause = &select->clauses.items[i];
         State *state = clause->is_timeout ? NULL : try_clause(f, select, clause, rest);
         if (state) {
@@ -101,6 +109,10 @@ static bool enter_clauses(Frame *f, const Core *node, States *rest, State **outc
         }
     }
     return has_entered;
+}
+
+static bool enter_clauses(Frame *f, const Core *node, States *rest, State **outcomes) {
+    return enter_run(f, node, 0, node->select->clauses.count, rest, outcomes);
 }
 
 static Value subject_value(Frame *f, const Select *select, const States *states) {

@@ -1,15 +1,8 @@
 /* The words for a value that no clause takes. */
 #include "engine/verdict.h"
 
-static const Core *shape_in(const Core *test) {
-    while (test && test->kind == CORE_AND) {
-        test = test->kids[0];
-    }
-    return test && test->kind == CORE_MATCH ? test->kids[1] : NULL;
-}
-
 Value clause_shape(Engine *e, const Select *select, const Clause *clause) {
-    const Core *shape = select->subject_is_tuple ? NULL : shape_in(clause->test);
+    const Core *shape = clause_pattern(select, clause);
     return shape ? node_shape(e, shape) : e->d->none;
 }
 

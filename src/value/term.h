@@ -165,6 +165,11 @@ static inline Atom value_atom(Value value) {
     return term && term_is(term, TERM_ATOM) ? term->head.atom : NO_ATOM;
 }
 
+/* The atom that the term is, or that it is tagged with; NO_ATOM if there is none. */
+static inline Atom term_leading_atom(const Term *term) {
+    return term_is(term, TERM_ATOM) ? term->head.atom : term->tag;
+}
+
 /* Whether the term stands for one Erlang term. */
 bool term_is_singleton(const Term *term);
 

@@ -3,4 +3,4 @@ script_tests += \
 	tests/lsp/test_neovim.py \
 	tests/lsp/test_protocol.py \
 	tests/lsp/test_types.py
-EXTRA_DIST += doc/editors.md tests/bench tests/lsp/neovim.lua
+EXTRA_DIST += tests/lsp/neovim.lua
