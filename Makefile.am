@@ -61,6 +61,7 @@ include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk
 include tests/report/local.mk
+include tests/oracle/local.mk
 include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk
 include tests/value/local.mk

@@ -2,16 +2,16 @@
 -module(checker).
 -export([ask/1]).
 
--define(TIMEOUT_S, "20").
-
-%% For each program, #{definite := Findings, strict := Findings, inferred := Declarations}, or
+%% For each program, #{definite := Findings, strict := Findings, inferred := Text}, or
 %% {crashed, Output} if softcheck fails on it.
 ask(Programs) ->
     Files = ["p" ++ integer_to_list(Number) ++ ".erl" || Number <- lists:seq(1, length(Programs))],
     [ok = file:write_file(File, Program) || {File, Program} <- lists:zip(Files, Programs)],
     try
         [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | Files])) || Level <- ["definite", "strict"]],
-        [#{definite => maps:get(File, Definite, []), strict => maps:get(File, Strict, []), inferred => #{}} || File <- Files]
+        Drafts = drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files),
+        [#{definite => maps:get(File, Definite, []), strict => maps:get(File, Strict, []), inferred => maps:get(File, Drafts, "")}
+         || File <- Files]
     catch throw:{crashed, _} = Crash ->
         case lists:split(length(Programs) div 2, Programs) of
             {[], _} -> [Crash];
@@ -19,16 +19,19 @@ ask(Programs) ->
         end
     end.
 
+%% A run that hangs is ended, and so counts as a crash.
 softcheck(Arguments) ->
-    Command = [?TIMEOUT_S, os:getenv("SOFTCHECK") | Arguments] ++ ["-j1", "--otp-root", "none"],
-    collect(open_port({spawn_executable, os:find_executable("timeout")}, [{args, Command}, binary, exit_status, stderr_to_stdout]), []).
+    Status = os:cmd(lists:flatten(["timeout 60 \"$SOFTCHECK\" ", lists:join(" ", Arguments), " -j1 --otp-root none >output 2>errors; echo $?"])),
+    [{ok, Output}, {ok, Errors}] = [file:read_file(Name) || Name <- ["output", "errors"]],
+    lists:member(Status, ["0\n", "1\n"]) orelse throw({crashed, {Status, Errors}}),
+    Output.
 
-collect(Port, Output) ->
-    receive
-        {Port, {data, Data}} -> collect(Port, [Output, Data]);
-        {Port, {exit_status, Status}} when Status =< 1 -> iolist_to_binary(Output);
-        {Port, {exit_status, Status}} -> throw({crashed, {Status, string:slice(iolist_to_binary(Output), 0, 400)}})
-    end.
+%% With several files, each one's types follow a comment that names it.
+drafts(Output, [File]) -> #{File => Output};
+drafts(Output, _) -> maps:from_list(pairs(tl(re:split(Output, "^%% (p\\d+\\.erl)$", [multiline, {return, list}])))).
+
+pairs([File, Draft | Rest]) -> [{File, Draft} | pairs(Rest)];
+pairs([]) -> [].
 
 findings(Output) ->
     Row = "^{\"file\":\"(.*?)\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"

@@ -16,6 +16,7 @@
 %% Maps each event to the arguments of f that first led to it:
 %%   {entered, At}  {seen, At, Value}  {reached, Claim}  {refuted, Claim}  {returned, Name, Arguments, Result}
 %%   {breach, What, Value}  {raised, Class, Reason}  finished
+%% A call counts as returned only if the calls around it return too.
 run(Forms, Claims) ->
     Declared = declared:read(Forms),
     put(declared, Declared),
@@ -44,9 +45,9 @@ input(Declared) ->
 
 run_once({Arguments, Instance}) ->
     [put(Key, Value) || {Key, Value} <- [{input, Arguments}, {instance, Instance}, {fuel, ?MOST_CLAUSES}, {is_over, false},
-                                         {is_excused, false}, {passed, []}, {result_type, any}]],
+                                         {is_excused, false}, {passed, []}, {returns, []}, {result_type, any}]],
     try call(f, Arguments) of
-        _ -> note(finished)
+        _ -> lists:foreach(fun note/1, [finished | get(returns)])
     catch Class:Reason:Stack ->
         get(is_excused) orelse is_bad_size(Stack) orelse note({raised, Class, Reason})
     end.
@@ -66,10 +67,14 @@ call(Name, Arguments) ->
     Signatures = maps:get({spec, Name, length(Arguments)}, get(declared), [{arrow, [any || _ <- Arguments], any}]),
     {arrow, _, Declared} = overload(Name, small(Arguments), Signatures),
     Outer = put(result_type, declared:substitute(Declared, [{'T', {union, []}}])),
-    Result = try apply(map_get(Key, get(functions)), Arguments) after put(result_type, Outer) end,
+    Earlier = get(returns),
+    Result = try apply(map_get(Key, get(functions)), Arguments)
+             catch Class:Reason:Stack -> put(returns, Earlier), erlang:raise(Class, Reason, Stack)
+             after put(result_type, Outer)
+             end,
     Type = declared:substitute(Declared, get(instance)),
     hold(Result, Type, {result, Name}),
-    note({returned, Name, Arguments, Result}),
+    put(returns, [{returned, Name, Arguments, Result} | get(returns)]),
     try_out(Result, Type),
     Result.
 

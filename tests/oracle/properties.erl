@@ -4,12 +4,14 @@
 
 %% Returns what the program put to the test, and its violations as {Property, Evidence, Input}.
 judge(_, {crashed, Output}) -> {[], [{crash, Output, []}]};
-judge(Text, #{definite := Definite, strict := Strict, inferred := Inferred}) ->
+judge(Text, #{definite := Definite, strict := Strict, inferred := Draft}) ->
     Forms = declared:parse(Text),
     Claims = lists:usort([maps:with([code, span], Finding) || Finding <- Definite ++ Strict, is_certain(Finding)]),
     Events = lists:sort(maps:to_list(machine:run(Forms, Claims))),
     IsClean = lists:all(fun(#{code := Code}) -> Code =:= 'dead-clause' end, Strict) andalso
         [] =/= [Key || {spec, f, _} = Key <- maps:keys(declared:read(Forms))],
+    Inferred = maps:merge(maps:filter(fun(Key, _) -> element(1, Key) =/= spec end, declared:read(Forms)),
+                          declared:read(declared:parse(Draft))),
     Verdicts = [clean_code_is_safe(IsClean, Events), errors_are_certain(Forms, Claims, Events), inference_holds(Inferred, Events)],
     {lists:append([Tested || {Tested, _} <- Verdicts]), lists:append([Violations || {_, Violations} <- Verdicts])}.
 
