@@ -1,6 +1,10 @@
 /* Guards, type tests, comparisons and the boolean operators. */
 #include "core/lowering.h"
 
+#include "value/integer.h"
+
+#include <math.h>
+
 static const struct {
     Atom name, old_name;
     Kinds kinds;
@@ -257,6 +261,36 @@ static bool is_guard_function(Atom name) {
         }
     }
     return false;
+}
+
+static bool same_constant(const Core *a, const Core *b) {
+    switch (a->kind) {
+    case CORE_ATOM:
+        return a->atom == b->atom;
+    case CORE_INTEGER:
+        return a->integer == b->integer && integer_is_finite(a->integer);
+    case CORE_FLOAT:
+        return a->real == b->real && signbit(a->real) == signbit(b->real);
+    case CORE_BYTES:
+        return a->bytes.text == b->bytes.text;
+    default:
+        return a->kind == CORE_NIL;
+    }
+}
+
+bool core_same_value(const Core *a, const Core *b) {
+    if (a->place || b->place || a->kind != b->kind) {
+        return a->place && a->place == b->place;
+    }
+    if (a->kind != CORE_REMOTE) {
+        return same_constant(a, b);
+    }
+    bool is_same = a->target.module == ATOM_erlang && is_guard_function(a->target.name) &&
+                   core_is_remote(b, ATOM_erlang, a->target.name) && a->count == b->count;
+    for (uint32_t i = 0; is_same && i < a->count; i++) {
+        is_same = core_same_value(a->kids[i], b->kids[i]);
+    }
+    return is_same;
 }
 
 static bool is_guard_expression(const Core *node) {

@@ -267,6 +267,10 @@ Kinds core_tested_kinds(Atom test);
 /* Visits a node and all below it, the tests and bodies of clauses included, but not the funs. */
 void core_visit(const Core *node, void (*visit)(const Core *node, void *data), void *data);
 
+/* Whether two expressions of one function are sure to have the same value: places, constants, and
+ * guard functions of those. */
+bool core_same_value(const Core *a, const Core *b);
+
 static inline bool core_is_fun(const CoreFunction *function) {
     return function->owner != function;
 }

@@ -107,18 +107,9 @@ Place *place_child(Lowering *l, Place *parent, PlaceKind kind, uint32_t index) {
     return child;
 }
 
-static bool same_key(const Core *a, const Core *b) {
-    if (a->kind != b->kind) {
-        return false;
-    }
-    return a->kind == CORE_ATOM    ? a->atom == b->atom
-           : a->kind == CORE_BYTES ? a->bytes.text == b->bytes.text
-                                   : a->integer == b->integer;
-}
-
 Place *place_key(Lowering *l, Place *parent, const Core *key) {
     for (Place *child = parent->first_child; child; child = child->next_sibling) {
-        if (child->kind == PLACE_KEY && same_key(child->key, key)) {
+        if (child->kind == PLACE_KEY && core_same_value(child->key, key)) {
             return child;
         }
     }

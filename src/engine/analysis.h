@@ -71,7 +71,7 @@ typedef struct Demand {
     uint32_t index;   /* of the argument or field */
     const char *role; /* for COMPLAINT_OPERAND: "an operand of +" */
     const RecordDefinition *record;
-    Value key; /* COMPLAINT_DICT_VALUE */
+    Value key; /* COMPLAINT_KEY and COMPLAINT_DICT_VALUE */
     Span declaration;
     bool is_inferred; /* the callee has no spec, and this is its success typing */
 } Demand;
@@ -293,8 +293,8 @@ Value analyze_list(Frame *f, const Core *node, State *state);
 Value analyze_map(Frame *f, const Core *node, State *state);
 Value analyze_collect(Frame *f, const Core *node, State *state);
 Value analyze_draw(Frame *f, const Core *node, State *state);
-/* The maps, once they are known to have the key. */
-Value demand_key(Frame *f, Demand demand, Value maps, Value key, State *state);
+/* The maps, once they are known to have the key. `is_tested`: a test has found it there. */
+Value demand_key(Frame *f, Demand demand, Value maps, Value key, bool is_tested, State *state);
 typedef Value (*MapOperation)(Domain *d, const Term *map, Value key, Value value);
 Value each_map(Domain *d, Value maps, MapOperation operation, Value key, Value value);
 Value values_under(Domain *d, Value maps, Value key);

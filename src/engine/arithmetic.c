@@ -1,5 +1,6 @@
 /* Arithmetic. Integers stay integers, with a computed range whose ends are no witnesses. */
 #include "engine/builtin.h"
+#include "engine/relation.h"
 
 /* The best grade among the value's terms of one kind. */
 static Grade grade_of_kind(Domain *d, Value value, Kinds kind) {
@@ -53,6 +54,20 @@ static Value constant(Domain *d, int64_t integer) {
     return value_of_range(d, range_of(integer), GRADE_EXACT);
 }
 
+/* The sign of `A * A` is known, and that of `A - B` where A has been compared with B. */
+static Value with_known_sign(Domain *d, Atom op, const Call *call, Value result) {
+    const Core *left = call->operands[0];
+    const Core *right = call->operands[1];
+    bool is_square = op == ATOM_op_times && core_same_value(left, right);
+    unsigned orders = op == ATOM_op_minus ? related_orders(call->state, left, right)
+                      : is_square         ? SAME | GREATER
+                                          : ANY_ORDER;
+    bool may_be_zero = orders & (SAME | EQUAL);
+    Range signs = {orders & LESS ? MINUS_INFINITY : !may_be_zero,
+                   orders & GREATER ? PLUS_INFINITY : -!may_be_zero};
+    return value_extract(d, result, value_of_range(d, signs, GRADE_EXACT));
+}
+
 Value builtin_arithmetic(Frame *f, const Target *target, Call *call) {
     Domain *d = f->d;
     Atom op = target->name.name;
@@ -68,7 +83,11 @@ Value builtin_arithmetic(Frame *f, const Target *target, Call *call) {
     if (op == ATOM_op_divide) {
         return value_make(d, (TermHead){.kind = TERM_FLOAT, .grade = GRADE_LOOSE}, NULL, 0);
     }
-    return value_join(d, integer_result(d, op, left, right, integer_grade(d, left, right)), floats);
+    Value integers = integer_result(d, op, left, right, integer_grade(d, left, right));
+    if (d->is_strict && call->count == 2 && call->operands) {
+        integers = with_known_sign(d, op, call, integers);
+    }
+    return value_join(d, integers, floats);
 }
 
 Value builtin_bitwise(Frame *f, const Target *target, Call *call) {

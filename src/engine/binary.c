@@ -27,15 +27,27 @@ static Value segment_type(Frame *f, const Core *node, const char **role) {
     }
 }
 
+/* A size that is written `N * 8` is a multiple of 8. */
+static uint32_t written_factor(const Core *size) {
+    for (uint32_t i = 0; core_is_remote(size, ATOM_erlang, ATOM_op_times) && i < size->count; i++) {
+        const Core *factor = size->kids[i];
+        if (factor->kind == CORE_INTEGER && factor->integer > 0 && factor->integer <= 256) {
+            return (uint32_t)factor->integer;
+        }
+    }
+    return 1;
+}
+
 /* The sizes of a segment whose size is computed; sets *grade if they are not known exactly. */
-static BitSizes computed_sizes(Domain *d, const Segment *segment, Value size, Grade *grade) {
+static BitSizes computed_sizes(Domain *d, const Core *node, Value size, Grade *grade) {
+    const Segment *segment = node->segment;
     int64_t count = 0;
     if (value_single_integer(d, size, &count) && count >= 0 && count < BITS_LIMIT / 256) {
         return (BitSizes){(uint32_t)count * segment->unit, 0};
     }
     Grade doubt = value_grade(d, size) == GRADE_DYNAMIC ? GRADE_DYNAMIC : GRADE_LOOSE;
     *grade = doubt > *grade ? doubt : *grade;
-    return (BitSizes){0, segment->unit};
+    return (BitSizes){0, segment->unit * written_factor(node->kids[1])};
 }
 
 static Value analyze_size(Frame *f, const Core *size, State *state) {
@@ -53,7 +65,7 @@ static bool analyze_segment(Frame *f, const Core *node, State *state, BitSizes *
     BitSizes own = {segment->size, segment->type == SEGMENT_UTF ? segment->unit : 0};
     if (value->count && node->kids[1] && !segment->has_size) {
         value = analyze_size(f, node->kids[1], state);
-        own = computed_sizes(f->d, segment, value, grade);
+        own = computed_sizes(f->d, node, value, grade);
     } else if (!segment->has_size) {
         own = bit_sizes_of(f->d, value);
         Grade doubt = value_expand(f->d, value)->count > 1 ? GRADE_LOOSE : GRADE_EXACT;
@@ -118,7 +130,7 @@ Value analyze_unpacked(Frame *f, const Core *node, State *state) {
         if (!size->count) {
             return size;
         }
-        sizes = computed_sizes(d, segment, size, &grade);
+        sizes = computed_sizes(d, node, size, &grade);
     }
     if (segment->type == SEGMENT_BITS) {
         return value_of_bits(d, segment->is_rest ? sizes_of_rest(d, segment, binary) : sizes,

@@ -2,6 +2,7 @@
 #include "engine/builtin.h"
 #include "engine/constant.h"
 #include "engine/process.h"
+#include "engine/relation.h"
 
 /* A call by computed name is followed if it has no more targets than this. */
 enum { MOST_TARGETS = 24 };
@@ -270,8 +271,9 @@ Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
     }
     if (node->kind == CORE_REMOTE) {
         const Target *target = target_of_call(f->e, node);
-        Value result =
-            target_is_undefined(f->e, target, node) ? f->d->dynamic : call_target(f, target, &call);
+        Value result = target_is_undefined(f->e, target, node)
+                           ? f->d->dynamic
+                           : related_value(f->d, state, node, call_target(f, target, &call));
         return f->e->takeover ? f->e->takeover->sharpen(f, target->name, &call, result) : result;
     }
     Value result = call_code(f, node->function, NULL, f->context->group, &call);

@@ -2,9 +2,7 @@
  */
 #include "engine/analysis.h"
 #include "engine/constant.h"
-
-/* The ways in which two terms can compare. 1 and 1.0 are equal without being the same. */
-enum { LESS = 1, SAME = 2, EQUAL = 4, GREATER = 8, ANY_ORDER = 15 };
+#include "engine/relation.h"
 
 typedef struct Side {
     const Core *node;
@@ -30,11 +28,6 @@ static unsigned orders_of(Atom op) {
     default:
         return LESS | GREATER;
     }
-}
-
-static unsigned mirrored(unsigned orders) {
-    return (orders & (SAME | EQUAL)) | (orders & LESS ? GREATER : 0) |
-           (orders & GREATER ? LESS : 0);
 }
 
 /* The integers at or just outside the value's numbers. */
@@ -149,14 +142,25 @@ static Value tuples_of_size(Domain *d, Value tuples, Value sizes) {
     return value_end(d, begin);
 }
 
+/* Says how long only the shortest of them are. */
+static Value lists_of_length(Domain *d, Range lengths) {
+    enum { MOST_CELLS = 8 };
+    int64_t cells = lengths.low < 0 ? 0 : lengths.low < MOST_CELLS ? lengths.low : MOST_CELLS;
+    Value list = lengths.high == cells ? d->nil : value_of_kinds(d, KINDS_LIST, GRADE_EXACT);
+    for (; cells > 0; cells--) {
+        list = value_make(d, (TermHead){.kind = TERM_CONS}, (Value[]){d->any, list}, 2);
+    }
+    return list;
+}
+
 /* The terms that `node`, if it is length(X) or the like, finds to have one of these sizes. */
 static Value measured_as(Domain *d, const Core *node, Value measured, Value sizes) {
     Range hull = value_hull(d, sizes);
     Kinds kinds = value_expand(d, measured)->kinds;
     switch (node->target.name) {
     case ATOM_length:
-        return value_of_kinds(d, (hull.low <= 0 ? KIND_NIL : 0) | (hull.high > 0 ? KIND_CONS : 0),
-                              GRADE_EXACT);
+        return lists_of_length(
+            d, d->is_strict ? hull : (Range){hull.low > 0, hull.high ? PLUS_INFINITY : 0});
     case ATOM_size:
     case ATOM_tuple_size:
     case ATOM_byte_size:
@@ -174,6 +178,9 @@ static State *narrow_side(Frame *f, State *state, unsigned orders, Side own, Sid
     Filter filter = filter_for(d, orders, own.value, other.value);
     state = narrowed(f, state, own.node, own.value, filter);
     const Core *node = own.node;
+    if (state && d->is_strict && !node->place && node->kind == CORE_REMOTE) {
+        relate_value(d, state, node, filter_apply(d, filter, own.value));
+    }
     if (state && node->kind == CORE_REMOTE && node->target.module == ATOM_erlang &&
         node->count == 1 && node->kids[0]->place) {
         Value measured = place_read(d, state, node->kids[0]->place);
@@ -190,32 +197,28 @@ static State *narrow_side(Frame *f, State *state, unsigned orders, Side own, Sid
     return state;
 }
 
-static State *relate(Frame *f, State *state, unsigned orders, const Place *left,
-                     const Place *right) {
-    for (const Relation *known = state->relations; known; known = known->next) {
-        orders &= known->left == left && known->right == right   ? known->orders
-                  : known->left == right && known->right == left ? mirrored(known->orders)
-                                                                 : ANY_ORDER;
+/* Whether narrowing the one operand says all there is to say of comparing it with the other. */
+static bool narrowing_suffices(Domain *d, Side own, Side other) {
+    return own.node->place && other.node->kind <= CORE_BYTES &&
+           !(value_expand(d, own.value)->kinds & ~(KIND_INTEGER | KIND_ATOM)) &&
+           !value_fits(d, d->atom, own.value, RIGOUR_SETS);
+}
+
+static State *relate(Domain *d, State *state, unsigned orders, Side left, Side right) {
+    Kinds kinds = value_expand(d, left.value)->kinds | value_expand(d, right.value)->kinds;
+    bool may_hold_floats = kinds & ~(KIND_INTEGER | KIND_ATOM | KIND_BITS);
+    orders &= related_orders(state, left.node, right.node) & ~(may_hold_floats ? 0U : EQUAL);
+    if (orders && !narrowing_suffices(d, left, right) && !narrowing_suffices(d, right, left)) {
+        relate_order(d, state, left.node, right.node, orders);
     }
-    Relation *relation = NEW(f->e->arena, Relation);
-    *relation = (Relation){left, right, orders, state->relations};
-    state->relations = relation;
     return orders ? state : NULL;
 }
 
 static State *assume(Frame *f, State *state, unsigned orders, Side left, Side right) {
-    Domain *d = f->d;
-    bool relates = d->is_strict && left.node->place && right.node->place;
-    if (relates) {
-        bool may_be_floats =
-            (value_expand(d, left.value)->kinds | value_expand(d, right.value)->kinds) &
-            ~(KIND_INTEGER | KIND_ATOM | KIND_BITS);
-        state = relate(f, state, orders & (may_be_floats ? ANY_ORDER : ~(unsigned)EQUAL),
-                       left.node->place, right.node->place);
-    }
+    state = f->d->is_strict ? relate(f->d, state, orders, left, right) : state;
     state = state ? narrow_side(f, state, orders, left, right) : NULL;
     return state && right.node->kind > CORE_BYTES
-               ? narrow_side(f, state, mirrored(orders), right, left)
+               ? narrow_side(f, state, orders_mirrored(orders), right, left)
                : state;
 }
 
@@ -238,7 +241,7 @@ static State *assume_unwanted(Frame *f, State *state, unsigned wanted, Side left
     if (seeks_witness(f)) {
         return singleton(f->d, right.value)->count
                    ? sure_miss(f, state, wanted, left, right)
-                   : sure_miss(f, state, mirrored(wanted), right, left);
+                   : sure_miss(f, state, orders_mirrored(wanted), right, left);
     }
     bool is_excused =
         f->rigour == RIGOUR_PROOF && (value_grade(f->d, left.value) == GRADE_DYNAMIC ||

@@ -3,6 +3,7 @@
  * Normally both outcomes hold all that they might. When a witness is sought instead, a test that
  * cannot be decided goes the way that lets its clause match, so only a sure miss is left over. */
 #include "engine/analysis.h"
+#include "engine/relation.h"
 #include "value/map.h"
 #include "value/misfit.h"
 
@@ -100,7 +101,12 @@ static void test_lookup(Frame *f, const Core *node, State *state, States *yes, S
     Value shape = constant       ? map_having(f->d, constant, f->d->any)
                   : found->count ? f->e->any_map
                                  : f->d->none;
-    sort_by_shape(f, state, map, maps, shape, !constant && found->count, yes, no);
+    States having = {0};
+    sort_by_shape(f, state, map, maps, shape, !constant && found->count, &having, no);
+    if (having.count && !constant) {
+        relate_key(f->d, having.items[0], node->kids[1], map);
+    }
+    states_add(f->d, yes, having.count ? having.items[0] : NULL);
 }
 
 /* For `andalso`, a true operand goes on to the next and a false one is final; `orelse` mirrors it.

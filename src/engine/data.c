@@ -1,5 +1,6 @@
 /* Building tuples, lists and maps, by constructor and by comprehension. */
 #include "engine/analysis.h"
+#include "engine/relation.h"
 #include "value/list.h"
 #include "value/map.h"
 
@@ -91,10 +92,11 @@ static Value assume_in_table(Domain *d, const Term *map, Value key, Value shape)
     return having->count ? having : term_value(map);
 }
 
-Value demand_key(Frame *f, Demand demand, Value maps, Value key, State *state) {
+Value demand_key(Frame *f, Demand demand, Value maps, Value key, bool is_tested, State *state) {
     Domain *d = f->d;
     Value constant = map_constant_key(d, key);
     demand.complaint = COMPLAINT_KEY;
+    demand.key = key;
     if (!maps->count) {
         return maps;
     }
@@ -104,10 +106,12 @@ Value demand_key(Frame *f, Demand demand, Value maps, Value key, State *state) {
         maps = is_trusted ? each_map(d, maps, assume_in_table, constant, demand.expected) : maps;
         return demand_value(f, &demand, maps, state);
     }
-    note_guard_may_raise(f, state);
+    if (!is_tested) {
+        note_guard_may_raise(f, state);
+    }
     demand.expected = map_having(d, key, d->any);
     bool may_have = values_under(d, maps, key)->count > 0;
-    bool is_unproved = d->is_strict && value_grade(d, maps) != GRADE_DYNAMIC &&
+    bool is_unproved = d->is_strict && !is_tested && value_grade(d, maps) != GRADE_DYNAMIC &&
                        value_grade(d, key) != GRADE_DYNAMIC;
     if (!may_have || is_unproved) {
         observe(f, &demand, maps, !may_have);
@@ -155,7 +159,8 @@ Value analyze_map(Frame *f, const Core *node, State *state) {
         Value key = analyze(f, entry->kids[0], state);
         Value value = key->count ? analyze(f, entry->kids[1], state) : key;
         if (value->count && entry->flags & CORE_EXACT) {
-            maps = demand_key(f, (Demand){.at = entry->kids[0]}, maps, key, state);
+            maps = demand_key(f, (Demand){.at = entry->kids[0]}, maps, key,
+                              related_key(state, entry->kids[0], base), state);
         }
         maps = value->count ? each_map(f->d, maps, map_put, key, value) : value;
     }

@@ -33,6 +33,8 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process.h \
 	src/engine/provenance.c \
 	src/engine/record.c \
+	src/engine/relation.c \
+	src/engine/relation.h \
 	src/engine/report.c \
 	src/engine/select.c \
 	src/engine/send.c \

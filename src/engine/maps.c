@@ -1,5 +1,6 @@
 /* The built-ins on maps, which keep track of each constant key. */
 #include "engine/builtin.h"
+#include "engine/relation.h"
 #include "value/list.h"
 #include "value/map.h"
 
@@ -13,8 +14,10 @@ static bool demand_map(Frame *f, const Target *target, Call *call, uint32_t inde
 static bool demand_key_in(Frame *f, const Target *target, Call *call, uint32_t index) {
     Demand demand = demand_on(call, index, COMPLAINT_KEY, NULL);
     demand.callee = target->name;
+    bool is_tested =
+        call->operands && related_key(call->state, call->operands[0], call->operands[index]);
     call->arguments[index] =
-        demand_key(f, demand, call->arguments[index], call->arguments[0], call->state);
+        demand_key(f, demand, call->arguments[index], call->arguments[0], is_tested, call->state);
     return call->arguments[index]->count > 0;
 }
 

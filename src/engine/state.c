@@ -1,5 +1,7 @@
 #include "engine/state.h"
 
+#include "engine/relation.h"
+
 #include <string.h>
 
 enum { CHUNK_SIZE = 32 * 1024 };
@@ -49,24 +51,27 @@ static void join_into(Domain *d, State *state, const State *other) {
     for (uint32_t i = 0; i < state->count; i++) {
         state->slots[i] = value_join(d, state->slots[i], other->slots[i]);
     }
-    state->relations = state->relations == other->relations ? state->relations : NULL;
+    state->relations = relations_shared(state->relations, other->relations);
     state->sent = state->sent ? state->sent : other->sent;
 }
 
-static bool join_loses_nothing(const State *a, const State *b) {
+static bool join_loses_no_value(const State *a, const State *b) {
     uint32_t differing = 0;
     for (uint32_t i = shared_slots(a, b); i-- > 0 && differing < 2;) {
         differing += a->slots[i] != b->slots[i];
     }
-    return differing < 2 && a->relations == b->relations;
+    return differing < 2;
 }
 
 void states_add(Domain *d, States *states, State *state) {
+    bool is_full = states->count == MOST_STATES;
     for (uint32_t i = 0; state && i < states->count; i++) {
+        State *other = states->items[i];
         bool is_last_chance = i + 1 == MOST_STATES;
-        if (join_loses_nothing(states->items[i], state) || is_last_chance) {
+        if (is_last_chance || ((is_full || other->relations == state->relations) &&
+                               join_loses_no_value(other, state))) {
             states->is_lossy |= is_last_chance;
-            join_into(d, states->items[i], state);
+            join_into(d, other, state);
             return;
         }
     }
@@ -106,7 +111,7 @@ void state_rejoin(Domain *d, State *state, const State *outcomes, uint32_t live_
     const Relation *relations = outcomes->relations;
     for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
         count = outcome->count < count ? outcome->count : count;
-        relations = outcome->relations == relations ? relations : state->relations;
+        relations = relations_shared(relations, outcome->relations);
         state->sent = outcome->sent != state->sent && outcome->sent ? outcome->sent : state->sent;
     }
     state->relations = relations;

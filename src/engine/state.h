@@ -10,12 +10,7 @@
 #include "core/core.h"
 #include "value/algebra.h"
 
-/* How two places may still compare. Kept at `strict`, to prove comparisons exhaustive. */
-typedef struct Relation {
-    const Place *left, *right;
-    unsigned orders;
-    const struct Relation *next;
-} Relation;
+typedef struct Relation Relation; /* relation.h */
 
 /* A message that the process has sent to itself on the way here. */
 typedef struct SelfSend {

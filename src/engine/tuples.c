@@ -78,7 +78,6 @@ static Value replaced(Domain *d, Index index, const Term *tuple, Value element) 
 static Value judge_index(Frame *f, const Target *target, Call *call, Value result) {
     Demand demand = demand_on(call, 0, COMPLAINT_INDEX, call->arguments[1]);
     demand.callee = target->name;
-    note_guard_may_raise(f, call->state);
     if (result->count) {
         mark_passed(f, demand.at, COMPLAINT_INDEX);
         return result;
@@ -98,10 +97,16 @@ static Value access_by_index(Frame *f, const Target *target, Call *call, Value e
     }
     Index index = {call->arguments[0], value_hull(d, call->arguments[0])};
     uint32_t begin = value_begin(d);
+    bool may_miss = index.range.low < 1;
     EACH_TERM (tuple, value_expand(d, call->arguments[1])) {
+        may_miss |= !term_is(tuple, TERM_TUPLE) || index.range.high > tuple->count;
         value_add(d, element ? replaced(d, index, tuple, element) : selected(d, index, tuple));
     }
-    return judge_index(f, target, call, value_end(d, begin));
+    Value result = value_end(d, begin);
+    if (may_miss) {
+        note_guard_may_raise(f, call->state);
+    }
+    return judge_index(f, target, call, result);
 }
 
 Value builtin_element(Frame *f, const Target *target, Call *call) {

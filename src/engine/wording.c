@@ -150,8 +150,7 @@ static const char *word_process(Wording *w) {
 }
 
 static const char *word_key(Wording *w) {
-    const Term *shape = value_term(w->demand->expected);
-    const char *key = shape ? show_value(w->r, map_entry(shape, 0).key) : "_";
+    const char *key = show_value(w->r, w->demand->key);
     return FORMAT(w, "the map %s the key %s: it %s %s", verb(w, "lacks", "may lack"), key,
                   verb(w, "is", "may be"), w->value);
 }

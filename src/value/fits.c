@@ -65,7 +65,8 @@ static bool fits_same_kind(Domain *d, const Term *term, const Term *type, Rigour
     case KIND_INTEGER:
         return a->range.low >= b->range.low && a->range.high <= b->range.high;
     case KIND_FLOAT:
-        return !b->real.is_known || (a->real.is_known && a->real.value == b->real.value);
+        /* From OTP 27, 0.0 does not match -0.0, so these are compared as bits. */
+        return !b->real.is_known || (a->real.is_known && a->words[0] == b->words[0]);
     case KIND_ATOM:
         return !b->atom || a->atom == b->atom;
     case KIND_BITS:

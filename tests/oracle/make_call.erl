@@ -85,4 +85,6 @@ library(A, B) ->
      {"<<(~s)/binary, (~s):16, \"a\">>", [?BINARY, ?INTEGER], {bits, 8, 8}},
      {"<<(~s)/bits, (~s)/float>>", [?BITSTRING, ?NUMBER], ?BITSTRING},
      {"<<(~s):(~s band 7)/unit:8>>", [?INTEGER, ?INTEGER], ?BINARY},
+     {"<<(~s):((~s band 3) * 8)>>", [?INTEGER, ?INTEGER], ?BINARY},
+     {"(fun(K, M, _) when is_map_key(K, M) -> map_get(K, M); (_, _, D) -> D end)(~s, ~s, ~s)", [B, ?TABLE(B, A), A], A},
      {"<<(~s band 1023)/utf8>>", [?INTEGER], ?BINARY}].

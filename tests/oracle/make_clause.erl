@@ -1,6 +1,6 @@
 %% Random patterns and guards. A scope is a list of {Text, Type} for what can be read there.
 -module(make_clause).
--export([fresh/1, literal/0, readable/1, cover/3, cover_alternative/3, condition/3, guard/1]).
+-export([fresh/1, literal/0, readable/1, cover/3, cover_alternative/3, condition/3, guard/1, comparisons/1]).
 
 -include("model.hrl").
 
@@ -118,6 +118,12 @@ rows([Type | Types], Scope, Depth) ->
 
 %% Unlike a condition elsewhere, it may ask anything of any variable.
 guard(Scope) -> condition(guard, Scope, dice:pick([0, 0, 0, 1, 1, 2])).
+
+%% Guards that compare the same two operands, and together may be exhaustive.
+comparisons(Scope) ->
+    [X, Y] = [operand(guard, Scope), dice:pick([literal(), operand(guard, Scope)])],
+    Operators = dice:pick([["<", "==", ">"], ["<", "=:=", ">"], ["=<", ">"], ["=:=", "=/="], ["<", ">"], ["==", "=/="], ["=:=", "/="]]),
+    [lists:join(" ", dice:pick([[X, Operator, Y], [X, Operator, Y], [X, Operator, Y], [Y, Operator, X]])) || Operator <- dice:shuffle(Operators)].
 
 condition(Where, Scope, 0) -> ["(", test(Where, operand(Where, Scope), operand(Where, Scope), operand(body, Scope)), ")"];
 condition(Where, Scope, Depth) ->

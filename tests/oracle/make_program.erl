@@ -43,7 +43,11 @@ guards() ->
             Guard = commas(Guards ++ [make_clause:guard(Bound ++ Scope) || Guards =:= [] andalso Pattern =:= "_" orelse dice:chance(50)]),
             ["f(X = ", Pattern, ", Y)", [[" when " | Guard] || Guard =/= []], " ->\n", [["seen(", X, "), "] || {X, _} <- Bound], "seen({X, Y}), X"]
         end,
-        {[{Parameters, any}], dice:several(1, 4, Clause) ++ ["f(X, Y) -> seen({X, Y}), X" || dice:chance(70)]}
+        Compared = fun(Test) -> ["f(X, Y) when ", Test, " -> seen({X, Y}), ", dice:pick(["X", "seen(X - Y)"])] end,
+        {[{Parameters, any}], case dice:chance(25) of
+                                  true -> lists:map(Compared, make_clause:comparisons(Scope));
+                                  false -> dice:several(1, 4, Clause) ++ ["f(X, Y) -> seen({X, Y}), X" || dice:chance(70)]
+                              end}
     end).
 
 module(SlipPercent, Make) ->
@@ -233,8 +237,7 @@ branch(#scope{variables = Variables} = Scope, Body) ->
         {2, fun() -> ["if ", make_clause:guard(Variables), " ->\n", Body(Scope), ";\ntrue ->\n", Body(Scope), "\nend"] end},
         {2, fun() -> either(make_clause:condition(body, Variables, dice:pick([0, 1, 2])), Body(Scope), Body(Scope)) end},
         {1, fun() ->
-                Operators = dice:pick([["<", "==", ">"], ["<", "=:=", ">"], ["=<", ">"], ["=:=", "=/="], ["<", ">"], ["==", "=/="]]),
-                ["if ", lists:join(";\n", [[X, " ", Operator, " ", Y, " ->\n", Body(Scope)] || Operator <- dice:shuffle(Operators)]), "\nend"]
+                ["if ", lists:join(";\n", [[Test, " ->\n", Body(Scope)] || Test <- make_clause:comparisons(Variables)]), "\nend"]
             end}]).
 
 by_value(Scope, Body) ->

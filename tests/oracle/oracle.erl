@@ -17,8 +17,13 @@ main([Kind | Numbers]) ->
                      Mark <- [programs | Tested] ++ lists:usort([lists:concat([violates_, P]) || {P, _, _} <- Violations])],
     [io:format("tally ~s ~b~n", [Mark, length(Same)]) || {Mark, Same} <- maps:to_list(maps:groups_from_list(fun(M) -> M end, Marks))].
 
+%% In a fresh process with a roomy heap, far less time goes to collecting garbage.
+apart(Work) ->
+    {_, Monitor} = spawn_opt(fun() -> exit({done, Work()}) end, [monitor, {min_heap_size, 30000}]),
+    receive {'DOWN', Monitor, _, _, Reason} -> {done, Result} = Reason, Result end.
+
 batch(Kind, Seeds) ->
-    Programs = [{Seed, Text} || Seed <- Seeds, Text <- generate(Kind, Seed)],
+    Programs = [{Seed, Text} || Seed <- Seeds, Text <- apart(fun() -> generate(Kind, Seed) end)],
     Verdicts = judge([Text || {_, Text} <- Programs]),
     Results = [{Seed, Text, Verdict} || {{Seed, Text}, Verdict} <- lists:zip(Programs, Verdicts)],
     [io:format("seed ~b: ~0P~n", [Seed, Violation, 14]) || {Seed, _, {_, [Violation | _]}} <- Results],
@@ -31,7 +36,7 @@ generate(Kind, Seed) ->
     [Sharp || byte_size(Text) < 8000, shrink:is_legal(declared:parse([Text, "seen(_) -> ok."])), Sharp <- [sharpen:program(Text)]].
 
 judge([]) -> [];
-judge(Programs) -> lists:zipwith(fun properties:judge/2, Programs, checker:ask(Programs)).
+judge(Programs) -> lists:zipwith(fun(Text, Answer) -> apart(fun() -> properties:judge(Text, Answer) end) end, Programs, checker:ask(Programs)).
 
 show_shrunk({_, Seed, Text, {Property, _, _}}) ->
     Violations = fun(Program, Answer) ->

@@ -75,9 +75,9 @@ static Value random_declared(Domain *d) {
 }
 
 static Value random_term(Domain *d, uint32_t depth) {
-    static const TermKind kinds[] = {TERM_ATOM,  TERM_ATOM, TERM_TUPLE, TERM_TUPLE, TERM_TUPLE,
-                                     TERM_ARRAY, TERM_CONS, TERM_LIST,  TERM_LIST,  TERM_MAP,
-                                     TERM_MAP,   TERM_DECLARED};
+    static const TermKind kinds[] = {TERM_ATOM,  TERM_ATOM,  TERM_TUPLE, TERM_TUPLE,
+                                     TERM_TUPLE, TERM_ARRAY, TERM_CONS,  TERM_LIST,
+                                     TERM_LIST,  TERM_MAP,   TERM_MAP,   TERM_DECLARED};
     TermHead head = {.kind = depth ? DICE_PICK(kinds) : TERM_ATOM,
                      .grade = dice_below(4) ? GRADE_EXACT : GRADE_LOOSE,
                      .origin = dice_below(ORIGINS + 1)};
@@ -116,11 +116,11 @@ Value random_neighbour(Domain *d, Value value) {
         for (uint32_t copies = dice_below(6) ? 1 + !dice_below(3) : 0; copies; copies--) {
             TermHead head = term->head;
             head.origin = term->count ? dice_below(ORIGINS + 1) : head.origin;
-            neighbour = value_join(
-                d, neighbour,
-                term_is(term, TERM_LIST)
-                    ? term_with_part(d, term, 0, vary_part(d, term->parts[0], NULL))
-                    : term_map_parts(d, term, head, vary_part, NULL));
+            neighbour =
+                value_join(d, neighbour,
+                           term_is(term, TERM_LIST)
+                               ? term_with_part(d, term, 0, vary_part(d, term->parts[0], NULL))
+                               : term_map_parts(d, term, head, vary_part, NULL));
         }
     }
     return neighbour;
