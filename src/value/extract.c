@@ -47,10 +47,10 @@ static Value adopt(Domain *d, const Term *any, const Term *type) {
     }
     Value parts[type->count + 1];
     for (uint32_t i = 0; i < type->count; i++) {
-        bool is_open_parameter = term_is(type, TERM_FUN) && i + 1 < type->count &&
-                                 !type->parts[i]->count && inside == d->dynamic;
+        bool is_open_parameter =
+            term_is(type, TERM_FUN) && i + 1 < type->count && !type->parts[i]->count;
         parts[i] = is_open_parameter
-                       ? inside
+                       ? d->dynamic
                        : value_extract(d, unknown_part(d, inside, type, i), type->parts[i]);
     }
     return value_make(d, head, parts, type->count);

@@ -98,7 +98,8 @@ split({bits, Base, Unit}, _, _) when Unit > 0 ->
 split({arrow, Parameters, _} = Type, _, _) ->
     [tested(Type, fun(X) -> [["is_function(", X, ", ", integer_to_list(length(Parameters)), ")"]] end)];
 split(any, Scope, Depth) ->
-    Some = dice:pick([?INTEGER, atom, float, ?BITSTRING, tuple, {tuple, [any, any]}, {cells, any, any}, ?TABLE(any, any)]),
+    Some = dice:pick([?INTEGER, atom, float, ?BITSTRING, tuple, {tuple, [any, any]}, {cells, any, any}, ?TABLE(any, any),
+                      {arrow, [any], any}]),
     split(Some, Scope, Depth) ++ [whole(any)];
 split({var, _} = Type, _, _) -> [tested(Type, fun(X) -> [["is_atom(", X, ")"]] end), whole(Type)];
 split(Type, _, _) -> [by_kind(Type)].

@@ -11,7 +11,7 @@
 -import(make_type, [commas/1, text/1, within/2]).
 -import(make_clause, [fresh/1]).
 
-%% `smaller` has the recursive calls that are sure to end: {Callee, Variable, Argument, Others, Result}.
+%% `smaller` has the recursive calls that are sure to end: {Callee, Variable, [Argument], Others, Result}.
 -record(scope, {variables = [], smaller = [], depth}).
 
 general() ->
@@ -82,7 +82,7 @@ heads(Name, [First | Others], Result, Scope, MustSplit) ->
                 true -> N = fresh("V"), [{"0", [], []}, {N, [], [{N, ?POSITIVE}]}];
                 false -> make_clause:cover(First, [], dice:pick([1, 1, 2 | [0 || not MustSplit]]))
             end,
-    Recur = fun(Bound) -> [{Name, X, Argument, Others, Result} || {X, Type} <- Bound, Argument <- smaller(X, Type, First)] end,
+    Recur = fun(Bound) -> [{Name, X, [Argument], Others, Result} || {X, Type} <- Bound, Argument <- smaller(X, Type, First)] end,
     clauses([{[Name, "(", commas([Pattern | [X || {X, _} <- Rest]]), ")"], Guards,
               bind(Bound ++ Rest, Scope#scope{smaller = Recur(Bound) ++ Scope#scope.smaller})} || {Pattern, Guards, Bound} <- Heads],
             fun(Inner) -> body(Result, Inner) end).
@@ -124,12 +124,17 @@ body(Want, #scope{variables = Variables} = Scope) ->
 statement(Scope) ->
     X = fresh("V"),
     Type = some_type(Scope),
+    Funs = [{Fun, Parameters, Result} || {Fun, {arrow, Parameters, Result}} <- Scope#scope.variables],
     dice:weighted([
         {3, fun() -> {[X, " = ", expression(Type, Scope#scope{depth = Scope#scope.depth + 1})], [{X, Type}]} end},
         {3, fun() ->
                 {Format, Parameters, Result} = dice:pick(calls(Type, some_type(Scope))),
                 {[X, " = ", call(Format, Parameters, Scope)], [{X, Result}]}
             end},
+        {length(Funs), fun() ->
+                           {Fun, Parameters, Result} = dice:pick(Funs),
+                           {[X, " = ", known_call({Fun, Fun, [], Parameters, Result}, Scope)], [{X, Result}]}
+                       end},
         {1, fun() -> {[X, " = ", make_clause:condition(body, Scope#scope.variables, 1)], [{X, ?BOOLEAN}]} end},
         {1, fun() ->
                 {Pattern, _, Bound} = lists:last(make_clause:cover(Type, [], 1)),
@@ -145,11 +150,12 @@ some_type(#scope{variables = Variables}) ->
 expression(Wanted, #scope{variables = Variables, depth = Depth} = Scope) ->
     Want = case slips() of true -> make_type:near(Wanted); false -> Wanted end,
     Known = [Text || {Text, Type} <- make_clause:readable(Variables), within(Type, Want)],
-    Recursions = [Call || {_, _, _, _, Result} = Call <- Scope#scope.smaller, Depth >= -1, within(Result, Want)],
+    Funs = [{X, X, [], Parameters, Result} || {X, {arrow, Parameters, Result}} <- Variables],
+    Calls = [Call || {_, _, _, _, Result} = Call <- Funs ++ Scope#scope.smaller, Depth >= -1, within(Result, Want)],
     Deep = min(max(Depth, 0), 1),
     dice:weighted([
         {min(length(Known), 1) * (9 - 6 * Deep), fun() -> dice:pick(Known) end},
-        {min(length(Recursions), 1) * 8, fun() -> recursion(dice:pick(Recursions), deeper(Scope)) end},
+        {min(length(Calls), 1) * 8, fun() -> known_call(dice:pick(Calls), deeper(Scope)) end},
         {2 + Deep, fun() -> construct(alternative(Want, Depth), deeper(Scope)) end},
         {3 * Deep + min(max(Depth + 1, 0), 1), fun() -> operation(Want, deeper(Scope)) end},
         {6 * Deep, fun() -> control(Want, deeper(Scope)) end},
@@ -160,7 +166,7 @@ alternative(Type, _) -> dice:pick(make_type:alternatives(Type)).
 
 expressions(Types, Scope) -> [expression(Type, Scope) || Type <- Types].
 
-recursion({Callee, _, Argument, Others, _}, Scope) -> [Callee, "(", commas([Argument | expressions(Others, Scope)]), ")"].
+known_call({Callee, _, Given, Others, _}, Scope) -> [Callee, "(", commas(Given ++ expressions(Others, Scope)), ")"].
 
 call(Format, Parameters, Scope) -> io_lib:format(lists:flatten(Format), expressions(Parameters, Scope)).
 
