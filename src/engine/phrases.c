@@ -9,7 +9,7 @@
 enum { VALUE_WIDTH = 70 };
 
 const char *show_value(Reporter *r, Value value) {
-    return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, VALUE_WIDTH});
+    return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, VALUE_WIDTH, true});
 }
 
 bool is_abridged(const char *shown) {
@@ -30,7 +30,7 @@ const char *show_shape(Reporter *r, Value shape) {
 const char *show_arguments(Reporter *r, Value rows, uint32_t arity) {
     Text text = {.arena = r->e->arena};
     const Term *row = value_expand(r->d, rows)->terms[0];
-    PrintStyle style = {r->is_spec_syntax, arity > 2 ? VALUE_WIDTH / 2 : VALUE_WIDTH};
+    PrintStyle style = {r->is_spec_syntax, arity > 2 ? VALUE_WIDTH / 2 : VALUE_WIDTH, true};
     text_append(&text, "(");
     for (uint32_t i = 0; row && i < arity; i++) {
         text_printf(&text, "%s%s", i ? ", " : "",

@@ -50,7 +50,7 @@ static void report_clash(Solver *s, const CoreFunction *function, Span span, con
                          Value found, Findings *findings) {
     Text name = {.arena = findings->arena};
     atom_print(s->d->atoms, function->name, &name);
-    PrintStyle style = {function->spec->source == SPEC_SIDE_CAR, WIDTH};
+    PrintStyle style = {function->spec->source == SPEC_SIDE_CAR, WIDTH, true};
     Finding *finding = finding_add(
         findings, CODE_BAD_SPEC, SEVERITY_ERROR, span,
         "the spec of %s/%u shares nothing with its code, which returns %s %s", text_string(&name),

@@ -146,7 +146,10 @@ static Value offending_terms(Search *s, Value value, Value type) {
 
 /* A reader needs an example or two, not every way in which a wide union is wrong. */
 static Value first_few(Domain *d, Value terms) {
-    uint32_t most = terms->height > 1 ? 1 : terms->height ? 2 : terms->count;
+    uint32_t most = terms->height > 2   ? 1
+                    : terms->height > 1 ? 2
+                    : terms->height     ? 4
+                                        : terms->count;
     return terms->count > most ? value_intern(d, terms->terms, most) : terms;
 }
 

@@ -413,7 +413,7 @@ const char *value_print(Domain *d, Value value, PrintStyle style) {
                      style,
                      {.arena = d->arena},
                      depth,
-                     value->count == 1 && !value->height,
+                     style.uses_words && value->count == 1 && !value->height,
                      style.width / 10};
         print_value(&p, value);
         if (best && p.out.length > style.width) {

@@ -10,6 +10,7 @@
 typedef struct PrintStyle {
     bool is_spec_syntax; /* `+` for unions, and `fun(A) -> B end` */
     uint32_t width;      /* detail is left out, deepest first, to stay near this many characters */
+    bool uses_words;     /* where there is no syntax, as in "anything but atom()" */
 } PrintStyle;
 
 const char *value_print(Domain *d, Value value, PrintStyle style);
