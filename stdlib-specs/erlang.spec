@@ -107,7 +107,7 @@ is_bitstring(any()) -> boolean().
 is_boolean(any()) -> boolean().
 is_float(any()) -> boolean().
 is_function(any()) -> boolean().
-is_function(any(), arity()) -> boolean().
+is_function(any(), non_neg_integer()) -> boolean().
 is_integer(any()) -> boolean().
 is_list(any()) -> boolean().
 is_map(any()) -> boolean().

@@ -61,13 +61,14 @@ Value analyze_record(Frame *f, const Core *node, State *state) {
     return value_make(f->d, gen_record_head(f->d, node->record), parts, node->count + 1);
 }
 
-static Value demand_record(Frame *f, const Core *node, const char *role, State *state) {
+static Value demand_record(Frame *f, const Core *node, Value value, const char *role,
+                           State *state) {
     if (!f->e->cached[node->id]) {
         f->e->cached[node->id] = shape_of_record(f->d, node->record);
     }
     Demand demand = {COMPLAINT_OPERAND,      node->kids[0], true,
                      f->e->cached[node->id], .role = role,  .record = node->record};
-    return demand_value(f, &demand, analyze(f, node->kids[0], state), state);
+    return demand_value(f, &demand, value, state);
 }
 
 static Value updated(Domain *d, const Core *node, const Term *term, const Value *fields) {
@@ -89,19 +90,24 @@ static Value updated(Domain *d, const Core *node, const Term *term, const Value 
 
 Value analyze_update(Frame *f, const Core *node, State *state) {
     Value fields[node->count];
-    fields[0] = demand_record(f, node, "the record to update", state);
+    fields[0] = analyze(f, node->kids[0], state); /* it is checked after the fields are evaluated */
     for (uint32_t i = 1; i < node->count; i++) {
         fields[i] = fields[i - 1]->count ? analyze_field(f, node->record, node->kids[i], state)
                                          : f->d->none;
     }
+    if (!fields[node->count - 1]->count) {
+        return f->d->none;
+    }
+    Value records = demand_record(f, node, fields[0], "the record to update", state);
     uint32_t begin = value_begin(f->d);
-    EACH_TERM (term, fields[node->count - 1]->count ? value_expand(f->d, fields[0]) : f->d->none) {
+    EACH_TERM (term, value_expand(f->d, records)) {
         value_add(f->d, updated(f->d, node, term, fields));
     }
     return value_end(f->d, begin);
 }
 
 Value analyze_access(Frame *f, const Core *node, State *state) {
-    Value records = demand_record(f, node, "the record to read", state);
+    Value records =
+        demand_record(f, node, analyze(f, node->kids[0], state), "the record to read", state);
     return place_project(f->d, records, node->place);
 }

@@ -6,7 +6,7 @@
 %% {crashed, Output} if softcheck fails on it.
 ask(Programs) ->
     Files = ["p" ++ integer_to_list(Number) ++ ".erl" || Number <- lists:seq(1, length(Programs))],
-    [ok = file:write_file(File, Program) || {File, Program} <- lists:zip(Files, Programs)],
+    [ok = file:write_file(File, [Program | padding(Program)]) || {File, Program} <- lists:zip(Files, Programs)],
     try
         [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | Files])) || Level <- ["definite", "strict"]],
         Drafts = drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files),
@@ -18,6 +18,10 @@ ask(Programs) ->
             {Left, Right} -> ask(Left) ++ ask(Right)
         end
     end.
+
+%% A large module gets smaller budgets, so some programs ask to be made large, to test what is done past them.
+padding(Program) ->
+    [["padding(X) -> ", binary:copy(<<"X, ">>, 8000), "X.\n"] || binary:match(Program, <<"-large(true)">>) =/= nomatch].
 
 %% A run that hangs is ended, and so counts as a crash.
 softcheck(Arguments) ->

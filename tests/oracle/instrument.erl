@@ -33,7 +33,9 @@ rewrite(Node, Claims) ->
     Token = {var, Here, list_to_atom("Token" ++ integer_to_list(erlang:phash2({element(1, Node), Here}, 100000)))},
     Open = [Claim || #{span := Span} = Claim <- Claims, not lies_within(Node, Span)],
     {OnGenerators, Outer} = lists:partition(fun(Claim) -> is_on_generator(Claim, Node) end, Open),
-    Mark = fun(Part) -> lists:foldl(fun(Claim, Inner) -> marked(Inner, Part, Claim, Token) end, rewrite(Part, Outer), Outer) end,
+    %% An argument in the list for apply/2 is refused by the call, not by the list.
+    Own = [Claim || #{code := Code} = Claim <- Outer, {element(1, Node), Code} =/= {cons, 'bad-argument'}],
+    Mark = fun(Part) -> lists:foldl(fun(Claim, Inner) -> marked(Inner, Part, Claim, Token) end, rewrite(Part, Outer), Own) end,
     Marked = observed(past_generators(syntax:map_expressions(Mark, Node), OnGenerators)),
     case syntax:find(fun(Inner) -> Inner =:= Token end, Marked) =/= [] of
         false -> Marked;

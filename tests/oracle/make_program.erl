@@ -60,7 +60,8 @@ module(SlipPercent, Make) ->
                    true -> ["-type inputs() :: ", text({union, [{tuple, Types} || {Types, _} <- Signatures]}), ".\n"];
                    false -> spec("f", Signatures)
                end,
-    ["-export([f/", integer_to_list(length(Parameters)), "]).\n", Declarations, Contract, lists:join(";\n", Clauses), ".\n",
+    ["-export([f/", integer_to_list(length(Parameters)), "]).\n", ["-large(true).\n" || dice:chance(25)],
+     Declarations, Contract, lists:join(";\n", Clauses), ".\n",
      [Text || {_, _, _, Text} <- get(helpers)]].
 
 spec(Name, Signatures) ->
