@@ -98,7 +98,7 @@ Module module_read(const Plan *plan, const Target *target, Findings *findings) {
                                  .library = target->application->project->library,
                                  .level = target->application->level}};
     CheckRequest *request = &module.request;
-    request->inferrer = typings_inferrer(target->application->project->typings, 1);
+    request->inferrer = typings_inferrer(target->application->project->typings, REACH_OWN);
     double start = clock_seconds();
     read_files(&module, findings);
     module.stats.reading = clock_seconds() - start;

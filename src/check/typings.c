@@ -5,9 +5,13 @@
 #include "infer/infer.h"
 #include "interface/setup.h"
 
+/* A large table or parser costs more than it tells its callers. */
+static const Effort efforts[REACH_COUNT] = {
+    [REACH_OWN] = {true, 20000}, [REACH_ROUGH] = {false, 300}, [REACH_NEIGHBOURS] = {true, 3000}};
+
 typedef struct Shelf {
     Typings *typings;
-    uint32_t reach;
+    Reach reach;
     IntMap *modules; /* by name */
 } Shelf;
 
@@ -16,7 +20,7 @@ struct Typings {
     Library *library;
     pthread_mutex_t lock; /* over the rest */
     Arena arena;
-    Shelf shelves[FURTHEST_REACH + 1];
+    Shelf shelves[REACH_COUNT];
 };
 
 typedef struct Inferred {
@@ -60,16 +64,18 @@ static void infer_module(void *data) {
         return;
     }
     inferred->work.escape = inferred->keep.escape;
-    uint32_t reach = question->shelf->reach;
+    Reach reach = question->shelf->reach;
+    Reach further = reach == REACH_NEIGHBOURS ? REACH_ROUGH : REACH_RUNTIME;
     CheckRequest request = {typings->atoms, typings->library,
-                            .inferrer = typings_inferrer(typings, reach ? reach - 1 : 0)};
+                            .inferrer = typings_inferrer(typings, further)};
     if (reach || library_hidden_specs(typings->library, &inferred->work, question->module)) {
         request.file = library_read_code(typings->library, &inferred->work, question->module,
                                          &request.interface);
     }
-    inferred->specs = !request.file ? intmap_new(&inferred->keep)
-                      : reach       ? infer_exports(&request, &inferred->work, &inferred->keep)
-                              : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
+    inferred->specs =
+        !request.file ? intmap_new(&inferred->keep)
+        : reach       ? infer_exports(&request, efforts[reach], &inferred->work, &inferred->keep)
+                      : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
     arena_free(&inferred->work);
 }
 
@@ -96,7 +102,7 @@ Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library) {
     Typings *typings = NEW(arena, Typings);
     typings->atoms = atoms;
     typings->library = library;
-    for (uint32_t i = 0; i <= FURTHEST_REACH; i++) {
+    for (Reach i = 0; i < REACH_COUNT; i++) {
         typings->shelves[i] = (Shelf){typings, i, NULL};
     }
     pthread_mutex_init(&typings->lock, NULL);
@@ -104,6 +110,6 @@ Typings *typings_new(Arena *arena, AtomTable *atoms, Library *library) {
     return typings;
 }
 
-Inferrer typings_inferrer(Typings *typings, uint32_t reach) {
+Inferrer typings_inferrer(Typings *typings, Reach reach) {
     return (Inferrer){find_typing, &typings->shelves[reach], infer_clashes};
 }

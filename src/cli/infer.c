@@ -124,7 +124,7 @@ static void *draft_module(void *data, Module *module, Findings *findings, Arena 
     const InferOptions *options = data;
     CheckRequest request = module->request;
     request.inferrer =
-        typings_inferrer(module->target->application->project->typings, FURTHEST_REACH);
+        typings_inferrer(module->target->application->project->typings, REACH_NEIGHBOURS);
     Draft draft = request.file ? infer_draft(&request, &options->draft, findings) : (Draft){0};
     bool is_faulty = keep_blocking_findings(findings);
     if (!request.file || (is_faulty && options->writes)) {

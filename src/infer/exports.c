@@ -66,7 +66,7 @@ IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *kee
     return specs;
 }
 
-IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep) {
+IntMap *infer_exports(const CheckRequest *request, Effort effort, Arena *work, Arena *keep) {
     const CoreModule *module = lower_request(request, &(Findings){.arena = work});
     Functions wanted = {0};
     VEC_EACH (function, &module->functions) {
@@ -75,7 +75,13 @@ IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep) {
         }
     }
     Reifier reifier = {solver_new(request, module, work), .audience = FOR_CHECKER};
-    solver_solve(reifier.s, &wanted);
+    reifier.s->largest = effort.largest;
+    if (effort.refines) {
+        solver_solve(reifier.s, &wanted);
+    }
+    for (uint32_t i = 0; !effort.refines && i < wanted.count; i++) {
+        solver_generalise(reifier.s, wanted.items[i]);
+    }
     Copier copier = {keep, intmap_new(work)};
     IntMap *specs = intmap_new(keep);
     VEC_EACH (function, &wanted) {

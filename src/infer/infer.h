@@ -29,9 +29,14 @@ Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Find
  * module has no such function. */
 const char *infer_spec_text(const CheckRequest *request, Arena *arena, Atom name, uint32_t arity);
 
+typedef struct Effort {
+    bool refines;     /* otherwise there is only the general pass */
+    uint32_t largest; /* function or recursion, in nodes, that is looked into */
+} Effort;
+
 /* The success typings of the exported functions that have no spec: a `const Spec *` for each
  * intmap_pair(name, arity). They are made in `keep`, and refer to nothing in `work`. */
-struct IntMap *infer_exports(const CheckRequest *request, Arena *work, Arena *keep);
+struct IntMap *infer_exports(const CheckRequest *request, Effort effort, Arena *work, Arena *keep);
 
 /* The same for a copy of a module that the runtime implements in part, such as `lists`: the shipped
  * specs of its native functions, and those that have variables. Its code cannot show either. */

@@ -6,6 +6,8 @@
 
 /* A smaller type than this says as much as a name would, and may be equal to one by chance. */
 enum { SMALLEST_NAMED = 3 };
+/* Past this many names that stand for names, all the rest are unfolded at once. */
+enum { MOST_ALIASES = 4 };
 
 static const Type *reify_at(Reifier *r, Value value, uint32_t depth);
 
@@ -231,7 +233,7 @@ static bool keeps_name(const Reifier *r, const Term *term, Value value) {
 }
 
 /* The term, in forms that can be written. */
-static Value spelt_out(Reifier *r, const Term *term, Value value) {
+static Value spelt_out(Reifier *r, const Term *term, Value value, uint32_t names) {
     Domain *d = r->s->d;
     if (term_is(term, TERM_CLOSURE) || term_is(term, TERM_FUN_NAME)) {
         return fun_type_of(r->s, term);
@@ -242,10 +244,11 @@ static Value spelt_out(Reifier *r, const Term *term, Value value) {
     if (term->head.definition ? term_is(term, TERM_ABSTRACT) : term->head.record->is_native) {
         return d->dynamic;
     }
-    Value inside = value_expand(d, term_value(term));
+    Value inside = names ? gen_unfold(d, term) : value_expand(d, term_value(term));
     uint32_t begin = value_begin(d);
     EACH_TERM (part, inside) {
-        value_add(d, term_is(part, TERM_NATIVE) ? d->dynamic : spelt_out(r, part, inside));
+        value_add(d, term_is(part, TERM_NATIVE) ? d->dynamic
+                                                : spelt_out(r, part, inside, names - (names > 0)));
     }
     return value_end(d, begin);
 }
@@ -255,7 +258,7 @@ static Value writable(Reifier *r, Value value, uint32_t depth) {
     value = simplify(&r->s->simplifier, value, depth);
     uint32_t begin = value_begin(d);
     EACH_TERM (term, value) {
-        value_add(d, spelt_out(r, term, value));
+        value_add(d, spelt_out(r, term, value, MOST_ALIASES));
     }
     return simplify(&r->s->simplifier, value_end(d, begin), depth);
 }

@@ -199,8 +199,8 @@ void solver_run(Solver *s, Summary *summary) {
     ScratchMark mark = s->e->scratch.top;
     uint64_t outer_limit = d->step_limit;
     uint64_t first_step = d->steps;
-    bool is_hopeless = ++context->runs > MOST_RUNS || d->steps > s->last_step ||
-                       function->is_stub || summary->is_abandoned;
+    bool is_hopeless = ++context->runs > MOST_RUNS || function->component_size > s->largest ||
+                       d->steps > s->last_step || function->is_stub || summary->is_abandoned;
     d->step_limit = d->steps + allowance_for(function->size);
     context->is_running = true;
     context->closures.count = 0;
@@ -218,17 +218,28 @@ void solver_run(Solver *s, Summary *summary) {
     store_switch(&d->store, outer);
 }
 
-/* Runs the waiting tasks from `first` on. One that is running already has to wait its turn. */
+/* Runs the waiting tasks from `first` on, in sweeps from callees to callers, so that each run sees
+ * several changes. One that is running already has to wait its turn. */
 static void drain(Solver *s, uint32_t first) {
     VEC(Task *) waiting = {0};
-    for (Task *task = NULL; (task = store_take(&s->d->store, first));) {
-        if (((Context *)task)->is_running) {
-            VEC_PUSH(s->d->arena, &waiting, task);
-        } else {
-            solver_run(s, (Summary *)task);
+    VEC(Task *) sweep = {0};
+    do {
+        sweep.count = 0;
+        for (Task *task = NULL; (task = store_take(&s->d->store, first));) {
+            task->is_queued = true;
+            if (((Context *)task)->is_running) {
+                VEC_PUSH(s->d->arena, &waiting, task);
+            } else {
+                VEC_PUSH(s->d->arena, &sweep, task);
+            }
         }
-    }
+        VEC_EACH (task, &sweep) {
+            (*task)->is_queued = false;
+            solver_run(s, (Summary *)*task);
+        }
+    } while (sweep.count);
     VEC_EACH (task, &waiting) {
+        (*task)->is_queued = false;
         store_schedule(&s->d->store, *task);
     }
 }
@@ -355,7 +366,9 @@ Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena 
     s->e->takeover = &s->takeover;
     s->e->processes.is_server = false; /* a name may be registered by any module */
     s->d = s->e->d;
+    s->d->keeps_abstractions = true;
     s->simplifier = simplifier_new(s->d);
+    s->largest = UINT32_MAX;
     s->last_step = RUNS_PER_MODULE * allowance_for(module->node_count);
     s->summaries = NEW_ARRAY(arena, Summary, module->functions.count);
     VEC_EACH (function, &module->functions) {

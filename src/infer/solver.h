@@ -39,6 +39,7 @@ typedef struct Solver {
     Summary *summaries; /* by function */
     uint32_t started;   /* tasks, in this pass */
     uint32_t lost;      /* how much of the domain's lost code has been seen to */
+    uint32_t largest;   /* component, in nodes, that is looked into */
     uint64_t last_step;
     bool is_refining;
     VEC(const TypeDefinition *) recursive_types;

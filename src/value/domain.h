@@ -39,6 +39,7 @@ typedef struct Domain {
     Library *library;
     const Interface *interface; /* of the module under check */
     bool is_strict;
+    bool keeps_abstractions; /* what is extracted from a closed type is given that type */
 
     Store store;
     Memo memo;

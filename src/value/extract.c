@@ -127,7 +127,8 @@ static Value extract_abstract(Domain *d, const Term *term, const Term *type) {
     bool may_meet = term_is(term, TERM_ABSTRACT)
                         ? value_overlaps(d, gen_unfold(d, term), term_value(type))
                         : value_overlaps(d, term_value(term), gen_unfold(d, type));
-    return may_meet ? term_value(term) : d->none;
+    bool is_renamed = d->keeps_abstractions && term_is(type, TERM_ABSTRACT);
+    return may_meet ? term_value(is_renamed ? type : term) : d->none;
 }
 
 static Value extract_term(Domain *d, const Term *term, const Term *type) {
