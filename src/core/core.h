@@ -109,6 +109,7 @@ typedef enum CoreFlag {
     CORE_DEFAULTED = 1 << 7,   /* a field that the source left out */
     CORE_UNQUALIFIED = 1 << 8, /* a remote call written with no module */
     CORE_FILTERED = 1 << 9,    /* a comprehension that may skip items */
+    CORE_TRIED = 1 << 10, /* an argument of the one call in a `catch` or `try` that takes errors */
 } CoreFlag;
 
 typedef enum SegmentType { SEGMENT_INTEGER, SEGMENT_FLOAT, SEGMENT_BITS, SEGMENT_UTF } SegmentType;

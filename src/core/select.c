@@ -243,6 +243,24 @@ static Core *lower_clauses_of(Lowering *l, SelectKind kind, const Ast *at, Core 
     return select;
 }
 
+/* `catch list_to_integer(S)` is how Erlang asks whether an argument is right. */
+static Core *mark_tried(Core *body) {
+    for (uint32_t i = 0; body->kind == CORE_REMOTE && i < body->count; i++) {
+        body->kids[i]->flags |= CORE_TRIED;
+    }
+    return body;
+}
+
+static bool handles_errors(const Ast *handlers) {
+    for (uint32_t i = 0; i < handlers->count; i++) {
+        const Ast *class = handlers->kids[i]->kids[0]->kids[0];
+        if (class && (class->kind == AST_VARIABLE || class->atom == ATOM_error)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Core *lower_protected(Lowering *l, const Ast *ast) {
     uint16_t outer = l->inherited_flags;
     if (ast->flags & AST_FROM_MACRO && ast->kids[2]->count) {
@@ -250,6 +268,7 @@ static Core *lower_protected(Lowering *l, const Ast *ast) {
     }
     Core *body = lower_body(l, ast->kids[0]);
     l->inherited_flags = outer;
+    body = handles_errors(ast->kids[2]) ? mark_tried(body) : body;
     return ast->kids[1]->count ? lower_clauses_of(l, SELECT_TRY, ast, body, ast->kids[1]) : body;
 }
 
@@ -273,7 +292,7 @@ Core *lower_try(Lowering *l, const Ast *ast) {
 Core *lower_catch(Lowering *l, const Ast *ast) {
     Core *node = core_new(l, CORE_TRY, ast, 3);
     ScopeMark mark = scope_mark(l);
-    node->kids[0] = lower_expression(l, ast->kids[0]);
+    node->kids[0] = mark_tried(lower_expression(l, ast->kids[0]));
     node->kids[1] = core_new(l, CORE_UNKNOWN, ast, 0);
     scope_restore(l, mark);
     return node;

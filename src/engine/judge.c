@@ -166,7 +166,8 @@ static bool is_caught(Engine *e, const Verdict *verdict) {
 
 static bool is_blameless(Engine *e, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
-    return demand->at->flags & (CORE_MEANT_TO_FAIL | CORE_GENERATED) ||
+    bool is_tried = demand->at->flags & CORE_TRIED && !is_certain(e, verdict) && !e->d->is_strict;
+    return is_tried || demand->at->flags & (CORE_MEANT_TO_FAIL | CORE_GENERATED) ||
            (demand->complaint == COMPLAINT_RAISE && is_caught(e, verdict));
 }
 
