@@ -435,7 +435,8 @@ void check_reply(Frame *f, const Core *at, Value reply);
 
 /* engine.c */
 
-const CoreModule *lower_request(const CheckRequest *request, Findings *findings);
+const CoreModule *lower_request(const CheckRequest *request, bool skips_generated,
+                                Findings *findings);
 Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena);
 
 /* module.c */

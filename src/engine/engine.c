@@ -38,19 +38,15 @@ Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena 
     return e;
 }
 
-static const CoreModule *lower(const CheckRequest *request, bool skips_generated,
-                               Findings *findings) {
+const CoreModule *lower_request(const CheckRequest *request, bool skips_generated,
+                                Findings *findings) {
     LowerRequest lowering = {request->atoms, request->library, request->file, request->interface,
                              skips_generated};
     return core_lower(&lowering, findings);
 }
 
-const CoreModule *lower_request(const CheckRequest *request, Findings *findings) {
-    return lower(request, false, findings);
-}
-
 static Engine *analyse(const CheckRequest *request, Findings *findings) {
-    Engine *e = engine_new(request, lower(request, true, findings), findings->arena);
+    Engine *e = engine_new(request, lower_request(request, true, findings), findings->arena);
     check_module(e);
     return e;
 }

@@ -16,7 +16,7 @@ typedef struct Drafter {
 
 static Drafter drafter_new(const CheckRequest *request, bool is_erlang_syntax, Findings *findings) {
     Arena *arena = findings->arena;
-    const CoreModule *module = lower_request(request, findings);
+    const CoreModule *module = lower_request(request, false, findings);
     Solver *s = solver_new(request, module, arena);
     Functions named = {0};
     VEC_EACH (function, &module->functions) {

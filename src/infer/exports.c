@@ -49,7 +49,7 @@ static const Spec *copy_spec(Copier *c, const Spec *spec) {
 }
 
 IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *keep) {
-    const CoreModule *module = lower_request(request, &(Findings){.arena = work});
+    const CoreModule *module = lower_request(request, true, &(Findings){.arena = work});
     const Interface *shipped = library_hidden_specs(request->library, work, module->name);
     bool has_natives = false;
     VEC_EACH (function, &module->functions) {
@@ -67,7 +67,7 @@ IntMap *infer_runtime_specs(const CheckRequest *request, Arena *work, Arena *kee
 }
 
 IntMap *infer_exports(const CheckRequest *request, Effort effort, Arena *work, Arena *keep) {
-    const CoreModule *module = lower_request(request, &(Findings){.arena = work});
+    const CoreModule *module = lower_request(request, true, &(Findings){.arena = work});
     Functions wanted = {0};
     VEC_EACH (function, &module->functions) {
         if (module->is_whole && (*function)->is_entry && !(*function)->spec) {

@@ -92,13 +92,15 @@ const AstFile *library_read_code(Library *library, Arena *job, Atom name,
     ParseOptions options = options_for(library, module);
     options.files = library_file_hooks(library);
     Findings ignored = {.arena = job};
-    /* Some of OTP's sources need options that only its makefiles know. */
-    if (module->files.beam && (!module->files.source || !module->files.is_in_project)) {
-        return beam_read(library->atoms, module->files.beam, &options, &ignored);
-    }
     const char *problem = NULL;
-    const Source *source = hooked_read(&options.files, job, module->files.source, &problem);
-    return source ? parse_erlang(library->atoms, source, &options, &ignored) : NULL;
+    const char *path = module->files.source;
+    const Source *source = path ? hooked_read(&options.files, job, path, &problem) : NULL;
+    const AstFile *file = source ? parse_erlang(library->atoms, source, &options, &ignored) : NULL;
+    /* A source is quicker to read, but some of OTP's need options that only its makefiles know. */
+    bool needs_beam = !file || (file->has_errors && !module->files.is_in_project);
+    return needs_beam && module->files.beam
+               ? beam_read(library->atoms, module->files.beam, &options, &ignored)
+               : file;
 }
 
 void skim_code(Library *library, Module *module, Reading *r, bool compiled) {
