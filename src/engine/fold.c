@@ -2,12 +2,13 @@
  *
  * A single declaration that is too wide can be wrong at dozens of places, and is mended once. So
  * findings that share a cause are folded into the first of them, and the others become its notes.
- * A few that merely look alike stay apart. Errors, other than dead clauses, fold only by origin. */
+ * A few that merely look alike stay apart. */
 #include "engine/verdict.h"
 
 typedef struct Rule {
     uint64_t (*key)(const Reported *reported); /* 0 if the rule does not apply */
     uint32_t fewest;
+    uint32_t fewest_errors; /* 0 if it leaves errors alone */
 } Rule;
 
 static uint64_t span_key(Span span) {
@@ -42,8 +43,16 @@ static uint64_t by_value(const Reported *reported) {
 }
 
 static const Rule rules[] = {
-    {by_far_origin, 2}, {by_function, 3}, {by_origin, 3}, {by_value, 3}, {by_declaration, 4},
+    {by_far_origin, 2, 0}, {by_function, 3, 0},    {by_origin, 3, 3},
+    {by_value, 3, 5},      {by_declaration, 4, 0},
 };
+
+static uint32_t fewest(const Rule *rule, const Finding *finding) {
+    if (finding->severity == SEVERITY_WARNING || finding->code == CODE_DEAD_CLAUSE) {
+        return rule->fewest;
+    }
+    return finding->severity == SEVERITY_ERROR ? rule->fewest_errors : 0;
+}
 
 static bool is_before(const Finding *a, const Finding *b) {
     return a->span.source == b->span.source && a->span.start < b->span.start;
@@ -51,8 +60,7 @@ static bool is_before(const Finding *a, const Finding *b) {
 
 static uint64_t key_of(const Rule *rule, const Reported *reported) {
     const Finding *finding = reported->finding;
-    bool may_fold = finding->severity == SEVERITY_WARNING || finding->code == CODE_DEAD_CLAUSE ||
-                    (rule->key == by_origin && finding->severity == SEVERITY_ERROR);
+    bool may_fold = fewest(rule, finding) > 0;
     uint64_t key = may_fold && !reported->folded_into ? rule->key(reported) : 0;
     return key ? key * 4 + finding->severity : 0;
 }
@@ -71,7 +79,8 @@ static void apply(Reporter *r, const Rule *rule) {
     VEC_EACH (reported, &r->reported) {
         uint64_t key = key_of(rule, reported);
         Reported *first = intmap_get_pointer(firsts, key);
-        if (key && first != reported && intmap_get(counts, key) >= rule->fewest) {
+        if (key && first != reported &&
+            intmap_get(counts, key) >= fewest(rule, reported->finding)) {
             reported->folded_into = first;
             first->weight += reported->weight;
         }

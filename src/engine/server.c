@@ -141,7 +141,8 @@ static bool feed_states_back(Engine *e, uint32_t first, uint32_t end) {
             states = value_join(e->d, states, returned_state(e, e->contexts.items[i]));
         }
     }
-    server_add_state(e, states->count || before->count ? states : e->d->unknown);
+    bool has_none = value_is_empty(e->d, value_join(e->d, before, states));
+    server_add_state(e, has_none ? e->d->unknown : states);
     return e->processes.server_state->value != before;
 }
 

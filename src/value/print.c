@@ -196,12 +196,20 @@ static void print_string(Printer *p, const TermHead *head) {
     put(p, string->length > head->text.offset + MOST_CHARACTERS ? "...\"" : "\"");
 }
 
+static bool has_bare_bar(const char *text) {
+    int depth = 0;
+    for (; *text && (depth || *text != '|'); text++) {
+        depth += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
+    }
+    return *text != '\0';
+}
+
 /* In brackets where its bars could be taken for the cons bar. */
 static void print_cell_part(Printer *p, Value part) {
     size_t start = p->out.length;
     print_value(p, part);
     const char *text = text_string(&p->out) + start;
-    if (part->count > 1 && !p->style.is_spec_syntax && strstr(text, " | ")) {
+    if (!p->style.is_spec_syntax && has_bare_bar(text)) {
         text = text_format(p->d->arena, "(%s)", text);
         p->out.length = start;
         put(p, text);
@@ -277,7 +285,10 @@ static void print_kinds(Printer *p, const Term *any) {
         kinds ^= KINDS_ALL;
     }
     for (const char *separator = ""; kinds; kinds &= kinds - 1) {
-        text_printf(&p->out, "%s%s", separator, names[__builtin_ctz(kinds)]);
+        bool is_list = (kinds & -kinds) == KIND_NIL && kinds & KIND_CONS;
+        text_printf(&p->out, "%s%s", separator,
+                    is_list ? "maybe_improper_list()" : names[__builtin_ctz(kinds)]);
+        kinds &= is_list ? (Kinds)~KIND_CONS : KINDS_ALL;
         separator = p->style.is_spec_syntax ? " + " : " | ";
     }
 }
