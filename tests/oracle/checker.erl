@@ -8,9 +8,11 @@ ask(Programs) ->
     Files = ["p" ++ integer_to_list(Number) ++ ".erl" || Number <- lists:seq(1, length(Programs))],
     [ok = file:write_file(File, [Program | padding(Program)]) || {File, Program} <- lists:zip(Files, Programs)],
     try
-        [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | Files])) || Level <- ["definite", "strict"]],
+        [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | Files]))
+                              || Level <- ["definite", "strict"]],
         Drafts = drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files),
-        [#{definite => maps:get(File, Definite, []), strict => maps:get(File, Strict, []), inferred => maps:get(File, Drafts, "")}
+        [#{definite => maps:get(File, Definite, []), strict => maps:get(File, Strict, []),
+           inferred => maps:get(File, Drafts, "")}
          || File <- Files]
     catch throw:{crashed, _} = Crash ->
         case lists:split(length(Programs) div 2, Programs) of
@@ -25,7 +27,9 @@ padding(Program) ->
 
 %% A run that hangs is ended, and so counts as a crash.
 softcheck(Arguments) ->
-    Status = os:cmd(lists:flatten(["timeout 60 \"$SOFTCHECK\" ", lists:join(" ", Arguments), " -j1 --otp-root none >output 2>errors; echo $?"])),
+    Status =
+        os:cmd(lists:flatten(["timeout 60 \"$SOFTCHECK\" ", lists:join(" ", Arguments),
+                              " -j1 --otp-root none >output 2>errors; echo $?"])),
     [{ok, Output}, {ok, Errors}] = [file:read_file(Name) || Name <- ["output", "errors"]],
     lists:member(Status, ["0\n", "1\n"]) orelse throw({crashed, {Status, Errors}}),
     Output.
@@ -40,7 +44,8 @@ pairs([]) -> [].
 findings(Output) ->
     Row = "^{\"file\":\"(.*?)\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"
           "\"severity\":\"(\\w+)\",\"code\":\"(.*?)\"",
-    Rows = case re:run(Output, Row, [global, multiline, {capture, all_but_first, list}]) of {match, Found} -> Found; nomatch -> [] end,
+    Rows = case re:run(Output, Row, [global, multiline, {capture, all_but_first, list}]) of
+               {match, Found} -> Found; nomatch -> [] end,
     maps:groups_from_list(fun hd/1, fun finding/1, Rows).
 
 finding([_ | Fields]) ->

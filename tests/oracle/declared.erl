@@ -6,7 +6,8 @@
 
 parse(Text) ->
     IsReserved = fun(Word) -> Word =:= 'maybe' orelse Word =:= 'else' orelse erl_scan:reserved_word(Word) end,
-    {ok, Tokens, _} = erl_scan:string(binary_to_list(iolist_to_binary(Text)), {1, 1}, [{reserved_word_fun, IsReserved}]),
+    {ok, Tokens, _} = erl_scan:string(binary_to_list(iolist_to_binary(Text)), {1, 1},
+                                      [{reserved_word_fun, IsReserved}]),
     forms(Tokens).
 
 forms([]) -> [];

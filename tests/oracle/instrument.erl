@@ -14,7 +14,8 @@ functions(Forms, Claims) ->
     [Function || {function, _, _, _, _} = Function <- erl_expand_records:module(Rewritten, [])].
 
 %% The locations of the clauses that the claim rules out, and of all in their construct; or `none`.
-dead_clauses(Forms, #{code := Code, span := {Start, _} = Span}) when Code =:= 'dead-clause'; Code =:= 'unmatched-value' ->
+dead_clauses(Forms,
+             #{code := Code, span := {Start, _} = Span}) when Code =:= 'dead-clause'; Code =:= 'unmatched-value' ->
     Groups = [lists:map(fun syntax:location/1, Group) || Group <- syntax:clause_groups(Forms)],
     Next = lists:min([{infinity, 0} | [At || Group <- Groups, At <- Group, At >= Start]]),
     Own = lists:append([Group || Group <- Groups, lists:member(Next, Group)]),
@@ -35,7 +36,8 @@ rewrite(Node, Claims) ->
     {OnGenerators, Outer} = lists:partition(fun(Claim) -> is_on_generator(Claim, Node) end, Open),
     %% An argument in the list for apply/2 is refused by the call, not by the list.
     Own = [Claim || #{code := Code} = Claim <- Outer, {element(1, Node), Code} =/= {cons, 'bad-argument'}],
-    Mark = fun(Part) -> lists:foldl(fun(Claim, Inner) -> marked(Inner, Part, Claim, Token) end, rewrite(Part, Outer), Own) end,
+    Mark = fun(Part) ->
+               lists:foldl(fun(Claim, Inner) -> marked(Inner, Part, Claim, Token) end, rewrite(Part, Outer), Own) end,
     Marked = observed(past_generators(syntax:map_expressions(Mark, Node), OnGenerators)),
     case syntax:find(fun(Inner) -> Inner =:= Token end, Marked) =/= [] of
         false -> Marked;
@@ -49,7 +51,8 @@ finishing(Token, Node) ->
     {block, Here, [{match, Here, Token, hook(Here, start, [])}, hook(Here, finish, [Token, Node])]}.
 
 is_on_generator(#{code := 'unmatched-value', span := Span}, {Tag, _, _, Qualifiers}) when Tag =:= lc; Tag =:= bc ->
-    [] =/= [At || {Kind, At, _, _} = Step <- Qualifiers, Kind =:= generate orelse Kind =:= b_generate, lies_within(Step, Span)];
+    [] =/= [At || {Kind, At, _, _} = Step <- Qualifiers, Kind =:= generate orelse
+            Kind =:= b_generate, lies_within(Step, Span)];
 is_on_generator(_, _) -> false.
 
 %% A generator whose pattern can never match lets nothing through.

@@ -5,7 +5,8 @@
 -module(machine).
 -export([run/2]).
 %% For instrumented code.
--export([enter/1, small/1, see/2, named_fun/2, record/1, hold/3, start/0, finish/2, reach/1, pass/3, return/2, refute/2]).
+-export([enter/1, small/1, see/2, named_fun/2, record/1, hold/3, start/0, finish/2, reach/1, pass/3, return/2,
+         refute/2]).
 
 -include("model.hrl").
 
@@ -44,7 +45,8 @@ input(Declared) ->
     {[terms:sample(Type, Declared) || Type <- declared:substitute(Row, Instance)], Instance}.
 
 run_once({Arguments, Instance}) ->
-    [put(Key, Value) || {Key, Value} <- [{input, Arguments}, {instance, Instance}, {fuel, ?MOST_CLAUSES}, {is_over, false},
+    [put(Key, Value)
+     || {Key, Value} <- [{input, Arguments}, {instance, Instance}, {fuel, ?MOST_CLAUSES}, {is_over, false},
                                          {is_excused, false}, {passed, []}, {returns, []}, {result_type, any}]],
     try call(f, Arguments) of
         _ -> lists:foreach(fun note/1, [finished | get(returns)])
@@ -90,7 +92,8 @@ try_out(Fun, {arrow, Parameters, Result}) ->
 try_out(_, _) -> ok.
 
 call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
-call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 -> stop();
+call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 ->
+    stop();
 call_remote({Module, Name}, Arguments) ->
     searches_list(Name) andalso hold(lists:last(Arguments), ?LIST(any), {arguments, Name}),
     try apply(Module, Name, Arguments)
@@ -102,9 +105,11 @@ call_remote(Fun, Arguments) -> apply(Fun, Arguments).
 
 %% The failures that are not of a wrong type: division by zero, overflow, an index out of range.
 is_partial(Name, [A, B]) when Name =:= 'div'; Name =:= 'rem' -> is_integer(A) andalso is_integer(B);
-is_partial(Name, [A, B]) when Name =:= '/'; Name =:= '*'; Name =:= '+'; Name =:= '-' -> is_number(A) andalso is_number(B);
+is_partial(Name, [A, B]) when Name =:= '/'; Name =:= '*'; Name =:= '+'; Name =:= '-' ->
+    is_number(A) andalso is_number(B);
 is_partial(float, [A]) -> is_number(A);
-is_partial(Name, [Index, Tuple | _]) when Name =:= element; Name =:= setelement -> is_integer(Index) andalso is_tuple(Tuple);
+is_partial(Name, [Index, Tuple | _]) when Name =:= element; Name =:= setelement ->
+    is_integer(Index) andalso is_tuple(Tuple);
 is_partial(Name, Arguments) -> searches_list(Name) andalso is_integer(lists:nth(2, Arguments)).
 
 %% These may return before they come to the end of an improper list, but their specs are broken.

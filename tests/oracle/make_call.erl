@@ -11,8 +11,10 @@ built_in(A, B) ->
     Pairs = ?LIST({tuple, [A, B]}),
     Or = fun(Type, Atom) -> {union, [Type, {atom, Atom}]} end,
     [{["(~s ", Operator, " ~s)"], [Type, Type], Type} || Operator <- ["+", "-", "*"], Type <- [?INTEGER, ?NUMBER]] ++
-    [{["(~s ", Operator, " ~s)"], [?INTEGER, ?INTEGER], ?INTEGER} || Operator <- ["div", "rem", "band", "bor", "bxor", "bsl", "bsr"]] ++
-    [{["(~s ", Operator, " ~s)"], [?NATURAL, ?POSITIVE], ?NATURAL} || Operator <- ["+", "*", "div", "rem", "band", "bsr"]] ++
+    [{["(~s ", Operator, " ~s)"], [?INTEGER, ?INTEGER], ?INTEGER}
+     || Operator <- ["div", "rem", "band", "bor", "bxor", "bsl", "bsr"]] ++
+    [{["(~s ", Operator, " ~s)"], [?NATURAL, ?POSITIVE], ?NATURAL}
+     || Operator <- ["+", "*", "div", "rem", "band", "bsr"]] ++
     [{"(~s / ~s)", [?NUMBER, ?NUMBER], float},
      {"(~s * ~s)", [float, ?NUMBER], float},
      {"(- ~s)", [?NUMBER], ?NUMBER},

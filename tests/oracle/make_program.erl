@@ -18,19 +18,24 @@ general() ->
     module(dice:pick([0, 0, 3, 6]), fun() ->
         Generic = [{var, 'T'} || dice:chance(8)],
         Parameters = dice:several(1, 2, fun() -> make_type:random(2) end) ++ Generic,
-        Result = dice:pick([make_type:random(2), make_type:random(1), dice:pick(Parameters)] ++ [?LIST(T) || T <- Generic]),
-        Signatures = [{Parameters, Result} | [{[make_type:random(1) | tl(Parameters)], make_type:random(1)} || Generic =:= [], dice:chance(10)]],
+        Result = dice:pick([make_type:random(2), make_type:random(1), dice:pick(Parameters)] ++
+                           [?LIST(T) || T <- Generic]),
+        Signatures = [{Parameters, Result} | [{[make_type:random(1) | tl(Parameters)], make_type:random(1)}
+                                              || Generic =:= [], dice:chance(10)]],
         Scope = #scope{depth = dice:pick([1, 2, 2, 3, 3])},
-        {Signatures, lists:append([heads("f", Types, Type, Scope, length(Signatures) > 1) || {Types, Type} <- Signatures])}
+        {Signatures,
+         lists:append([heads("f", Types, Type, Scope, length(Signatures) > 1) || {Types, Type} <- Signatures])}
     end).
 
 %% One call of a built-in, on arguments of random types near to those that it takes.
 built_in() ->
     module(0, fun() ->
         {Format, Wanted, _} = dice:pick(make_call:built_in(make_type:first_order(1), make_type:first_order(1))),
-        Parameters = [case dice:chance(10) of true -> make_type:near(Type); false -> make_type:part_of(Type) end || Type <- Wanted],
+        Parameters = [case dice:chance(10) of true -> make_type:near(Type); false -> make_type:part_of(Type) end
+                      || Type <- Wanted],
         Names = [fresh("V") || _ <- Parameters],
-        {[{Parameters, any}], [["f(", commas(Names), ") ->\n R = ", io_lib:format(lists:flatten(Format), Names), ",\n seen(R), R"]]}
+        {[{Parameters, any}],
+         [["f(", commas(Names), ") ->\n R = ", io_lib:format(lists:flatten(Format), Names), ",\n seen(R), R"]]}
     end).
 
 %% Clauses that show what each pattern and guard lets through, and what it leaves to the next.
@@ -40,13 +45,16 @@ guards() ->
         Scope = lists:zip(["X", "Y"], Parameters),
         Clause = fun() ->
             {Pattern, Guards, Bound} = dice:pick([{"_", [], []} | make_clause:cover(hd(Parameters), tl(Scope), 2)]),
-            Guard = commas(Guards ++ [make_clause:guard(Bound ++ Scope) || Guards =:= [] andalso Pattern =:= "_" orelse dice:chance(50)]),
-            ["f(X = ", Pattern, ", Y)", [[" when " | Guard] || Guard =/= []], " ->\n", [["seen(", X, "), "] || {X, _} <- Bound], "seen({X, Y}), X"]
+            Guard = commas(Guards ++ [make_clause:guard(Bound ++ Scope)
+                                      || Guards =:= [] andalso Pattern =:= "_" orelse dice:chance(50)]),
+            ["f(X = ", Pattern, ", Y)", [[" when " | Guard] || Guard =/= []], " ->\n",
+             [["seen(", X, "), "] || {X, _} <- Bound], "seen({X, Y}), X"]
         end,
         Compared = fun(Test) -> ["f(X, Y) when ", Test, " -> seen({X, Y}), ", dice:pick(["X", "seen(X - Y)"])] end,
         {[{Parameters, any}], case dice:chance(25) of
                                   true -> lists:map(Compared, make_clause:comparisons(Scope));
-                                  false -> dice:several(1, 4, Clause) ++ ["f(X, Y) -> seen({X, Y}), X" || dice:chance(70)]
+                                  false ->
+                                      dice:several(1, 4, Clause) ++ ["f(X, Y) -> seen({X, Y}), X" || dice:chance(70)]
                               end}
     end).
 
@@ -65,7 +73,8 @@ module(SlipPercent, Make) ->
      [Text || {_, _, _, Text} <- get(helpers)]].
 
 spec(Name, Signatures) ->
-    ["-spec ", Name, lists:join("; ", [["(", commas([text(T) || T <- Types]), ") -> ", text(Result)] || {Types, Result} <- Signatures]), ".\n"].
+    ["-spec ", Name, lists:join("; ", [["(", commas([text(T) || T <- Types]), ") -> ", text(Result)]
+                                       || {Types, Result} <- Signatures]), ".\n"].
 
 slips() -> dice:chance(get(slips)).
 
@@ -83,9 +92,11 @@ heads(Name, [First | Others], Result, Scope, MustSplit) ->
                 true -> N = fresh("V"), [{"0", [], []}, {N, [], [{N, ?POSITIVE}]}];
                 false -> make_clause:cover(First, [], dice:pick([1, 1, 2 | [0 || not MustSplit]]))
             end,
-    Recur = fun(Bound) -> [{Name, X, [Argument], Others, Result} || {X, Type} <- Bound, Argument <- smaller(X, Type, First)] end,
+    Recur = fun(Bound) ->
+                [{Name, X, [Argument], Others, Result} || {X, Type} <- Bound, Argument <- smaller(X, Type, First)] end,
     clauses([{[Name, "(", commas([Pattern | [X || {X, _} <- Rest]]), ")"], Guards,
-              bind(Bound ++ Rest, Scope#scope{smaller = Recur(Bound) ++ Scope#scope.smaller})} || {Pattern, Guards, Bound} <- Heads],
+              bind(Bound ++ Rest, Scope#scope{smaller = Recur(Bound) ++ Scope#scope.smaller})}
+             || {Pattern, Guards, Bound} <- Heads],
             fun(Inner) -> body(Result, Inner) end).
 
 smaller(X, ?POSITIVE, ?NATURAL) -> [[X, " - 1"]];
@@ -107,7 +118,8 @@ guards(Guards, #scope{variables = Variables}) ->
 matching(Subject, Type, Scope, Body) ->
     Heads = [{Pattern, Guards, bind(Bound ++ [{X, One} || X <- Subject], Scope)}
              || One <- make_type:alternatives(Type),
-                {Pattern, Guards, Bound} <- make_clause:cover_alternative(One, Scope#scope.variables, dice:pick([1, 1, 2]))],
+                {Pattern, Guards, Bound} <- make_clause:cover_alternative(One, Scope#scope.variables,
+                                                                          dice:pick([1, 1, 2]))],
     lists:join(";\n", clauses(Heads, Body)).
 
 body(Want, #scope{variables = Variables} = Scope) ->
@@ -115,7 +127,8 @@ body(Want, #scope{variables = Variables} = Scope) ->
     case Scope#scope.depth > 0 andalso dice:chance(35) of
         true ->
             {Statement, Bound} = statement(deeper(Scope)),
-            [Seen, Statement, ",\n", body(Want, bind(Bound, Scope#scope{depth = Scope#scope.depth - dice:pick([0, 1, 1])}))];
+            [Seen, Statement, ",\n",
+             body(Want, bind(Bound, Scope#scope{depth = Scope#scope.depth - dice:pick([0, 1, 1])}))];
         false ->
             Result = fresh("V"),
             Last = expression(Want, Scope),
@@ -144,7 +157,8 @@ statement(Scope) ->
         {2, fun() -> {branch(Scope, fun(Inner) -> [X, " = ", expression(Type, Inner)] end), [{X, Type}]} end}]).
 
 some_type(#scope{variables = Variables}) ->
-    dice:pick([make_type:random(1) | [Type || {_, Type} <- lists:sublist(Variables, 2), not make_type:mentions(var, Type)]]).
+    dice:pick([make_type:random(1)
+               | [Type || {_, Type} <- lists:sublist(Variables, 2), not make_type:mentions(var, Type)]]).
 
 %% Expressions
 
@@ -187,33 +201,45 @@ operation(Want, Scope) ->
 
 construct(any, Scope) -> expression(make_type:first_order(max(min(Scope#scope.depth + 2, 1), 0)), Scope);
 construct(tuple, Scope) -> construct({tuple, dice:several(0, 2, fun() -> any end)}, Scope);
-construct({var, _} = Type, #scope{variables = Variables}) -> hd([X || {X, Own} <- Variables, Own =:= Type] ++ ["exit(lost)"]);
+construct({var, _} = Type, #scope{variables = Variables}) ->
+    hd([X || {X, Own} <- Variables, Own =:= Type] ++ ["exit(lost)"]);
 construct({atom, Truth}, #scope{depth = Depth, variables = Variables}) when is_boolean(Truth), Depth >= 0 ->
     make_clause:condition(body, Variables, min(Depth, 1));
 construct({int, Low, High}, #scope{depth = Depth} = Scope) when Depth >= 0, High > Low + 1 ->
     call(dice:pick([io_lib:format("max(~b, min(~w, ~~s))", [Low, min(High, Low + 300)]),
-                    io_lib:format("(abs(~~s) rem ~b + ~b)", [min(High, Low + 300) - Low + 1, Low])]), [?INTEGER], Scope);
+                    io_lib:format("(abs(~~s) rem ~b + ~b)", [min(High, Low + 300) - Low + 1, Low])]), [?INTEGER],
+         Scope);
 construct({tuple, Types}, Scope) -> ["{", commas(expressions(Types, Scope)), "}"];
 construct({cells, Element, End} = Type, Scope) ->
-    dice:weighted([{2, fun() -> ["[", commas(expressions(dice:several(1, 2, fun() -> Element end), Scope)), " | ", expression(End, Scope), "]"] end},
-                   {3, fun() -> ["[", expression(Element, Scope), " | ", expression({union, [End, Type]}, Scope), "]"] end}]);
+    dice:weighted([{2, fun() ->
+                           ["[", commas(expressions(dice:several(1, 2, fun() -> Element end), Scope)), " | ",
+                            expression(End, Scope), "]"] end},
+                   {3, fun() ->
+                           ["[", expression(Element, Scope), " | ", expression({union, [End, Type]}, Scope),
+                            "]"] end}]);
 construct({record, Name, _} = Type, Scope) ->
     {Base, Fields} = case dice:chance(40) andalso Scope#scope.depth >= -1 of
                          true -> {["(", expression(Type, Scope), ")"], [dice:pick(make_type:fields(Name))]};
                          false -> {"", [Field || Field <- make_type:fields(Name), not slips()]}
                      end,
-    [Base, "#", atom_to_list(Name), "{", commas([[atom_to_list(Label), " = ", expression(Own, Scope)] || {Label, Own} <- Fields]), "}"];
+    [Base, "#", atom_to_list(Name), "{",
+     commas([[atom_to_list(Label), " = ", expression(Own, Scope)] || {Label, Own} <- Fields]), "}"];
 construct({map, Entries} = Type, Scope) ->
     Entry = fun({_, Key, Value}, Arrow) -> [expression(Key, Scope), Arrow, expression(Value, Scope)] end,
     case Entries =/= [] andalso Scope#scope.depth >= -1 andalso dice:chance(40) andalso dice:pick(Entries) of
-        false -> ["#{", commas([Entry(One, " => ") || One <- Entries, element(1, One) =:= required orelse dice:chance(50)]), "}"];
+        false ->
+            ["#{", commas([Entry(One, " => ") || One <- Entries, element(1, One) =:= required orelse dice:chance(50)]),
+             "}"];
         {required, _, _} = One -> ["(", expression(Type, Scope), ")#{", Entry(One, dice:pick([" := ", " => "])), "}"];
         One -> ["(", expression(Type, Scope), ")#{", Entry(One, " => "), "}"]
     end;
 construct({arrow, [], Result}, Scope) -> ["fun() -> ", body(Result, Scope), " end"];
 construct({arrow, Parameters, Result}, Scope) ->
-    dice:weighted([{1, fun() -> ["fun ", helper(Parameters, Result, Scope), "/", integer_to_list(length(Parameters))] end},
-                   {4, fun() -> ["fun ", lists:join(";\n", heads(fresh("Self"), Parameters, Result, Scope, false)), " end"] end},
+    dice:weighted([{1, fun() ->
+                           ["fun ", helper(Parameters, Result, Scope), "/", integer_to_list(length(Parameters))] end},
+                   {4, fun() ->
+                           ["fun ", lists:join(";\n", heads(fresh("Self"), Parameters, Result, Scope, false)),
+                            " end"] end},
                    {4, fun() ->
                            Bound = [{fresh("V"), Type} || Type <- Parameters],
                            ["fun(", commas([X || {X, _} <- Bound]), ") -> ", body(Result, bind(Bound, Scope)), " end"]
@@ -229,7 +255,8 @@ control(Want, Scope) ->
                    {2, fun() -> protected(Want, Scope) end},
                    {1, fun() -> conditional(Want, Scope) end},
                    {8 * length(Lists), fun() -> comprehension("[", "]", dice:pick(Lists), Scope) end},
-                   {4 * length([Want || within(?BINARY, Want)]), fun() -> comprehension("<< ", " >>", ?BINARY, Scope) end}]).
+                   {4 * length([Want || within(?BINARY, Want)]),
+                    fun() -> comprehension("<< ", " >>", ?BINARY, Scope) end}]).
 
 branch(#scope{variables = []} = Scope, Body) -> by_value(Scope, Body);
 branch(#scope{variables = Variables} = Scope, Body) ->
@@ -241,10 +268,13 @@ branch(#scope{variables = Variables} = Scope, Body) ->
         {2, fun() -> by_value(Scope, Body) end},
         {1, fun() -> ["case ", X, " of\n", Y, " ->\n", Body(Scope), ";\n_ ->\n", Body(Scope), "\nend"] end},
         {3, fun() -> by_kind(X, Type, Scope, Body) end},
-        {2, fun() -> ["if ", make_clause:guard(Variables), " ->\n", Body(Scope), ";\ntrue ->\n", Body(Scope), "\nend"] end},
-        {2, fun() -> either(make_clause:condition(body, Variables, dice:pick([0, 1, 2])), Body(Scope), Body(Scope)) end},
+        {2, fun() ->
+                ["if ", make_clause:guard(Variables), " ->\n", Body(Scope), ";\ntrue ->\n", Body(Scope), "\nend"] end},
+        {2, fun() ->
+                either(make_clause:condition(body, Variables, dice:pick([0, 1, 2])), Body(Scope), Body(Scope)) end},
         {1, fun() ->
-                ["if ", lists:join(";\n", [[Test, " ->\n", Body(Scope)] || Test <- make_clause:comparisons(Variables)]), "\nend"]
+                ["if ", lists:join(";\n", [[Test, " ->\n", Body(Scope)] || Test <- make_clause:comparisons(Variables)]),
+                 "\nend"]
             end}]).
 
 by_value(Scope, Body) ->
@@ -258,24 +288,34 @@ by_kind(X, Type, Scope, Body) ->
     All = make_type:alternatives(Type),
     Name = case make_type:type_test(dice:pick(All)) of none -> "is_atom"; Found -> Found end,
     {Passing, Failing} = lists:partition(fun(One) -> make_type:type_test(One) =:= Name end, All),
-    [Yes, No] = [Body(bind([{X, case Part of [One] -> One; _ -> {union, Part} end} || Part =/= []], Scope)) || Part <- [Passing, Failing]],
+    [Yes, No] = [Body(bind([{X, case Part of [One] -> One; _ -> {union, Part} end} || Part =/= []], Scope))
+                 || Part <- [Passing, Failing]],
     Test = [Name, "(", X, ")"],
     Kept = fresh("V"),
     dice:weighted([{1, fun() -> either(Test, Yes, No) end},
                    {1, fun() -> ["if not ", Test, " ->\n", No, ";\ntrue ->\n", Yes, "\nend"] end},
-                   {1, fun() -> ["begin ", Kept, " = ", Test, ",\n", either(dice:pick([Kept, Test]), Yes, No), " end"] end},
+                   {1, fun() ->
+                           ["begin ", Kept, " = ", Test, ",\n", either(dice:pick([Kept, Test]), Yes, No), " end"] end},
                    {1, fun() -> either([define([X], Test), "(", X, ")"], Yes, No) end}]).
 
 protected(Want, Scope) ->
     Type = some_type(Scope),
     Raise = [dice:pick(["throw", "throw", "error", "exit"]), "(", expression(Type, Scope), ")"],
-    Risky = fun(Result) -> either(make_clause:condition(body, Scope#scope.variables, 0), Raise, body(Result, Scope)) end,
+    Risky = fun(Result) ->
+                either(make_clause:condition(body, Scope#scope.variables, 0), Raise, body(Result, Scope)) end,
     Reason = fresh("V"),
     Handler = ["\ncatch ", dice:pick(["", "throw:", "error:", "_:", "_:"]), Reason,
-               [[" when ", make_clause:guard([{Reason, any}])] || dice:chance(15)], " ->\n", body(Want, bind([{Reason, any}], Scope))],
-    dice:weighted([{3, fun() -> ["try ", Risky(Want), Handler, [["\nafter ", body(any, Scope)] || dice:chance(20)], "\nend"] end},
-                   {2, fun() -> ["try ", Risky(Type), " of\n", matching([], Type, Scope, fun(Inner) -> body(Want, Inner) end), Handler, "\nend"] end},
-                   {1, fun() -> ["case (catch ", Risky(Type), ") of\n", matching([], any, Scope, fun(Inner) -> body(Want, Inner) end), "\nend"] end}]).
+               [[" when ", make_clause:guard([{Reason, any}])] || dice:chance(15)], " ->\n",
+               body(Want, bind([{Reason, any}], Scope))],
+    dice:weighted([{3, fun() ->
+                           ["try ", Risky(Want), Handler, [["\nafter ", body(any, Scope)] || dice:chance(20)],
+                            "\nend"] end},
+                   {2, fun() ->
+                           ["try ", Risky(Type), " of\n",
+                            matching([], Type, Scope, fun(Inner) -> body(Want, Inner) end), Handler, "\nend"] end},
+                   {1, fun() ->
+                           ["case (catch ", Risky(Type), ") of\n",
+                            matching([], any, Scope, fun(Inner) -> body(Want, Inner) end), "\nend"] end}]).
 
 conditional(Want, Scope) ->
     X = fresh("V"),
@@ -284,7 +324,8 @@ conditional(Want, Scope) ->
      [["\nelse error -> ", body(Want, Scope)] || not slips()], "\nend"].
 
 comprehension(Open, Close, Element, Scope) ->
-    {Qualifiers, Inner} = lists:mapfoldl(fun(_, Outer) -> generator(Outer) end, Scope, dice:pick([[1], [1], [1], [1, 2]])),
+    {Qualifiers, Inner} = lists:mapfoldl(fun(_, Outer) -> generator(Outer) end, Scope,
+                                         dice:pick([[1], [1], [1], [1, 2]])),
     [Open, "(", expression(Element, Inner), ") || ", commas(Qualifiers), Close].
 
 generator(Scope) ->
@@ -302,10 +343,12 @@ generator(Scope) ->
 
 helper_call(Want, Scope) ->
     {Callee, Parameters} =
-        case [{Name, Types} || {Name, Types, Result, _} <- get(helpers), Types =/= none, within(Result, Want), dice:chance(60)] of
+        case [{Name, Types}
+              || {Name, Types, Result, _} <- get(helpers), Types =/= none, within(Result, Want), dice:chance(60)] of
             [] ->
                 Recursive = [?LIST(some_type(Scope)), {named, tree, []}, ?NATURAL],
-                Types = [dice:pick([some_type(Scope), some_type(Scope) | Recursive]) | dice:pick([[], [Want], [some_type(Scope)]])],
+                Types = [dice:pick([some_type(Scope), some_type(Scope) | Recursive])
+                         | dice:pick([[], [Want], [some_type(Scope)]])],
                 {helper(Types, Want, Scope), Types};
             Known ->
                 dice:pick(Known)
@@ -315,7 +358,8 @@ helper_call(Want, Scope) ->
 %% A spec is enforced when the program runs, which can be done only if it mentions no fun.
 helper(Parameters, Result, #scope{depth = Depth}) ->
     Name = fresh("h"),
-    HasSpec = dice:chance(20) andalso not lists:any(fun(Tag) -> make_type:mentions(Tag, [Result | Parameters]) end, [arrow, var]),
+    HasSpec = dice:chance(20) andalso
+        not lists:any(fun(Tag) -> make_type:mentions(Tag, [Result | Parameters]) end, [arrow, var]),
     Clauses = heads(Name, Parameters, Result, #scope{depth = Depth}, false),
     Text = [[spec(Name, [{Parameters, Result}]) || HasSpec], lists:join(";\n", Clauses), ".\n"],
     put(helpers, [{Name, Parameters, Result, Text} | get(helpers)]),

@@ -13,7 +13,8 @@ declare() ->
     put(declared, #{}),
     lists:foreach(fun({Key, Make}) -> put(declared, (get(declared))#{Key => Make()}) end,
                   [{{record, rec}, fun() -> [{x, simple()}, {y, first_order(1)}] end},
-                   {{type, option, 1}, fun() -> {['A'], {union, [{atom, error}, {tuple, [{atom, ok}, {var, 'A'}]}]}} end},
+                   {{type, option, 1},
+                    fun() -> {['A'], {union, [{atom, error}, {tuple, [{atom, ok}, {var, 'A'}]}]}} end},
                    {{type, tree, 0}, fun() -> {[], tree()} end}]),
     [declaration(Key, Body) || {Key, Body} <- lists:sort(maps:to_list(get(declared)))].
 
@@ -46,7 +47,8 @@ range() ->
 
 simple() ->
     dice:pick([?INTEGER, ?INTEGER, ?NATURAL, ?POSITIVE, range(), range(), {int, 0, 2}, float, ?NUMBER, atom, atom(),
-               {union, [atom(), atom()]}, ?BOOLEAN, ?BINARY, dice:pick([?BITSTRING, {bits, 8, 8}, {bits, 4, 4}, {bits, 16, 0}])]).
+               {union, [atom(), atom()]}, ?BOOLEAN, ?BINARY,
+               dice:pick([?BITSTRING, {bits, 8, 8}, {bits, 4, 4}, {bits, 16, 0}])]).
 
 random(Depth) ->
     case Depth > 0 andalso dice:chance(8) of
@@ -88,8 +90,10 @@ slipped({int, Low, High}) when is_integer(Low) -> dice:pick([{int, Low - 1, High
 slipped({union, Types}) -> {union, one_near(Types)};
 slipped({tuple, Types}) -> {tuple, dice:pick([one_near(Types), one_near(Types), Types ++ [simple()]])};
 slipped({cells, Element, End}) -> dice:pick([?LIST(Element), {cells, near(Element), End}, {cells, Element, atom()}]);
-slipped({map, [{_, Key, Value} | Rest]}) -> {map, dice:pick([Rest, [{optional, Key, Value} | Rest], [{required, Key, near(Value)} | Rest]])};
-slipped({arrow, Parameters, Result}) -> dice:pick([{arrow, Parameters, near(Result)}, {arrow, one_near(Parameters), Result}, {arrow, [], Result}]);
+slipped({map, [{_, Key, Value} | Rest]}) ->
+    {map, dice:pick([Rest, [{optional, Key, Value} | Rest], [{required, Key, near(Value)} | Rest]])};
+slipped({arrow, Parameters, Result}) ->
+    dice:pick([{arrow, Parameters, near(Result)}, {arrow, one_near(Parameters), Result}, {arrow, [], Result}]);
 slipped({bits, Base, _}) -> {bits, Base + 4, 4};
 slipped(_) -> simple().
 
@@ -102,11 +106,14 @@ one_near(Types) ->
 part_of(any) -> first_order(1);
 part_of(atom) -> dice:pick([atom, atom(), {union, [atom(), atom()]}]);
 part_of(tuple) -> dice:pick([tuple, {tuple, dice:several(0, 3, fun simple/0)}]);
-part_of({int, _, _} = Type) -> dice:pick([Type | [Range || Range <- dice:several(4, 4, fun range/0), within(Range, Type)]]);
-part_of({union, Types}) -> {union, [part_of(Type) || Type <- [dice:pick(Types) | Types], dice:chance(60)] ++ [part_of(dice:pick(Types))]};
+part_of({int, _, _} = Type) ->
+    dice:pick([Type | [Range || Range <- dice:several(4, 4, fun range/0), within(Range, Type)]]);
+part_of({union, Types}) ->
+    {union, [part_of(Type) || Type <- [dice:pick(Types) | Types], dice:chance(60)] ++ [part_of(dice:pick(Types))]};
 part_of({tuple, Types}) -> {tuple, lists:map(fun part_of/1, Types)};
 part_of({cells, Element, End}) -> {cells, part_of(Element), End};
-part_of(?TABLE(any, any)) -> dice:pick([?TABLE(simple(), simple()), {map, entries(fun simple/0)}, {map, entries(fun simple/0)}]);
+part_of(?TABLE(any, any)) ->
+    dice:pick([?TABLE(simple(), simple()), {map, entries(fun simple/0)}, {map, entries(fun simple/0)}]);
 part_of(Type) -> Type.
 
 alternatives({union, Types}) -> lists:uniq(lists:flatmap(fun alternatives/1, Types));
@@ -116,14 +123,17 @@ alternatives(Type) -> [Type].
 within(Type, Type) -> true;
 within(_, any) -> true;
 within({named, _, _}, {named, _, _}) -> false;
-within(Type, Wide) -> lists:all(fun(One) -> lists:any(fun(Other) -> one_within(One, Other) end, alternatives(Wide)) end, alternatives(Type)).
+within(Type, Wide) ->
+    lists:all(fun(One) -> lists:any(fun(Other) -> one_within(One, Other) end, alternatives(Wide)) end,
+              alternatives(Type)).
 
 one_within(Type, Type) -> true;
 one_within(_, any) -> true;
 one_within({atom, _}, atom) -> true;
 one_within({Tag, _}, tuple) -> Tag =:= tuple;
 one_within({map, _}, ?TABLE(any, any)) -> true;
-one_within({int, Low, High}, {int, Least, Most}) -> (Least =:= unbounded orelse (is_integer(Low) andalso Low >= Least)) andalso High =< Most;
+one_within({int, Low, High}, {int, Least, Most}) ->
+    (Least =:= unbounded orelse (is_integer(Low) andalso Low >= Least)) andalso High =< Most;
 one_within({bits, Base, Unit}, {bits, 0, Step}) -> Step > 0 andalso Base rem Step + Unit rem Step =:= 0;
 one_within({cells, Element, End}, {cells, Wide, End}) -> within(Element, Wide);
 one_within({tuple, Types}, {tuple, Wide}) when length(Types) =:= length(Wide) ->

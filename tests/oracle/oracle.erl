@@ -14,8 +14,10 @@ main([Kind | Numbers]) ->
     Failed = lists:sort([{byte_size(Text), Seed, Text, Violation} || {Seed, Text, {_, [Violation | _]}} <- Results]),
     lists:foreach(fun show_shrunk/1, lists:sublist(Failed, ToShrink)),
     Marks = [Mark || {_, _, {Tested, Violations}} <- Results,
-                     Mark <- [programs | Tested] ++ lists:usort([lists:concat([violates_, P]) || {P, _, _} <- Violations])],
-    [io:format("tally ~s ~b~n", [Mark, length(Same)]) || {Mark, Same} <- maps:to_list(maps:groups_from_list(fun(M) -> M end, Marks))].
+                     Mark <- [programs | Tested] ++
+             lists:usort([lists:concat([violates_, P]) || {P, _, _} <- Violations])],
+    [io:format("tally ~s ~b~n", [Mark, length(Same)])
+     || {Mark, Same} <- maps:to_list(maps:groups_from_list(fun(M) -> M end, Marks))].
 
 %% In a fresh process with a roomy heap, far less time goes to collecting garbage.
 apart(Work) ->
@@ -33,10 +35,13 @@ batch(Kind, Seeds) ->
 generate(Kind, Seed) ->
     rand:seed(exsss, Seed),
     Text = iolist_to_binary(make_program:Kind()),
-    [Sharp || byte_size(Text) < 8000, shrink:is_legal(declared:parse([Text, "seen(_) -> ok."])), Sharp <- [sharpen:program(Text)]].
+    [Sharp || byte_size(Text) < 8000, shrink:is_legal(declared:parse([Text, "seen(_) -> ok."])),
+     Sharp <- [sharpen:program(Text)]].
 
 judge([]) -> [];
-judge(Programs) -> lists:zipwith(fun(Text, Answer) -> apart(fun() -> properties:judge(Text, Answer) end) end, Programs, checker:ask(Programs)).
+judge(Programs) ->
+    lists:zipwith(fun(Text, Answer) -> apart(fun() -> properties:judge(Text, Answer) end) end, Programs,
+                  checker:ask(Programs)).
 
 show_shrunk({_, Seed, Text, {Property, _, _}}) ->
     Violations = fun(Program, Answer) ->
@@ -45,7 +50,9 @@ show_shrunk({_, Seed, Text, {Property, _, _}}) ->
         end
     end,
     Failing = fun([]) -> [];
-                 (Programs) -> [Program || {Program, Answer} <- lists:zip(Programs, checker:ask(Programs)), Violations(Program, Answer) =/= []]
+                 (Programs) ->
+                     [Program || {Program, Answer} <- lists:zip(Programs, checker:ask(Programs)),
+                      Violations(Program, Answer) =/= []]
               end,
     Small = shrink:program(Text, Failing),
     io:format("~n%% seed ~b: ~0p~n~s", [Seed, lists:sublist(Violations(Small, hd(checker:ask([Small]))), 1), Small]).

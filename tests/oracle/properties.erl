@@ -12,7 +12,8 @@ judge(Text, #{definite := Definite, strict := Strict, inferred := Draft}) ->
         [] =/= [Key || {spec, f, _} = Key <- maps:keys(declared:read(Forms))],
     Inferred = maps:merge(maps:filter(fun(Key, _) -> element(1, Key) =/= spec end, declared:read(Forms)),
                           declared:read(declared:parse(Draft))),
-    Verdicts = [clean_code_is_safe(IsClean, Events), errors_are_certain(Forms, Claims, Events), inference_holds(Inferred, Events)],
+    Verdicts = [clean_code_is_safe(IsClean, Events), errors_are_certain(Forms, Claims, Events),
+                inference_holds(Inferred, Events)],
     {lists:append([Tested || {Tested, _} <- Verdicts]), lists:append([Violations || {_, Violations} <- Verdicts])}.
 
 is_certain(#{severity := Severity, code := Code}) -> Severity =:= error orelse Code =:= 'dead-clause'.
@@ -28,7 +29,8 @@ errors_are_certain(Forms, Claims, Events) ->
     Clauses = [{Claim, Dead, Siblings} || Claim <- Claims, {Dead, Siblings} <- [instrument:dead_clauses(Forms, Claim)]],
     Entered = [{At, Input} || {{entered, At}, Input} <- Events],
     Tested = [error_reached || [] =/= [Claim || {{reached, Claim}, _} <- Events]] ++
-        [dead_clause_passed || [] =/= [At || {_, _, Siblings} <- Clauses, {At, _} <- Entered, lists:member(At, Siblings)]],
+        [dead_clause_passed
+         || [] =/= [At || {_, _, Siblings} <- Clauses, {At, _} <- Entered, lists:member(At, Siblings)]],
     {Tested, [{2, Claim, Input} || {{refuted, Claim}, Input} <- Events] ++
         [{2, Claim, Input} || {Claim, Dead, _} <- Clauses, {At, Input} <- Entered, lists:member(At, Dead)]}.
 
@@ -36,7 +38,8 @@ inference_holds(Inferred, Events) ->
     Calls = [{Call, Signatures, Input} || {{returned, Name, Arguments, _} = Call, Input} <- Events,
                                           {ok, Signatures} <- [maps:find({spec, Name, length(Arguments)}, Inferred)]],
     {[call_inferred || Calls =/= []],
-     [{3, Call, Input} || {Call, Signatures, Input} <- Calls, not lists:any(fun(One) -> describes(One, Call, Inferred) end, Signatures)]}.
+     [{3, Call, Input} || {Call, Signatures, Input} <- Calls,
+      not lists:any(fun(One) -> describes(One, Call, Inferred) end, Signatures)]}.
 
 describes({arrow, Parameters, Type}, {returned, _, Arguments, Result}, Inferred) ->
     terms:fits(list_to_tuple([Result | Arguments]), {tuple, [Type | Parameters]}, Inferred).

@@ -30,13 +30,15 @@ is_site(_) -> false.
 name(Number) -> ["seen", integer_to_list(Number), "("].
 
 probe(Number, Values) ->
-    Patterns = lists:uniq([lists:flatten(pattern(Value)) || Value <- lists:sublist(dice:shuffle(Values), ?MOST_VALUES)] ++ ["_"]),
+    Patterns = lists:uniq([lists:flatten(pattern(Value))
+                           || Value <- lists:sublist(dice:shuffle(Values), ?MOST_VALUES)] ++ ["_"]),
     [lists:join(";\n", [[name(Number), Pattern, ") -> ok"] || Pattern <- Patterns]), ".\n"].
 
 pattern([Head | Tail]) -> ["[", pattern(Head), " | ", pattern(Tail), "]"];
 pattern(Term) when is_tuple(Term) -> ["{", commas(lists:map(fun pattern/1, tuple_to_list(Term))), "}"];
 pattern(Term) when is_map(Term) ->
-    ["#{", commas([[pattern(Key), " := ", pattern(Value)] || {Key, Value} <- maps:to_list(Term), is_atom(Key) orelse is_number(Key)]), "}"];
+    ["#{", commas([[pattern(Key), " := ", pattern(Value)]
+                   || {Key, Value} <- maps:to_list(Term), is_atom(Key) orelse is_number(Key)]), "}"];
 pattern(Term) when is_function(Term); is_pid(Term) -> "_";
 pattern(Term) -> io_lib:format("~w", [Term]).
 
@@ -44,13 +46,16 @@ tightened(Text, [_ | Others] = Results) when length(Results) < 20 ->
     Kept = dice:pick([Results, Others]),
     Spec = "^(-spec f(?!.*(?:fun|;|T)).*) -> .*$", % with no fun, overload or variable in it
     case Kept =/= [] andalso dice:chance(30) of
-        true -> re:replace(Text, Spec, ["\\1 -> ", make_type:text({union, lists:uniq(lists:map(fun type_of/1, Kept))}), "."], [multiline]);
+        true ->
+            re:replace(Text, Spec, ["\\1 -> ", make_type:text({union, lists:uniq(lists:map(fun type_of/1, Kept))}),
+                                    "."], [multiline]);
         false -> Text
     end;
 tightened(Text, _) -> Text.
 
 type_of(Term) when is_atom(Term) -> {atom, Term};
-type_of(Term) when is_integer(Term) -> dice:pick([{int, Term, Term}, {int, Term - 3, Term + 3} | [{int, 0, unbounded} || Term >= 0]]);
+type_of(Term) when is_integer(Term) ->
+    dice:pick([{int, Term, Term}, {int, Term - 3, Term + 3} | [{int, 0, unbounded} || Term >= 0]]);
 type_of(Term) when is_float(Term) -> float;
 type_of(Term) when is_bitstring(Term) -> {bits, bit_size(Term), dice:pick([0, 8])};
 type_of(Term) when is_tuple(Term) -> {tuple, lists:map(fun type_of/1, tuple_to_list(Term))};

@@ -57,14 +57,16 @@ cuts([Item | Items]) when is_tuple(Item); is_list(Item) ->
     [Items] ++ [[Cut | Items] || Cut <- cuts(Item)] ++ [[Item | Cut] || Cut <- cuts(Items)];
 cuts({attribute, _, export, _}) -> [];
 cuts(Node) when is_tuple(Node) ->
-    replacements(Node) ++ [setelement(At, Node, Cut) || At <- lists:seq(2, tuple_size(Node)), Cut <- cuts(element(At, Node))];
+    replacements(Node) ++
+        [setelement(At, Node, Cut) || At <- lists:seq(2, tuple_size(Node)), Cut <- cuts(element(At, Node))];
 cuts(_) -> [].
 
 replacements(Node) when tuple_size(Node) > 2 ->
     Fixed = [function, attribute, clause, atom, var, integer, float, remote, typed_record_field],
     case lists:member(element(1, Node), Fixed) orelse not is_atom(element(1, Node)) of
         true -> [];
-        false -> parts(tl(tl(tuple_to_list(Node)))) ++ [{atom, 1, a}, {integer, 1, 0} | [{var, 1, '_'} || element(1, Node) =/= call]]
+        false -> parts(tl(tl(tuple_to_list(Node)))) ++
+            [{atom, 1, a}, {integer, 1, 0} | [{var, 1, '_'} || element(1, Node) =/= call]]
     end;
 replacements(_) -> [].
 

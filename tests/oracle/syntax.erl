@@ -23,9 +23,11 @@ clause_groups(_) -> [].
 
 %% Maps the expressions and clauses directly inside a node. Patterns and guards are neither.
 map_expressions(Map, {clause, At, Patterns, Guards, Body}) -> {clause, At, Patterns, Guards, inside(Map, Body)};
-map_expressions(Map, {Tag, At, Pattern, Value}) when Tag =:= match; Tag =:= maybe_match; Tag =:= generate; Tag =:= b_generate ->
+map_expressions(Map, {Tag, At, Pattern,
+                      Value}) when Tag =:= match; Tag =:= maybe_match; Tag =:= generate; Tag =:= b_generate ->
     {Tag, At, Pattern, Map(Value)};
-map_expressions(Map, {bin_element, At, Value, Size, Specifiers}) -> {bin_element, At, Map(Value), inside(Map, Size), Specifiers};
+map_expressions(Map, {bin_element, At, Value, Size, Specifiers}) ->
+    {bin_element, At, Map(Value), inside(Map, Size), Specifiers};
 map_expressions(_, {'fun', _, {function, _, _}} = Node) -> Node;
 map_expressions(Map, {'fun', At, {clauses, Clauses}}) -> {'fun', At, {clauses, inside(Map, Clauses)}};
 map_expressions(Map, Node) ->

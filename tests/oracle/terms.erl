@@ -27,7 +27,8 @@ fits(Term, {tuple, Types}, Declared) when tuple_size(Term) =:= length(Types) ->
     lists:all(fun({Part, Type}) -> fits(Part, Type, Declared) end, lists:zip(tuple_to_list(Term), Types));
 fits(Term, {map, Entries}, Declared) when is_map(Term) ->
     lists:all(fun(Pair) -> entry_fits(Pair, Entries, Declared) end, maps:to_list(Term)) andalso
-        [] =:= [Type || {required, Type, _} <- Entries, [] =:= [Key || Key <- maps:keys(Term), fits(Key, Type, Declared)]];
+        [] =:= [Type
+                || {required, Type, _} <- Entries, [] =:= [Key || Key <- maps:keys(Term), fits(Key, Type, Declared)]];
 fits(_, _, _) -> false.
 
 %% An entry for just this key decides, wherever it stands. Otherwise any that takes the key will do.
