@@ -95,6 +95,8 @@ call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
 call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 ->
     stop();
 call_remote({Module, Name}, Arguments) ->
+    %% These may return though their specs are broken: on a bit string, or short of a list's improper end.
+    Name =:= binary_part andalso is_bitstring(hd(Arguments)) andalso hold(hd(Arguments), ?BINARY, {arguments, Name}),
     searches_list(Name) andalso hold(lists:last(Arguments), ?LIST(any), {arguments, Name}),
     try apply(Module, Name, Arguments)
     catch error:Reason:Stack ->
@@ -107,12 +109,12 @@ call_remote(Fun, Arguments) -> apply(Fun, Arguments).
 is_partial(Name, [A, B]) when Name =:= 'div'; Name =:= 'rem' -> is_integer(A) andalso is_integer(B);
 is_partial(Name, [A, B]) when Name =:= '/'; Name =:= '*'; Name =:= '+'; Name =:= '-' ->
     is_number(A) andalso is_number(B);
+is_partial(binary_part, [Binary | _]) -> is_binary(Binary);
 is_partial(float, [A]) -> is_number(A);
 is_partial(Name, [Index, Tuple | _]) when Name =:= element; Name =:= setelement ->
     is_integer(Index) andalso is_tuple(Tuple);
 is_partial(Name, Arguments) -> searches_list(Name) andalso is_integer(lists:nth(2, Arguments)).
 
-%% These may return before they come to the end of an improper list, but their specs are broken.
 searches_list(Name) -> lists:member(Name, [keyfind, keysearch, keytake, member]).
 
 %% A number that is too large for a float segment.

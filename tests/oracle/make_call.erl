@@ -1,12 +1,14 @@
-%% The operators and library functions that programs use, as {Format, Parameters, Result} over two
-%% types. The first table has every pure entry of src/engine/builtin.c.
+%% The operations that programs use, as {Format, Parameters, Result} over two types.
 -module(make_call).
--export([built_in/2, library/2]).
+-export([all/2]).
 
 -include("model.hrl").
 
 -define(MAP, ?TABLE(any, any)).
 
+all(A, B) -> built_in(A, B) ++ library(A, B) ++ syntax(A, B).
+
+%% Every pure entry of the table in src/engine/builtin.c.
 built_in(A, B) ->
     Pairs = ?LIST({tuple, [A, B]}),
     Or = fun(Type, Atom) -> {union, [Type, {atom, Atom}]} end,
@@ -61,6 +63,7 @@ built_in(A, B) ->
      {"maps:remove(~s, ~s)", [atom, ?MAP], ?MAP},
      {"maps:merge(~s, ~s)", [?MAP, ?MAP], ?MAP},
 
+     {"binary_part(~s, 0, 1)", [{bits, 8, 8}], ?BINARY},
      {"apply(~s, [~s])", [{arrow, [B], A}, B], A}].
 
 %% These go through the shipped specs. All are total on the arguments that their specs allow.
@@ -83,7 +86,21 @@ library(A, B) ->
      {"round(~s)", [?NUMBER], ?INTEGER},
      {"float(~s)", [?NUMBER], float},
      {"atom_to_binary(~s)", [atom], ?BINARY},
-     {"binary_to_list(~s)", [?BINARY], ?LIST(?BYTE)},
+     {"binary_to_list(~s)", [?BINARY], ?LIST(?BYTE)}].
+
+syntax(A, B) ->
+    Entry = fun(Need) -> {map, [{Need, {atom, a}, A}, {optional, {atom, b}, B}]} end,
+    [{"begin ~s end", [A], A},
+     {"[{E} || E <- ~s]", [?NONEMPTY(A)], ?NONEMPTY({tuple, [A]})},
+     {"[E || E <- ~s, E > ~s]", [?LIST(A), A], ?LIST(A)},
+     {"[E || {E} <- ~s]", [?LIST({union, [{tuple, [A]}, {atom, a}]})], ?LIST(A)},
+     {"<< <<E:4>> || <<E>> <= (~s) >>", [?BINARY], {bits, 0, 4}},
+     {"(~s)#{a := ~s}", [Entry(required), A], Entry(required)},
+     {"(~s)#{a => ~s}", [Entry(optional), A], Entry(required)},
+     {"(~s)#{~s => ~s}", [?MAP, atom, A], ?MAP},
+     {"#{a => ~s, ~s => ~s}", [A, atom, A], ?TABLE(atom, A)},
+     {"(~s andalso ~s)", [?BOOLEAN, A], {union, [{atom, false}, A]}},
+     {"(~s == ~s)", [A, A], ?BOOLEAN},
      {"<<(~s)/binary, (~s):16, \"a\">>", [?BINARY, ?INTEGER], {bits, 8, 8}},
      {"<<(~s)/bits, (~s)/float>>", [?BITSTRING, ?NUMBER], ?BITSTRING},
      {"<<(~s):(~s band 7)/unit:8>>", [?INTEGER, ?INTEGER], ?BINARY},

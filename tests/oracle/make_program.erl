@@ -4,7 +4,7 @@
 %% of the programs also have slips: an expression of a nearby type, or a clause left out. Calls of
 %% seen/1 mark the places that `sharpen` fills in.
 -module(make_program).
--export([general/0, built_in/0, guards/0]).
+-export([general/0, operation/0, guards/0]).
 
 -include("model.hrl").
 
@@ -27,16 +27,18 @@ general() ->
          lists:append([heads("f", Types, Type, Scope, length(Signatures) > 1) || {Types, Type} <- Signatures])}
     end).
 
-%% One call of a built-in, on arguments of random types near to those that it takes.
-built_in() ->
+%% One operation, on arguments of random types near to those that it takes.
+operation() ->
     module(0, fun() ->
-        {Format, Wanted, _} = dice:pick(make_call:built_in(make_type:first_order(1), make_type:first_order(1))),
-        Parameters = [case dice:chance(10) of true -> make_type:near(Type); false -> make_type:part_of(Type) end
+        {Format, Wanted, Result} = dice:pick(make_call:all(make_type:first_order(1), make_type:first_order(1))),
+        Parameters = [perhaps_near(dice:pick([Type, make_type:part_of(Type), make_type:part_of(Type)]))
                       || Type <- Wanted],
         Names = [fresh("V") || _ <- Parameters],
-        {[{Parameters, any}],
+        {[{Parameters, perhaps_near(Result)}],
          [["f(", commas(Names), ") ->\n R = ", io_lib:format(lists:flatten(Format), Names), ",\n seen(R), R"]]}
     end).
+
+perhaps_near(Type) -> case dice:chance(20) of true -> make_type:near(Type); false -> Type end.
 
 %% Clauses that show what each pattern and guard lets through, and what it leaves to the next.
 guards() ->
@@ -142,7 +144,7 @@ statement(Scope) ->
     dice:weighted([
         {3, fun() -> {[X, " = ", expression(Type, Scope#scope{depth = Scope#scope.depth + 1})], [{X, Type}]} end},
         {3, fun() ->
-                {Format, Parameters, Result} = dice:pick(calls(Type, some_type(Scope))),
+                {Format, Parameters, Result} = dice:pick(make_call:all(Type, some_type(Scope))),
                 {[X, " = ", call(Format, Parameters, Scope)], [{X, Result}]}
             end},
         {length(Funs), fun() ->
@@ -185,8 +187,6 @@ known_call({Callee, _, Given, Others, _}, Scope) -> [Callee, "(", commas(Given +
 
 call(Format, Parameters, Scope) -> io_lib:format(lists:flatten(Format), expressions(Parameters, Scope)).
 
-calls(A, B) -> make_call:built_in(A, B) ++ make_call:library(A, B).
-
 operation(Want, Scope) ->
     {A, B} = case alternative(Want, 0) of
                  ?NONEMPTY(Element) -> {Element, some_type(Scope)};
@@ -194,7 +194,7 @@ operation(Want, Scope) ->
                  {tuple, [First, Second]} -> {First, Second};
                  _ -> {Want, some_type(Scope)}
              end,
-    case [Call || {_, _, Result} = Call <- calls(A, B), within(Result, Want)] of
+    case [Call || {_, _, Result} = Call <- make_call:all(A, B), within(Result, Want)] of
         [] -> construct(alternative(Want, 0), Scope);
         Calls -> {Format, Parameters, _} = dice:pick(Calls), call(Format, Parameters, Scope)
     end.

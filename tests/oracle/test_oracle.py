@@ -31,8 +31,8 @@ class Oracle(unittest.TestCase):
     def test_patterns_and_guards(self):
         self.holds('guards', 600, clean=0.3, dead_clause_passed=0.3, call_inferred=0.6)
 
-    def test_built_ins(self):
-        self.holds('built_in', 1000, clean=0.3, error_reached=0.01, call_inferred=0.6)
+    def test_single_operations(self):
+        self.holds('operation', 1000, clean=0.3, error_reached=0.01, call_inferred=0.6)
 
     def tally_with(self, edit, shrink=0):
         """Runs softcheck with its output passed through a sed script."""
