@@ -52,13 +52,14 @@ static bool meets(const Frame *f, Value value, Value expected) {
            (!f->d->is_strict || value_fits(f->d, value, expected, RIGOUR_PROOF));
 }
 
-/* After a finding the value is taken to be right, so that the finding has no echo. */
+/* After a finding the value is taken to be right here, and unknown from here on: it may have been
+ * the use that was wrong. So the finding has no echo. */
 static Value assume_met(Frame *f, const Demand *demand, State *state) {
     Value assumed = value_extract(f->d, f->d->dynamic, demand->expected);
     assumed = assumed->count ? assumed : f->d->dynamic;
     const Place *place = place_of(demand, state);
     if (place) {
-        place_narrow(f->d, state, place, (Filter){FILTER_REPLACE, assumed, RIGOUR_SETS});
+        place_narrow(f->d, state, place, (Filter){FILTER_REPLACE, f->d->dynamic, RIGOUR_SETS});
     }
     return assumed;
 }
