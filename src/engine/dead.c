@@ -1,7 +1,7 @@
 /* Clauses that no context entered. */
 #include "engine/verdict.h"
 
-enum { DEEPEST_RAISE = 3 };
+enum { DEEPEST_RAISE = 3, MOST_REPLAYS = 24 };
 
 typedef struct Search {
     Reporter *r;
@@ -77,8 +77,8 @@ static Value subjects_of(const Search *s, const Core *node) {
     Engine *e = s->r->e;
     Value all = e->d->none;
     uint32_t count = 0;
-    for (Context *context = e->facts[s->function->index].last_context; context && count < 8;
-         context = context->previous) {
+    for (Context *context = e->facts[s->function->index].last_context;
+         context && count < MOST_REPLAYS; context = context->previous) {
         if (context->live_in == e->round) {
             const Value *values = node->select->kind == SELECT_HEAD ? NULL : replay(s->r, context);
             Value value = values ? values[subject_of(node)->id] : context->arguments.value;
@@ -125,12 +125,16 @@ static bool find_clash(Domain *d, Value *value, Value *shape) {
     for (uint32_t i = 0; i < pattern->count; i++) {
         parts[i] = !i && pattern->tag ? pattern->parts[0] : d->any;
     }
+    bool has_parts = term_is(pattern, TERM_TUPLE) || term_is(pattern, TERM_CONS);
     Value alike =
-        term_is(pattern, TERM_TUPLE)
-            ? value_extract(d, *value, value_make(d, pattern->head, parts, pattern->count))
-            : d->none;
+        has_parts ? value_extract(d, *value, value_make(d, pattern->head, parts, pattern->count))
+                  : d->none;
     for (uint32_t i = 0; alike->count && i < pattern->count; i++) {
-        Value part = value_element(d, alike, i);
+        Place step = {term_is(pattern, TERM_TUPLE) ? PLACE_ELEMENT
+                      : i                          ? PLACE_TAIL
+                                                   : PLACE_HEAD,
+                      .index = i};
+        Value part = place_project(d, alike, &step);
         Value wanted = pattern->parts[i];
         if (find_clash(d, &part, &wanted)) {
             *value = part;
@@ -146,11 +150,12 @@ static const char *explain(const Search *s, const Core *node, const Clause *clau
     const Select *select = node->select;
     bool is_head = select->kind == SELECT_HEAD;
     bool is_first = clause == select->clauses.items;
-    if (!is_head && (node->count != 1 || select->subject_is_tuple)) {
+    bool has_one_subject = is_head || (node->count == 1 && !select->subject_is_tuple);
+    Value value = has_one_subject ? subjects_of(s, node) : r->d->none;
+    if (!value->count) {
         return is_first ? "its tests never hold"
                         : "its tests never hold where the clauses before it fail";
     }
-    Value value = subjects_of(s, node);
     Value shape = clause_shape(r->e, select, clause);
     for (uint32_t i = 0; is_head && shape->count && i < s->function->arity; i++) {
         Value part = value_element(r->d, value, i);
@@ -162,7 +167,7 @@ static const char *explain(const Search *s, const Core *node, const Clause *clau
                                show_value(r, part), show_shape(r, wanted));
         }
     }
-    if (!is_head && shape->count && value->count && find_clash(r->d, &value, &shape)) {
+    if (!is_head && shape->count && find_clash(r->d, &value, &shape)) {
         suggest_spelling(r, hint, shape, value);
         VEC_LAST(&r->reported).culprit = value;
         return text_format(r->e->arena, "the value has %s where the clause needs %s",
