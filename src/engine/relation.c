@@ -14,10 +14,6 @@ struct Relation {
     const Relation *next;
 };
 
-static uint32_t length_of(const Relation *relations) {
-    return relations ? relations->length : 0;
-}
-
 #define EACH_RELATION(known, state)                                                                \
     for (const Relation *known = (state)->relations;                                               \
          known && known->length + MOST_CONSULTED > (state)->relations->length;                     \
@@ -26,7 +22,7 @@ static uint32_t length_of(const Relation *relations) {
 static void add(Domain *d, State *state, Relation relation) {
     if (d->is_strict && core_same_value(relation.left, relation.left) &&
         core_same_value(relation.right, relation.right)) {
-        relation.length = length_of(state->relations) + 1;
+        relation.length = state->relations ? state->relations->length + 1 : 1;
         relation.next = state->relations;
         state->relations = arena_copy(d->arena, &relation, sizeof relation);
     }
@@ -78,9 +74,9 @@ bool related_key(const State *state, const Core *key, const Core *map) {
 }
 
 const Relation *relations_shared(const Relation *a, const Relation *b) {
-    while (a != b) {
-        const Relation **longer = length_of(a) > length_of(b) ? &a : &b;
+    while (a && b && a != b) {
+        const Relation **longer = a->length > b->length ? &a : &b;
         *longer = (*longer)->next;
     }
-    return a;
+    return a == b ? a : NULL;
 }

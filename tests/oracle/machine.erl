@@ -96,7 +96,7 @@ call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr
     stop();
 call_remote({Module, Name}, Arguments) ->
     %% These may return though their specs are broken: on a bit string, or short of a list's improper end.
-    Name =:= binary_part andalso is_bitstring(hd(Arguments)) andalso hold(hd(Arguments), ?BINARY, {arguments, Name}),
+    Name =:= binary_part andalso is_bitstring(hd(Arguments)) andalso not is_binary(hd(Arguments)) andalso stop(),
     searches_list(Name) andalso hold(lists:last(Arguments), ?LIST(any), {arguments, Name}),
     try apply(Module, Name, Arguments)
     catch error:Reason:Stack ->

@@ -90,7 +90,7 @@ library(A, B) ->
 
 syntax(A, B) ->
     Entry = fun(Need) -> {map, [{Need, {atom, a}, A}, {optional, {atom, b}, B}]} end,
-    [{"begin ~s end", [A], A},
+    [{"(~s)", [A], A},
      {"[{E} || E <- ~s]", [?NONEMPTY(A)], ?NONEMPTY({tuple, [A]})},
      {"[E || E <- ~s, E > ~s]", [?LIST(A), A], ?LIST(A)},
      {"[E || {E} <- ~s]", [?LIST({union, [{tuple, [A]}, {atom, a}]})], ?LIST(A)},
