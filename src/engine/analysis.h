@@ -243,6 +243,8 @@ struct Frame {
     bool is_in_table; /* far down a long list of clauses */
     bool wanted;      /* the outcome that lets the clause match */
 
+    const struct Escape *escaping; /* the funs being applied to unknown arguments */
+
     Value escaped;        /* from the innermost `maybe` */
     Value drawn;          /* the source of the last generator */
     Value caught;         /* `strict`: the exceptions that handlers around here are sure to take */

@@ -19,6 +19,11 @@ typedef struct PassedFun {
     Value row; /* that it was last applied to */
 } PassedFun;
 
+typedef struct Escape {
+    const Term *fun;
+    const struct Escape *outer;
+} Escape;
+
 typedef struct Binder {
     Frame *f;
     Domain *d;
@@ -42,6 +47,12 @@ static bool is_first_visit(Binder *b, Value value, Value type) {
 }
 
 static void add_fun(Binder *b, const Term *fun, const Term *type) {
+    /* A fun that holds itself would otherwise escape again from its own call, without end. */
+    for (const Escape *escape = type ? NULL : b->f->escaping; escape; escape = escape->outer) {
+        if (escape->fun == fun) {
+            return;
+        }
+    }
     for (uint32_t i = 0; i < b->fun_count; i++) {
         if (b->funs[i].fun == fun && b->funs[i].type == type) {
             return;
@@ -206,7 +217,10 @@ static void apply_fun(Binder *b, PassedFun *passed, State *state) {
                  .state = state_fork(&f->e->scratch, state)};
     /* The fun may never be called, so nothing that goes wrong in calling it is certain. */
     mark_passed(f, call.node, COMPLAINT_NO_HEAD);
+    Escape escape = {passed->type ? NULL : passed->fun, f->escaping};
+    f->escaping = &escape;
     Value result = call_value(f, term_value(passed->fun), &call);
+    f->escaping = escape.outer;
     Value type = passed->type ? passed->type->parts[passed->type->count - 1] : b->d->dynamic;
     Demand demand = *passed->blame;
     demand.is_value_of_at = false;
