@@ -14,8 +14,11 @@ Core *lower_body(Lowering *l, const Ast *group) {
         return group->count ? lower_expression(l, group->kids[0])
                             : core_new(l, CORE_DYNAMIC, group, 0);
     }
-    Core *sequence = lower_operands(l, CORE_SEQUENCE, group, 0);
-    sequence->place = sequence->kids[group->count - 1]->place;
+    Core *sequence = core_new(l, CORE_SEQUENCE, group, group->count);
+    for (uint32_t i = 0; i < group->count; i++) {
+        sequence->kids[i] = lower_expression(l, group->kids[i]);
+        sequence->place = sequence->kids[i]->place;
+    }
     return sequence;
 }
 

@@ -148,7 +148,7 @@ void note_unseen_calls(Lowering *l, const Ast *ast);
 Core *select_new(Lowering *l, SelectKind kind, const Ast *at, const Cores *subjects);
 void select_add_clause(Lowering *l, Core *select, const Ast *at, Core *test, Core *body);
 /* Matches one pattern against a value, and leaves its variables bound. */
-Core *lower_binding(Lowering *l, SelectKind kind, const Ast *at, const Ast *pattern, Core *value,
+Core *lower_binding(Lowering *l, SelectKind kind, const Ast *at, const Ast *ast, Core *value,
                     uint32_t first_binding);
 Core *lower_match(Lowering *l, const Ast *ast);
 Core *lower_case(Lowering *l, const Ast *ast);

@@ -142,8 +142,10 @@ static void bind_term(Binder *b, const Term *term, const Term *type) {
 }
 
 static void give(Binder *b, const Term *meta, Value value) {
-    Value *variable = &b->variables[meta->head.index];
-    *variable = value_join(b->d, *variable, value);
+    uint32_t index = meta->head.index;
+    if (index < b->variable_count) {
+        b->variables[index] = value_join(b->d, b->variables[index], value);
+    }
 }
 
 /* In `X + [T]`, the variable gets only what the other alternatives do not take. */
@@ -247,9 +249,10 @@ static void apply_funs(Binder *b, State *state) {
     Context *context = b->f->context;
     uint32_t observations = context->observations.count;
     uint32_t edges = context->edges.count;
-    Value before[b->variable_count + 1];
+    const uint32_t count = b->variable_count;
+    Value before[count + 1];
     for (uint32_t round = 0; round <= MOST_ROUNDS; round++) {
-        for (uint32_t i = 0; i < b->variable_count; i++) {
+        for (uint32_t i = 0; i < count; i++) {
             before[i] = b->variables[i] = round == MOST_ROUNDS ? b->d->dynamic : b->variables[i];
         }
         context->observations.count = observations;
@@ -260,7 +263,7 @@ static void apply_funs(Binder *b, State *state) {
         if (!has_new_arguments(b)) {
             return;
         }
-        for (uint32_t i = 0; i < b->variable_count; i++) {
+        for (uint32_t i = 0; i < count; i++) {
             Widener *widener = context_widener(b->f->e, context);
             Detail detail = round < DETAILED_ROUNDS       ? DETAIL_FULL
                             : round < 2 * DETAILED_ROUNDS ? DETAIL_SHALLOW

@@ -187,7 +187,7 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
         verdict->is_certain |= is_certain(e, verdict);
         uint64_t key = intmap_pair(demand->at->id, complaint_code(demand->complaint));
         uint64_t known = intmap_get(places, key);
-        if (!known) {
+        if (!known || !chosen.items) {
             VEC_PUSH(e->arena, &chosen, *verdict);
             intmap_put(places, key, chosen.count);
         } else if (strength(verdict) > strength(&chosen.items[known - 1])) {

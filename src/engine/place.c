@@ -116,9 +116,9 @@ static Value refine(Domain *d, Value value, const Path *path, const Filter *filt
     bool changed = false;
     EACH_TERM (term, value_expand(d, value)) {
         Value part = part_at(d, term, path->step);
-        Value kept = part ? refine(d, part, path->next, filter) : d->none;
-        changed |= kept != part;
-        if (kept->count) {
+        Value kept = part ? refine(d, part, path->next, filter) : NULL;
+        changed |= !part || kept != part;
+        if (kept && kept->count) {
             value_add(d, kept == part ? term_value(term) : with_part_at(d, term, path->step, kept));
         }
         d->steps++;

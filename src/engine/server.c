@@ -59,8 +59,7 @@ Value server_replies(Domain *d, Value results, bool *may_defer) {
 static Value state_of(Engine *e, const CoreFunction *callback) {
     Domain *d = e->d;
     if (!callback->spec) {
-        TermHead head = {.kind = TERM_VARIABLE, .variable = e->processes.server_state};
-        return value_make(d, head, NULL, 0);
+        return value_of_variable(d, e->processes.server_state);
     }
     Value declared = d->none;
     for (uint32_t i = 0; i < callback->spec->count; i++) {

@@ -110,6 +110,7 @@ Value value_of_atom(Domain *d, Atom atom);
 Value value_of_range(Domain *d, Range range, Grade grade);
 Value value_of_kinds(Domain *d, Kinds kinds, Grade grade);
 Value value_of_bits(Domain *d, BitSizes sizes, Grade grade);
+Value value_of_variable(Domain *d, Variable *variable);
 Value value_of_tuple(Domain *d, OriginId origin, const Value *elements, uint32_t count);
 /* Every term of one kind, with `parts` for whatever is inside. Grade and brand come from `like`. */
 Value value_of_kind(Domain *d, Kinds kind, const TermHead *like, Value parts);

@@ -160,7 +160,7 @@ static Value gen_fun(Domain *d, const Type *type, const Instance *instance) {
 }
 
 static Value gen_structure(Domain *d, const Type *type, const Instance *instance) {
-    TermHead head = {0};
+    TermHead head;
     switch (type->kind) {
     case TYPE_PID:
         return gen_compound(d, (TermHead){.kind = TERM_PID}, type, instance);

@@ -124,7 +124,7 @@ static Range bitwise(Atom op, Range a, Range b) {
 }
 
 static Range shift(Atom op, Range a, Range by) {
-    if (by.low < 0) {
+    if (by.low < 0 || by.high < 0) {
         return a.low >= 0 ? NATURALS : ALL_INTEGERS;
     }
     Range factor = {by.low < 61 ? (int64_t)1 << by.low : LARGE,

@@ -129,7 +129,7 @@ const Term *term_intern(Domain *d, const TermHead *head, const Value *parts, uin
             return new_term(d, head, parts, count, hash);
         }
         const Term *term = slot->hash == hash ? value_term(set) : NULL;
-        if (term && term->count == count && memcmp(&term->head, head, sizeof *head) == 0 &&
+        if (term && term->count == count && heads_are_same(&term->head, head) &&
             (!count || memcmp(term->parts, parts, count * sizeof(Value)) == 0)) {
             return term;
         }

@@ -39,7 +39,7 @@ Value value_make(Domain *d, TermHead head, const Value *parts, uint32_t count) {
             return d->none;
         }
     }
-    if (head.kind == TERM_ARRAY && !parts[0]->count) {
+    if (head.kind == TERM_ARRAY && count && !parts[0]->count) {
         head.kind = TERM_TUPLE;
         head.atom = NO_ATOM;
         count = 0;
@@ -69,6 +69,12 @@ Value value_of_kinds(Domain *d, Kinds kinds, Grade grade) {
 Value value_of_bits(Domain *d, BitSizes sizes, Grade grade) {
     TermHead head = {.kind = TERM_BITS, .grade = grade};
     head.bits.sizes = sizes;
+    return value_make(d, head, NULL, 0);
+}
+
+Value value_of_variable(Domain *d, Variable *variable) {
+    TermHead head = {.kind = TERM_VARIABLE};
+    head.variable = variable;
     return value_make(d, head, NULL, 0);
 }
 
@@ -154,7 +160,7 @@ Value term_map_parts(Domain *d, const Term *term, TermHead head, ValueMapper map
         return map_entries(d, term, head, map, data);
     }
     Value parts[term->count + 1];
-    bool is_same = memcmp(&head, &term->head, sizeof head) == 0;
+    bool is_same = heads_are_same(&head, &term->head);
     for (uint32_t i = 0; i < term->count; i++) {
         parts[i] = map(d, term->parts[i], data);
         is_same &= parts[i] == term->parts[i];

@@ -63,7 +63,8 @@ typedef enum TermKind {
 /* Where a compound term was built or declared: an index into the domain's origins, or 0. */
 typedef uint32_t OriginId;
 
-/* Everything that identifies a term, apart from its parts. Compared as bytes: start from zero. */
+/* Everything that identifies a term, apart from its parts. Its datum is compared as `words`, so
+ * a smaller one is assigned to a head that starts from zero. */
 typedef struct TermHead {
     uint8_t kind;   /* TermKind */
     uint8_t grade;  /* Grade */
@@ -149,6 +150,11 @@ static inline Value term_value(const Term *term) {
 /* The value's term if it has just one; else NULL. */
 static inline const Term *value_term(Value value) {
     return value->count == 1 ? value->terms[0] : NULL;
+}
+
+static inline bool heads_are_same(const TermHead *a, const TermHead *b) {
+    return a->kind == b->kind && a->grade == b->grade && a->brand == b->brand &&
+           a->origin == b->origin && a->words[0] == b->words[0] && a->words[1] == b->words[1];
 }
 
 static inline bool term_is(const Term *term, TermKind kind) {

@@ -243,7 +243,7 @@ static Value move_to_variable(Domain *d, const Term *term, Variable *variable, W
         d->store.epoch++;
         d->has_code_in_variables |= (folded->flags & VALUE_HAS_CODE) != 0;
     }
-    return value_make(d, (TermHead){.kind = TERM_VARIABLE, .variable = variable}, NULL, 0);
+    return value_of_variable(d, variable);
 }
 
 static bool is_beside_dynamic(const Domain *d, Value value) {
