@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-json_t *assist_hover(Arena *arena, const Workspace *workspace, const Document *document,
+json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *document,
                      const json_t *parameters) {
     const CheckRequest *code = reading_code(arena, workspace, document);
     if (!code) {
@@ -58,7 +58,7 @@ static json_t *insertion_above(Arena *arena, const Ast *function, const char *li
                      new_text);
 }
 
-json_t *assist_code_actions(Arena *arena, const Workspace *workspace, const Document *document,
+json_t *assist_code_actions(Arena *arena, Workspace *workspace, const Document *document,
                             const json_t *parameters) {
     const CheckRequest *code =
         wants_rewrites(parameters) ? reading_code(arena, workspace, document) : NULL;

@@ -8,11 +8,11 @@
 #define ACTION_KIND "refactor.rewrite"
 
 /* The type of the variable or function under the cursor. */
-json_t *assist_hover(Arena *arena, const Workspace *workspace, const Document *document,
+json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *document,
                      const json_t *parameters);
 
 /* An action that inserts the inferred spec of the function under the cursor, if it has none. */
-json_t *assist_code_actions(Arena *arena, const Workspace *workspace, const Document *document,
+json_t *assist_code_actions(Arena *arena, Workspace *workspace, const Document *document,
                             const json_t *parameters);
 
 #endif

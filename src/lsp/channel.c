@@ -29,8 +29,8 @@ static bool may_retry(int file, short events) {
     return errno == EINTR;
 }
 
-bool channel_has_input(const Channel *channel) {
-    return channel->start < channel->end || is_ready(channel->input, POLLIN, 0);
+bool channel_has_input(const Channel *channel, int wait_ms) {
+    return channel->start < channel->end || is_ready(channel->input, POLLIN, wait_ms);
 }
 
 /* Makes sure that the buffer holds an unread byte. False if the channel has closed. */

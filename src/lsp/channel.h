@@ -16,8 +16,8 @@ typedef struct Channel {
     char buffer[CHANNEL_BUFFER_BYTES];
 } Channel;
 
-/* Whether a message has begun to arrive. */
-bool channel_has_input(const Channel *channel);
+/* Whether a message has begun to arrive, or does within `wait_ms`. */
+bool channel_has_input(const Channel *channel, int wait_ms);
 
 /* Waits for the next message, which is the caller's to release. Returns NULL if the channel has
  * closed, or else with the reason why this one message is unreadable in problem->text. */

@@ -89,7 +89,7 @@ static int compare_starts(const void *one, const void *other) {
     return strcmp(first->message, second->message);
 }
 
-void diagnostics_check(Arena *arena, const Workspace *workspace, Document *document, Pulse pulse) {
+void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, Pulse pulse) {
     Reading *reading = reading_open(arena, workspace, document);
     Findings *findings = &reading->findings;
     if (reading->module.target) {
@@ -115,6 +115,7 @@ void diagnostics_check(Arena *arena, const Workspace *workspace, Document *docum
     }
     replace(&document->report, report);
     replace(&document->inputs, reading->inputs);
+    document->is_provisional = reading->is_provisional;
     document->reported_version = document->version;
 }
 

@@ -10,7 +10,7 @@
 #include "lsp/reading.h"
 
 /* Checks a document, and replaces its report and its inputs. */
-void diagnostics_check(Arena *arena, const Workspace *workspace, Document *document, Pulse pulse);
+void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, Pulse pulse);
 
 /* Sends the diagnostics of each file whose own differ from *published, and updates that. */
 void diagnostics_publish(Arena *arena, const Documents *documents, json_t **published,

@@ -88,6 +88,9 @@ void documents_edit(Documents *documents, Document *document, json_t *text, json
     document->is_stale = document_is_checkable(document);
     unlink_document(documents, document);
     make_dependants_stale(documents, document);
+    if (documents->first && documents->first->is_provisional) {
+        documents->first->is_stale = true;
+    }
     document->next = documents->first;
     documents->first = document;
 }

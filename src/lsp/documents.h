@@ -16,8 +16,9 @@ struct Document {
     char *resolved;
     json_t *text;
     json_int_t version;
-    bool is_stale;  /* a check is due */
-    json_t *inputs; /* the resolved paths that its check read, as the keys of an object */
+    bool is_stale;       /* a check is due */
+    bool is_provisional; /* one is due at the next pause; see reading.h */
+    json_t *inputs;      /* the resolved paths that its check read, as the keys of an object */
     json_t *report; /* the arrays of diagnostics that it gave, by resolved path; NULL before one */
     json_int_t reported_version;
 };

@@ -23,6 +23,9 @@ enum { SYNC_WHOLE_TEXT = 1, MESSAGE_TYPE_ERROR = 1 };
 /* An ordinary check ends before the first look, so that steady typing still gets findings. */
 enum { FIRST_LOOK_MS = 200, LOOK_EVERY_MS = 10 };
 
+/* The pause in typing after which a provisional check is repeated. */
+enum { PAUSE_MS = 500 };
+
 typedef enum Phase { PHASE_STARTING, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
 
 typedef struct Server {
@@ -102,6 +105,9 @@ static Document *named_document(const Call *call) {
 }
 
 static void edit(const Call *call, Document *document, json_t *text) {
+    if (document != call->server->workspace.documents.first) {
+        reading_forget(&call->server->workspace);
+    }
     documents_edit(&call->server->workspace.documents, document, text,
                    json_integer_value(document_field(call, "version")));
 }
@@ -113,6 +119,7 @@ static void did_open(const Call *call) {
         show_error(call->server, json_string("softcheck: didOpen needs a URI and a text"));
         return;
     }
+    reading_forget(&call->server->workspace);
     Document *document = named_document(call);
     if (!document) {
         document = documents_open(&call->server->workspace.documents, &call->server->arena, uri);
@@ -145,12 +152,14 @@ static void publish(Server *server) {
 static void did_close(const Call *call) {
     Document *document = named_document(call);
     if (document) {
+        reading_forget(&call->server->workspace);
         documents_close(&call->server->workspace.documents, document);
         publish(call->server);
     }
 }
 
 static void files_changed(const Call *call) {
+    reading_forget(&call->server->workspace);
     documents_make_all_stale(&call->server->workspace.documents);
 }
 
@@ -246,6 +255,9 @@ static void obey(Server *server, const json_t *message) {
     }
     bool finished = arena_try(&server->arena, dispatch, &call);
     arena_free(&server->arena);
+    if (!finished) {
+        reading_forget(&server->workspace);
+    }
     if (!finished && call.id) {
         refuse(&call, INTERNAL_ERROR, "out of memory");
     } else if (!finished) {
@@ -289,7 +301,7 @@ static void give_way_to_messages(void *data) {
         return;
     }
     check->next_look = now + LOOK_EVERY_MS / 1000.0;
-    check->is_abandoned = channel_has_input(&check->server->channel);
+    check->is_abandoned = channel_has_input(&check->server->channel, 0);
     if (check->is_abandoned) {
         arena_exhausted(&check->server->arena);
     }
@@ -308,8 +320,26 @@ static void check_document(Server *server, Document *document) {
     arena_free(&server->arena);
     document->is_stale = check.is_abandoned;
     if (!finished && !check.is_abandoned) {
+        reading_forget(&server->workspace);
+        document->is_provisional = false;
         show_error(server, json_sprintf("softcheck ran out of memory, and has not checked %s",
                                         document->uri));
+    }
+}
+
+static void take_turn(Server *server) {
+    const Documents *documents = &server->workspace.documents;
+    bool is_serving = server->phase == PHASE_SERVING;
+    Document *stale = documents_next_stale(documents);
+    Document *edited = documents->first;
+    if (is_serving && stale && !channel_has_input(&server->channel, 0)) {
+        check_document(server, stale);
+    } else if (is_serving && edited && edited->is_provisional &&
+               !channel_has_input(&server->channel, PAUSE_MS)) {
+        reading_forget(&server->workspace);
+        edited->is_stale = true;
+    } else {
+        take_message(server);
     }
 }
 
@@ -319,13 +349,9 @@ static void serve(void *data, uint32_t job, uint32_t thread) {
     Server *server = data;
     Documents *documents = &server->workspace.documents;
     while (!server->channel.closed) {
-        Document *stale = server->phase == PHASE_SERVING ? documents_next_stale(documents) : NULL;
-        if (stale && !channel_has_input(&server->channel)) {
-            check_document(server, stale);
-        } else {
-            take_message(server);
-        }
+        take_turn(server);
     }
+    reading_forget(&server->workspace);
     while (documents->first) {
         documents_close(documents, documents->first);
     }

@@ -12,9 +12,10 @@
 #include <unistd.h>
 
 /* Linked in place of channel_has_input, so that each edit is checked before the next message. */
-bool never_has_input(const Channel *channel) __asm__("__wrap_channel_has_input");
-bool never_has_input(const Channel *channel) {
+bool never_has_input(const Channel *channel, int wait_ms) __asm__("__wrap_channel_has_input");
+bool never_has_input(const Channel *channel, int wait_ms) {
     (void)channel;
+    (void)wait_ms;
     return false;
 }
 

@@ -53,6 +53,8 @@ class Files(ServerTest):
         self.assertEqual(client.diagnostics(path), [])
         client.open(header, '-define(B, 1).\n')
         client.await_codes(path, ['syntax'])
+        client.change(path, '-include("m.hrl").\nf() -> {?A}.\n')
+        self.assertEqual(codes(client.diagnostics(path)), [(1, 'syntax')])
         client.close(header)
         client.await_codes(path, [])
 

@@ -51,6 +51,15 @@ class Findings(ServerTest):
         client.open(shop, SHOP.replace('price', 'cost'))
         client.await_codes(till, ['undefined-function'])
 
+    def test_a_pause_in_typing_brings_in_what_changed_unannounced(self):
+        client, till, text = self.start(), self.folder / 'till.erl', 'f() -> shop:price(tea).\n'
+        self.write('shop.erl', SHOP)
+        client.open(till, text)
+        self.assertEqual(client.diagnostics(till), [])
+        self.write('shop.erl', SHOP.replace('price', 'cost'))
+        client.change(till, text + '\n')
+        client.await_codes(till, ['undefined-function'])
+
     def test_a_half_typed_function_costs_only_itself(self):
         client, path = self.start(), self.folder / 'm.erl'
         typed = 'g(X) -> case X of {ok, [Y | _]} when Y > 0 -> <<Y:8>>; #{a := Z} -> Z end'
