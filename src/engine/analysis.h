@@ -46,6 +46,7 @@ typedef struct FunctionName {
     X(PEEK, BROKEN_ABSTRACTION)                                                                    \
     X(MESSAGE, BAD_MESSAGE)                                                                        \
     X(REQUEST, BAD_MESSAGE)                                                                        \
+    X(REFUSED, BAD_MESSAGE)                                                                        \
     X(FORGERY, BAD_MESSAGE)                                                                        \
     X(DICT_KEY, BAD_DICT)                                                                          \
     X(DICT_VALUE, BAD_DICT)                                                                        \
@@ -146,6 +147,7 @@ struct Context {
     VEC(Observation) observations;
     VEC(Edge) edges;
     VEC(const Term *) closures;
+    const SelfSend *sent; /* by the time that it returns */
     uint32_t runs;
     bool is_running, is_root, is_exported, head_may_fail, has_recovered;
     /* Set by the judge: the round in which it was last found to be in use, and by whom. */
@@ -179,7 +181,9 @@ typedef struct FunctionFacts {
 typedef struct Processes {
     VEC(const Scope *) scopes;
     IntMap *names;     /* registered name to pids */
-    IntMap *mailboxes; /* function and scope to the messages of a process that runs it */
+    IntMap *mailboxes; /* function and scope to the pid of a process that runs it */
+    IntMap *pids;      /* mailbox declaration to the pid of a process under it */
+    IntMap *receivers; /* function and scope to the declarations that it receives under */
     IntMap *taken;     /* declaration to the messages that some clause could match */
     bool has_inner_scopes, is_learning, is_server, may_throw;
     Variable *server_state;
@@ -214,7 +218,8 @@ struct Engine {
     IntMap *contexts_by_key, *checked, *targets, *spec_forms;
     VEC(Context *) contexts;
     VEC(Group *) groups;
-    VEC(Context *) grown; /* whose links have yet to be followed */
+    VEC(Context *) grown;         /* whose links have yet to be followed */
+    VEC(int64_t) declared_bounds; /* `strict`: of the ranges in the spec that is being checked */
     VEC(Atom) behaviours;
     IntMap *state_names; /* of a gen_statem; made on first use */
     Processes processes;

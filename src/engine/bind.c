@@ -28,6 +28,7 @@ typedef struct Binder {
     Frame *f;
     Domain *d;
     Value *variables;
+    Value *limits; /* by variable: what a pid or a closed consumer that was passed takes; or NULL */
     uint32_t variable_count;
     const Demand *blame;
     uint32_t visit;
@@ -115,6 +116,16 @@ static void bind_inside(Binder *b, Value inside, const Term *type) {
     }
 }
 
+static void note_limit(Binder *b, const Term *term, const Term *type, uint32_t index) {
+    const Term *meta = value_term(type->parts[index]);
+    bool is_input = term_is(type, TERM_PID) ||
+                    (term_is(type, TERM_ABSTRACT) &&
+                     gen_variance(b->d, type->head.definition, index) == VARIES_AGAINST);
+    if (is_input && meta && term_is(meta, TERM_META) && term->head.grade <= GRADE_LOOSE) {
+        b->limits[meta->head.index] = term->parts[index];
+    }
+}
+
 static void bind_term(Binder *b, const Term *term, const Term *type) {
     Pairing pairing;
     if (term_is(type, TERM_ANY)) {
@@ -134,6 +145,7 @@ static void bind_term(Binder *b, const Term *term, const Term *type) {
         }
     } else if (term->head.kind == type->head.kind && term->count == type->count) {
         for (uint32_t i = 0; i < term->count; i++) {
+            note_limit(b, term, type, i);
             bind(b, term->parts[i], type->parts[i]);
         }
     } else {
@@ -219,10 +231,14 @@ static void apply_fun(Binder *b, PassedFun *passed, State *state) {
                  .state = state_fork(&f->e->scratch, state)};
     /* The fun may never be called, so nothing that goes wrong in calling it is certain. */
     mark_passed(f, call.node, COMPLAINT_NO_HEAD);
+    /* One that stands in for a wrong argument must not take back the verdict on that. */
+    uint32_t *marks = &f->e->marks[call.node->id];
+    uint32_t withheld = *marks & MARK_RECOVERS ? ~*marks & 1U << COMPLAINT_ARGUMENT : 0;
     Escape escape = {passed->type ? NULL : passed->fun, f->escaping};
     f->escaping = &escape;
     Value result = call_value(f, term_value(passed->fun), &call);
     f->escaping = escape.outer;
+    *marks &= passed->fun->head.grade == GRADE_DYNAMIC ? ~withheld : ~0U;
     Value type = passed->type ? passed->type->parts[passed->type->count - 1] : b->d->dynamic;
     Demand demand = *passed->blame;
     demand.is_value_of_at = false;
@@ -277,17 +293,37 @@ static void apply_funs(Binder *b, State *state) {
     }
 }
 
+/* In `tell(pid(X), X)`, the second argument has to be something that the first takes. */
+static void check_limits(Binder *b, const Passing *passings, uint32_t count) {
+    bool has_limit = false;
+    for (uint32_t i = 0; i < b->variable_count; i++) {
+        has_limit |= b->limits[i] != NULL;
+        b->limits[i] = b->limits[i] ? b->limits[i] : b->d->dynamic;
+    }
+    for (uint32_t i = 0; has_limit && i < count; i++) {
+        Demand demand = passings[i].blame;
+        demand.complaint = COMPLAINT_ARGUMENT;
+        demand.expected = gen_substitute(b->d, passings[i].type, b->limits, 0);
+        if (passings[i].value->kinds != KIND_PID) { /* several may differ in what they take */
+            demand_value(b->f, &demand, passings[i].value, NULL);
+        }
+    }
+}
+
 void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *variables,
                     uint32_t variable_count, State *state) {
     Binder b; /* its table of funs is too large to clear for every call */
     b.f = f;
     b.d = f->d;
     b.variables = variables;
+    Value limits[variable_count + 1];
+    b.limits = limits;
     b.variable_count = variable_count;
     b.fun_count = 0;
     b.visit = ++f->d->visits;
     for (uint32_t i = 0; i < variable_count; i++) {
         variables[i] = f->d->none;
+        limits[i] = NULL;
     }
     for (uint32_t i = 0; i < count; i++) {
         b.blame = &passings[i].blame;
@@ -298,6 +334,7 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
         apply_funs(&b, state);
         f->e->depth--;
     }
+    check_limits(&b, passings, count);
 }
 
 void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, State *state) {

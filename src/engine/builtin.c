@@ -37,6 +37,9 @@ static const Builtin builtins[] = {
     {ATOM_erlang, ATOM_tuple_size, 1, 1, NO_SPEC, builtin_tuple_size},
     {ATOM_erlang, ATOM_list_to_tuple, 1, 1, NO_SPEC, builtin_list_to_tuple},
     {ATOM_erlang, ATOM_tuple_to_list, 1, 1, NO_SPEC, builtin_tuple_to_list},
+    {ATOM_erlang, ATOM_append_element, 2, 2, SPEC_FIRST, builtin_resize_tuple},
+    {ATOM_erlang, ATOM_insert_element, 3, 3, SPEC_FIRST, builtin_resize_tuple},
+    {ATOM_erlang, ATOM_delete_element, 2, 2, SPEC_FIRST, builtin_resize_tuple},
 
     {ATOM_erlang, ATOM_op_append, 2, 2, NO_SPEC, builtin_append},
     {ATOM_erlang, ATOM_length, 1, 1, NO_SPEC, builtin_length},
@@ -89,6 +92,7 @@ static const Builtin builtins[] = {
     {ATOM_erlang, ATOM_process_info, 1, 2, SPEC_BEHIND, builtin_process_info},
     {ATOM_erlang, ATOM_op_send, 2, 2, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_send, 2, 3, SPEC_FIRST, builtin_send},
+    {ATOM_erlang, ATOM_send_nosuspend, 2, 3, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_send_after, 3, 4, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_start_timer, 3, 4, SPEC_FIRST, builtin_send},
     {ATOM_timer, ATOM_send_after, 3, 3, SPEC_FIRST, builtin_send},

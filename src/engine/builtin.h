@@ -22,7 +22,7 @@ BuiltinFunction builtin_arithmetic, builtin_bitwise, builtin_abs, builtin_min_ma
 
 /* tuples.c */
 BuiltinFunction builtin_element, builtin_setelement, builtin_tuple_size, builtin_list_to_tuple,
-    builtin_tuple_to_list;
+    builtin_tuple_to_list, builtin_resize_tuple;
 
 /* lists.c */
 BuiltinFunction builtin_append, builtin_length, builtin_hd_tl, builtin_keyfind, builtin_filter,

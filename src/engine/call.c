@@ -32,7 +32,7 @@ static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *
     }
     const Scope *scope = call->scope ? call->scope : f->context->scope;
     if (call->state->sent) {
-        check_forgery(f, call->state, scope_inside(f->e, scope, function)->mailbox);
+        check_forgery_under(f, call->state, function, scope);
     }
     if (function->spec) {
         if (!f->recording && f->e->processes.has_inner_scopes) {
@@ -75,8 +75,8 @@ static Value call_target(Frame *f, const Target *target, Call *call) {
     if (target->local) {
         return call_code(f, target->local, NULL, f->context->group, call);
     }
-    if (call->state->sent && target->name.module != ATOM_erlang) {
-        check_forgery(f, call->state, declaration_for(f->e, ASPECT_MBOX, target->name));
+    if (call->state->sent) {
+        check_forgery(f, call->state, mailbox_of_callee(f->e, target->name));
     }
     return target->spec ? use_spec(f, target->spec, call) : call_unknown(f, call);
 }
@@ -239,9 +239,13 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
         }
         return result;
     }
+    /* The two share a mark, so one that is right must not speak for one that cannot be. */
+    bool can_be[] = {value_overlaps(f->d, values[0], f->d->atom),
+                     value_overlaps(f->d, values[1], f->d->atom)};
     for (uint32_t i = 0; i < 2; i++) {
         Demand demand = {COMPLAINT_NOT_A_NAME, node, false, f->d->atom, .index = i};
-        values[i] = demand_value(f, &demand, values[i], call->state);
+        values[i] =
+            can_be[i] && !can_be[!i] ? values[i] : demand_value(f, &demand, values[i], call->state);
         if (!values[i]->count) {
             return values[i];
         }

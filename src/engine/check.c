@@ -5,6 +5,8 @@
 #include "engine/process.h"
 #include "value/gen.h"
 
+enum { NAMES_WITH_BOUNDS = 2 }; /* how many type names are looked through */
+
 static void expect_result(Context *context, Complaint complaint, Value expected, const Spec *spec,
                           Span declaration) {
     Demand demand = {complaint, .expected = expected,
@@ -47,6 +49,20 @@ static void expect_callback_result(Engine *e, Context *context) {
     }
 }
 
+/* A proof has to stop widening at the ends of the ranges that the result is held to. */
+static void collect_bounds(Engine *e, const Type *type, uint32_t depth) {
+    if (type->kind == TYPE_INTEGER) {
+        VEC_PUSH(e->arena, &e->declared_bounds, type->range.low);
+        VEC_PUSH(e->arena, &e->declared_bounds, type->range.high);
+    }
+    if (type->kind == TYPE_NAMED && type->definition && depth) {
+        collect_bounds(e, type->definition->body, depth - 1);
+    }
+    for (uint32_t i = 0; i < type->count; i++) {
+        collect_bounds(e, type->kids[i], depth);
+    }
+}
+
 /* As at a call, an overload gets only the arguments that the ones before it leave. */
 static void check_overload(Engine *e, CoreFunction *function, const Scope *scope,
                            const Signature *signature, Value *earlier) {
@@ -61,6 +77,9 @@ static void check_overload(Engine *e, CoreFunction *function, const Scope *scope
     Context *context = context_new(e, TASK_CHECK, function, scope, own->count ? own : row);
     context->signature = signature;
     context->head_must_cover = true;
+    if (d->is_strict) {
+        collect_bounds(e, signature->result, NAMES_WITH_BOUNDS);
+    }
     expect_result(context, COMPLAINT_RETURN, gen_type(d, signature->result, variables),
                   function->spec, signature->result->span);
     expect_callback_result(e, context);
@@ -75,6 +94,7 @@ void check_function(Engine *e, CoreFunction *function, const Scope *scope) {
     }
     intmap_put(e->checked, key, true);
     e->facts[function->index].is_checked = true;
+    e->declared_bounds.count = e->depth ? e->declared_bounds.count : 0;
     Value earlier = e->d->none;
     for (uint32_t i = 0; i < function->spec->count; i++) {
         check_overload(e, function, scope, &function->spec->signatures[i], &earlier);
@@ -133,6 +153,9 @@ void check_return(Frame *f, const Core *node, Value value, State *state) {
         demand.is_value_of_at = true;
         value = demand_value(f, &demand, value, NULL);
         exercise(f, &demand, COMPLAINT_RETURNED_FUN, value, state);
+    }
+    if (state->sent && f->e->processes.is_server && callback_of(f->e, context->function)) {
+        check_forgery(f, state, scope_outermost(f->e)->mailbox); /* handle_info/2 is next */
     }
     bool may_defer = false;
     if (context->reply && context->observations.count == observed) {

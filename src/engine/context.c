@@ -22,6 +22,7 @@ enum {
     DETAILED_RUNS = 4, /* of one context */
     STRICT_PATIENCE = 100,
     MOST_RUNS = 400,
+    MOST_CONSTANTS = 16,
     STEPS_PER_ROOT = 2000000,
     STEPS_PER_NODE = 400,
 };
@@ -62,11 +63,31 @@ Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Sco
     return context;
 }
 
+typedef VEC(int64_t) Thresholds;
+
+static void add_threshold(Engine *e, Thresholds *thresholds, int64_t threshold, uint32_t most) {
+    bool is_wanted = thresholds->count < most;
+    VEC_EACH (known, thresholds) {
+        is_wanted &= *known != threshold;
+    }
+    if (is_wanted) {
+        VEC_PUSH(e->arena, thresholds, threshold);
+    }
+}
+
 /* Below `strict`, the ends of a computed range are no witnesses, so it need not be kept tight. */
 static Widener new_widener(Engine *e, const CoreFunction *function) {
     const CoreFunction *owner = function->owner;
-    uint32_t count = owner->constants.count < 16 ? owner->constants.count : 16;
-    return widener_new(e->d, owner->constants.items, e->d->is_strict ? count : 0);
+    Thresholds thresholds = {0};
+    if (e->d->is_strict) {
+        VEC_EACH (constant, &owner->constants) {
+            add_threshold(e, &thresholds, *constant, MOST_CONSTANTS);
+        }
+        VEC_EACH (bound, &e->declared_bounds) {
+            add_threshold(e, &thresholds, *bound, 2 * MOST_CONSTANTS);
+        }
+    }
+    return widener_new(e->d, thresholds.items, thresholds.count);
 }
 
 Widener *context_widener(Engine *e, Context *context) {
@@ -242,6 +263,7 @@ static void publish(Frame *f, Value row, const State *outcomes) {
     Domain *d = f->d;
     uint32_t begin = value_begin(d);
     for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
+        context->sent = outcome->sent ? outcome->sent : context->sent;
         EACH_TERM (term, outcome->value) {
             value_add(d, term_value(term) == f->e->linked ? d->none : term_value(term));
         }
@@ -395,6 +417,9 @@ Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, V
         VEC_PUSH(f->e->arena, &caller->edges,
                  (Edge){callee->function, callee, call->node, call->operands,
                         f->is_muted ? NULL : row, complaint, f->caught, NULL, false});
+    }
+    if (!call->scope && !is_inside) {
+        inherit_self_sends(f->e, call->state, callee->sent);
     }
     bool can_link = is_inside && call->node->kind == CORE_CALL && call->node->flags & CORE_TAIL &&
                     call->node->function == function && !function->is_predicate &&

@@ -189,6 +189,22 @@ static bool could_match_unknown(const Search *s, uint32_t index) {
     return entered[index];
 }
 
+/* The declaration that says which messages or requests get to the clauses; none if there is none.
+ */
+static Span declared_messages(const Search *s, const Select *select) {
+    const Context *context = s->r->e->facts[s->function->index].last_context;
+    for (; context; context = context->previous) {
+        const ProcessDeclaration *declaration = select->kind == SELECT_RECEIVE
+                                                    ? context->scope->mailbox
+                                                : select->kind == SELECT_HEAD ? context->requests
+                                                                              : NULL;
+        if (declaration) {
+            return declaration->span;
+        }
+    }
+    return (Span){0};
+}
+
 static void report_clause(const Search *s, const Core *node, uint32_t index) {
     Reporter *r = s->r;
     const Clause *clause = &node->select->clauses.items[index];
@@ -206,12 +222,16 @@ static void report_clause(const Search *s, const Core *node, uint32_t index) {
     if (!finding) {
         return;
     }
-    choose_syntax(r, s->function, (Span){0});
+    Span messages = declared_messages(s, node->select);
+    choose_syntax(r, s->function, messages);
+    VEC_LAST(&r->reported).is_side_car = r->is_spec_syntax;
     finding->message = text_format(r->e->arena, "this clause can never match%s: %s",
                                    is_by_declaration ? " within the function's spec" : "",
                                    explain(s, node, clause, finding));
     if (is_by_declaration) {
         finding_add_note(r->findings, finding, spec->span, "the spec");
+    } else if (messages.source) {
+        finding_add_note(r->findings, finding, messages, "the declaration");
     }
 }
 

@@ -49,6 +49,16 @@ Value builtin_get(Frame *f, const Target *target, Call *call) {
     return key && key->count ? stored_value(f->d, arrows_lookup(f->d, dictionary, key)) : key;
 }
 
+static void demand_storable(Frame *f, const ProcessDeclaration *dictionary, Call *call, Value key,
+                            Value value) {
+    ArrowLookup found = arrows_lookup(f->d, dictionary, key);
+    Demand demand = demand_on(call, 1, COMPLAINT_DICT_VALUE, found.values);
+    demand.declaration = found.span;
+    demand.key = key;
+    value = demand_value(f, &demand, value, NULL);
+    exercise(f, &demand, COMPLAINT_DICT_VALUE, value, call->state);
+}
+
 Value builtin_put(Frame *f, const Target *target, Call *call) {
     (void)target;
     const ProcessDeclaration *dictionary = f->context->scope->dictionary;
@@ -56,13 +66,18 @@ Value builtin_put(Frame *f, const Target *target, Call *call) {
     if (!key || !key->count) {
         return key;
     }
-    ArrowLookup found = arrows_lookup(f->d, dictionary, key);
-    Demand demand = demand_on(call, 1, COMPLAINT_DICT_VALUE, found.values);
-    demand.declaration = found.span;
-    demand.key = key;
-    Value value = demand_value(f, &demand, call->arguments[1], NULL);
-    exercise(f, &demand, COMPLAINT_DICT_VALUE, value, call->state);
-    return stored_value(f->d, found);
+    Value value = call->arguments[1];
+    Value keys = value_expand(f->d, key);
+    bool is_sure = !(keys->flags & VALUE_INEXACT) && keys->count > 1;
+    demand_storable(f, dictionary, call, key, value);
+    /* It has to suit each key. Below `strict`, one of several values is taken to be chosen to suit
+     * the key. */
+    bool is_chosen = !f->d->is_strict && value_expand(f->d, value)->count > 1;
+    EACH_TERM (one, is_sure ? keys : f->d->none) {
+        demand_storable(f, dictionary, call, term_value(one),
+                        value_blur(f->d, value, is_chosen ? GRADE_APPROXIMATE : GRADE_EXACT));
+    }
+    return stored_value(f->d, arrows_lookup(f->d, dictionary, key));
 }
 
 Value builtin_whole_dictionary(Frame *f, const Target *target, Call *call) {

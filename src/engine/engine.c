@@ -13,7 +13,7 @@ static void make_common_types(Engine *e) {
     e->linked = value_make(
         d, (TermHead){.kind = TERM_REFERENCE, .origin = domain_origin(d, (Origin){.record = NULL})},
         NULL, 0);
-    e->pid = pid_taking(d, NULL, NO_ATOM);
+    e->pid = value_make(d, (TermHead){.kind = TERM_PID}, NULL, 0);
 }
 
 Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena) {

@@ -2,7 +2,8 @@
  *
  * A single declaration that is too wide can be wrong at dozens of places, and is mended once. So
  * findings that share a cause are folded into the first of them, and the others become its notes.
- * A few that merely look alike stay apart. */
+ * A few that merely look alike stay apart.
+ * A side-car declaration is meant as it stands, so each breach of one is a cause of its own. */
 #include "engine/verdict.h"
 
 typedef struct Rule {
@@ -24,7 +25,7 @@ static uint64_t by_far_origin(const Reported *reported) {
 }
 
 static uint64_t by_declaration(const Reported *reported) {
-    return reported->is_side_car ? 0 : span_key(reported->declaration);
+    return span_key(reported->declaration);
 }
 
 static uint64_t by_function(const Reported *reported) {
@@ -61,6 +62,7 @@ static bool is_before(const Finding *a, const Finding *b) {
 static uint64_t key_of(const Rule *rule, const Reported *reported) {
     const Finding *finding = reported->finding;
     bool may_fold = fewest(rule, finding) > 0;
+    may_fold &= !reported->is_side_car || rule->key == by_far_origin;
     uint64_t key = may_fold && !reported->folded_into ? rule->key(reported) : 0;
     return key ? key * 4 + finding->severity : 0;
 }

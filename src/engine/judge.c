@@ -88,7 +88,7 @@ static Verdicts gather(Engine *e) {
 static bool is_certain(const Engine *e, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     return !(e->marks[demand->at->id] & 1U << demand->complaint) &&
-           demand->complaint != COMPLAINT_RAISE &&
+           demand->complaint != COMPLAINT_RAISE && demand->complaint != COMPLAINT_REFUSED &&
            !e->facts[verdict->context->function->owner->index].is_incomplete;
 }
 
@@ -171,6 +171,33 @@ static bool is_blameless(Engine *e, const Verdict *verdict) {
            (demand->complaint == COMPLAINT_RAISE && is_caught(e, verdict));
 }
 
+/* A callback may leave it to a `case` or a helper to tell requests apart. One that those refuse is
+ * the fault of its sender, as it is when the callback's own clauses do. */
+static void blame_the_request(Engine *e, Verdict *verdict) {
+    const Observation *seen = &verdict->seen;
+    const Context *callback = verdict->context;
+    while (callback->entered_by && !callback->is_root && callback->live_in == e->round &&
+           callback->entered_by->complaint != COMPLAINT_REQUEST) {
+        callback = callback->caller;
+    }
+    const Edge *sending =
+        callback->live_in == e->round && !callback->is_root ? callback->entered_by : NULL;
+    if (!sending || !sending->row || !seen->is_total ||
+        complaint_code(seen->demand.complaint) != CODE_UNMATCHED_VALUE) {
+        return;
+    }
+    Value request = value_element(e->d, sending->row, 0);
+    const Core *select = verdict->edge ? verdict->edge->function->body : seen->demand.at;
+    bool is_row = verdict->edge || select->select->subject_is_tuple;
+    if ((is_row ? value_element(e->d, seen->value, 0) : seen->value) == request) {
+        Demand demand = {
+            COMPLAINT_REFUSED, sending->call, .expected = e->d->none,
+            .callee = {e->module->name, callback->function->name, callback->function->arity},
+            .declaration = select->select->clauses.items[0].span};
+        *verdict = (Verdict){{demand, request, true, NULL}, callback->caller, NULL, false};
+    }
+}
+
 static int strength(const Verdict *verdict) {
     return verdict->is_certain * 4 + verdict->seen.is_total * 2 + !verdict->context->group;
 }
@@ -184,6 +211,7 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
         if (is_blameless(e, verdict)) {
             continue;
         }
+        blame_the_request(e, verdict);
         verdict->is_certain |= is_certain(e, verdict);
         uint64_t key = intmap_pair(demand->at->id, complaint_code(demand->complaint));
         uint64_t known = intmap_get(places, key);

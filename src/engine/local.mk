@@ -23,6 +23,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/engine.c \
 	src/engine/engine.h \
 	src/engine/fold.c \
+	src/engine/forgery.c \
 	src/engine/judge.c \
 	src/engine/lists.c \
 	src/engine/mailbox.c \

@@ -35,6 +35,8 @@ void processes_init(Engine *e) {
     const Interface *interface = e->request->interface;
     processes->names = intmap_new(e->arena);
     processes->mailboxes = intmap_new(e->arena);
+    processes->pids = intmap_new(e->arena);
+    processes->receivers = intmap_new(e->arena);
     VEC_EACH (declaration, &interface->process_declarations) {
         processes->has_inner_scopes |= (*declaration)->function != NO_ATOM;
         processes->is_server |= (*declaration)->aspect >= ASPECT_CALL;
@@ -73,8 +75,13 @@ const ProcessDeclaration *declaration_for(Engine *e, ProcessAspect aspect, Funct
     return own ? own : declared(e, aspect, (FunctionName){name.module, NO_ATOM, 0});
 }
 
+bool takes_messages(const Core *node) {
+    return node->kind == CORE_SELECT && node->select->kind == SELECT_RECEIVE &&
+           node->select->clauses.count && !node->select->clauses.items[0].is_timeout;
+}
+
 static void look_for_receive(const Core *node, void *found) {
-    *(bool *)found |= node->kind == CORE_MESSAGE;
+    *(bool *)found |= takes_messages(node);
 }
 
 bool function_receives(const CoreFunction *function) {
@@ -91,11 +98,13 @@ typedef struct Mailboxes {
     bool is_declared; /* the function in hand has a declaration of its own */
     bool has_undeclared_receive;
     Value messages;
+    Span declaration; /* the first that was found */
 } Mailboxes;
 
 static void add_declared(Mailboxes *search, const ProcessDeclaration *mailbox) {
     if (mailbox) {
         Value messages = gen_type(search->e->d, mailbox->type, NULL);
+        search->declaration = search->messages ? search->declaration : mailbox->type->span;
         search->messages =
             search->messages ? value_join(search->e->d, search->messages, messages) : messages;
     }
@@ -122,11 +131,28 @@ static void follow_node(const Core *node, void *data) {
     bool hands_over = callee && node->flags & CORE_TAIL && own_declaration(e, ASPECT_MBOX, callee);
     if (!search->is_declared || hands_over) {
         add_function(search, callee);
-        search->has_undeclared_receive |= node->kind == CORE_MESSAGE;
+        search->has_undeclared_receive |= takes_messages(node);
     }
 }
 
-Value mailbox_of(Engine *e, const CoreFunction *function, const Scope *scope) {
+static Value pid_taking(Domain *d, Value messages, Span declaration) {
+    TermHead head = {.kind = TERM_PID, .origin = domain_origin(d, (Origin){.span = declaration})};
+    return value_make(d, head, &messages, 1);
+}
+
+Value pid_under(Engine *e, const ProcessDeclaration *mailbox) {
+    if (!mailbox) {
+        return e->pid;
+    }
+    Value pid = intmap_get_pointer(e->processes.pids, (uintptr_t)mailbox);
+    if (!pid) {
+        pid = pid_taking(e->d, gen_type(e->d, mailbox->type, NULL), mailbox->type->span);
+        intmap_put_pointer(e->processes.pids, (uintptr_t)mailbox, pid);
+    }
+    return pid;
+}
+
+static Value find_pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
     Mailboxes search = {e, intmap_new(e->arena), .messages = NULL};
     add_function(&search, function);
     for (uint32_t i = 0; i < search.waiting.count; i++) {
@@ -137,15 +163,22 @@ Value mailbox_of(Engine *e, const CoreFunction *function, const Scope *scope) {
     }
     if (search.has_undeclared_receive || (!search.messages && !core_is_fun(function))) {
         add_declared(&search, scope->mailbox);
-        return scope->mailbox ? search.messages : NULL;
+        search.messages = scope->mailbox ? search.messages : NULL;
     }
-    return search.messages;
+    return search.messages ? pid_taking(e->d, search.messages, search.declaration) : e->pid;
 }
 
-Value pid_taking(Domain *d, Value messages, Atom server) {
-    TermHead head = {.kind = TERM_PID};
-    head.atom = server;
-    return value_make(d, head, &messages, messages != NULL);
+Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
+    if (!e->request->interface->process_declarations.count && !core_is_fun(function)) {
+        return e->pid;
+    }
+    uint64_t key = intmap_pair(function->index, scope->id);
+    Value pid = intmap_get_pointer(e->processes.mailboxes, key);
+    if (!pid) {
+        pid = find_pid_running(e, function, scope);
+        intmap_put_pointer(e->processes.mailboxes, key, pid);
+    }
+    return pid;
 }
 
 Value analyze_message(Frame *f, const Core *node, State *state) {
@@ -160,7 +193,6 @@ Value analyze_message(Frame *f, const Core *node, State *state) {
         }
     }
     const ProcessDeclaration *mailbox = f->context->scope->mailbox;
-    check_forgery(f, state, mailbox);
     Value messages = mailbox ? gen_type(d, mailbox->type, NULL) : d->unknown;
     return value_is_empty(d, messages) ? d->dynamic : messages;
 }

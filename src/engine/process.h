@@ -18,12 +18,14 @@ const Scope *scope_inside(Engine *e, const Scope *scope, const CoreFunction *fun
 
 /* The declaration for a function of any module, or else for that module; NULL if there is none. */
 const ProcessDeclaration *declaration_for(Engine *e, ProcessAspect aspect, FunctionName name);
-/* The messages that a process takes while it runs the function; NULL if some are not declared. */
-Value mailbox_of(Engine *e, const CoreFunction *function, const Scope *scope);
-/* Whether a `receive` stands in the function itself. */
+/* The pid of a process under a declaration, or a plain one if that is NULL. */
+Value pid_under(Engine *e, const ProcessDeclaration *mailbox);
+/* The pid of a process that runs the function; a plain one if some messages are not declared. */
+Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope);
+/* Whether it is a `receive` with clauses, and not just a pause. */
+bool takes_messages(const Core *node);
+/* Whether such a `receive` stands in the function itself. */
 bool function_receives(const CoreFunction *function);
-/* `messages` is NULL if they are not known, and `server` NO_ATOM if it is no gen_server. */
-Value pid_taking(Domain *d, Value messages, Atom server);
 
 Value analyze_message(Frame *f, const Core *node, State *state);
 /* Notes what a clause that has just been entered takes from a declaration. */
@@ -36,8 +38,19 @@ void name_register(Engine *e, Value name, Value pids);
 Value receiver_of(Engine *e, const Term *address);
 /* Whether the call registers a name that sends could be checked against. */
 bool registers_name(const Engine *e, const Core *call);
-/* Reports what the process has sent itself, and a function would mistake for a declared message. */
+
+/* forgery.c */
+
+void note_self_send(Engine *e, State *state, SelfSend send);
+/* Adds what a callee has sent. */
+void inherit_self_sends(Engine *e, State *state, const SelfSend *sends);
+/* Reports what the process has sent itself, and would be mistaken for a declared message. */
 void check_forgery(Frame *f, const State *state, const ProcessDeclaration *mailbox);
+/* The same, for each declaration under which a local function, or one that it calls, receives. */
+void check_forgery_under(Frame *f, const State *state, const CoreFunction *callee,
+                         const Scope *scope);
+/* The declaration under which another module's function receives; NULL if there is none. */
+const ProcessDeclaration *mailbox_of_callee(Engine *e, FunctionName name);
 
 /* dictionary.c: also for +call, which has the same form */
 
@@ -56,6 +69,8 @@ void server_begin(Engine *e);
 /* Runs the callbacks until the state that flows through them has settled. */
 void server_settle(Engine *e);
 void server_add_state(Engine *e, Value state);
+/* What any overload of a callback's own spec takes as that argument. */
+Value declared_argument(Domain *d, const Spec *spec, uint32_t index);
 /* The arguments of a callback, with `request` as the first and the server's state as the last. */
 Value server_row(Engine *e, const CoreFunction *callback, Value request);
 /* The replies among the results of handle_call/3. Sets *may_defer if some result has none. */
@@ -63,6 +78,8 @@ Value server_replies(Domain *d, Value results, bool *may_defer);
 
 /* server_client.c */
 
+/* Whether the module has a +call or a +cast. */
+bool declares_requests(Engine *e, Atom module);
 /* Holds argument `index`, whose value is `message`, to what a gen_server takes. Returns the reply
  * to a call, and `none` if the message cannot be right; NULL if nothing is known. */
 Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, uint32_t index,

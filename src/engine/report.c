@@ -55,6 +55,19 @@ static void word_index(Reporter *r, const Verdict *verdict) {
     report_verdict(r, verdict, CODE_BAD_ARGUMENT, demand->at->span, message);
 }
 
+static void word_refused(Reporter *r, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    const char *message =
+        text_format(r->e->arena,
+                    demand->declaration.source ? "%s hands %s on to clauses that do not take it"
+                                               : "the server has no %s to take %s",
+                    show_name(r, demand->callee), show_value(r, verdict->seen.value));
+    Finding *finding = report_verdict(r, verdict, CODE_BAD_MESSAGE, demand->at->span, message);
+    if (finding && demand->declaration.source) {
+        finding_add_note(r->findings, finding, demand->declaration, "the first of them");
+    }
+}
+
 static void word_raise(Reporter *r, const Verdict *verdict) {
     const Context *root = verdict->context;
     while (root->caller && !root->signature) {
@@ -97,6 +110,9 @@ static void word(Reporter *r, const Verdict *verdict) {
         break;
     case COMPLAINT_INDEX:
         word_index(r, verdict);
+        break;
+    case COMPLAINT_REFUSED:
+        word_refused(r, verdict);
         break;
     case COMPLAINT_RAISE:
         word_raise(r, verdict);

@@ -200,7 +200,10 @@ static void judge_misses(Frame *f, const Core *node, States *initial, bool has_e
     Demand demand = {COMPLAINT_NO_CLAUSE, node, .expected = f->d->none};
     if (!has_entered) {
         observe(f, &demand, subject_value(f, select, initial), true);
-        if (recover(f, node)->count) {
+        /* The clauses were written for the other overloads, and would break this one's result. */
+        bool is_overload = select->kind == SELECT_HEAD && f->context->signature &&
+                           f->context->function->spec->count > 1;
+        if (recover(f, node)->count && !is_overload) {
             recover_select(f, node, initial, outcomes);
         }
         return;
@@ -240,6 +243,7 @@ void split_select(Frame *f, const Core *node, State *state, State **outcomes) {
     f->e->marks[node->id] |= f->recording ? 0 : MARK_REACHED;
     f->caught = select->kind == SELECT_TRY ? f->caught_outside : f->caught;
     if (select->kind == SELECT_RECEIVE) {
+        check_forgery(f, rest.items[0], takes_messages(node) ? f->context->scope->mailbox : NULL);
         split_receive(f, node, &rest, outcomes);
         return;
     }

@@ -1,7 +1,6 @@
 /* The sending end of a mailbox, and registered names. */
 #include "engine/builtin.h"
 #include "engine/process.h"
-#include "value/gen.h"
 
 /* Whether the operand is self(), or a variable bound to it. */
 static bool is_self(const Call *call, uint32_t index) {
@@ -16,8 +15,7 @@ static bool is_self(const Call *call, uint32_t index) {
 Value builtin_self(Frame *f, const Target *target, Call *call) {
     (void)target;
     (void)call;
-    const ProcessDeclaration *mailbox = f->d->is_strict ? f->context->scope->mailbox : NULL;
-    return mailbox ? pid_taking(f->d, gen_type(f->d, mailbox->type, NULL), NO_ATOM) : f->e->pid;
+    return pid_under(f->e, f->d->is_strict ? f->context->scope->mailbox : NULL);
 }
 
 /* `undefined` means that the process is dead, which the one that asks is not. */
@@ -74,10 +72,8 @@ Value builtin_register(Frame *f, const Target *target, Call *call) {
     (void)target;
     if (f->e->processes.is_learning) {
         const Context *context = f->context;
-        Value pids =
-            is_self(call, 1)
-                ? pid_taking(f->d, mailbox_of(f->e, context->function, context->scope), NO_ATOM)
-                : call->arguments[1];
+        Value pids = is_self(call, 1) ? pid_running(f->e, context->function, context->scope)
+                                      : call->arguments[1];
         name_register(f->e, call->arguments[0], value_expand(f->d, pids));
     }
     return f->d->yes;
@@ -102,6 +98,7 @@ static void deliver(Frame *f, const Term *pid, Call *call, uint32_t index, Value
         return;
     }
     demand.expected = pid->parts[0];
+    demand.declaration = f->d->origins.items[pid->head.origin].span;
     demand.is_value_of_at &= message == call->arguments[index];
     demand_value(f, &demand, message, NULL);
 }
@@ -120,7 +117,8 @@ static void deliver_to_each(Frame *f, Call *call, uint32_t index, Value message)
 Value builtin_send(Frame *f, const Target *target, Call *call) {
     Domain *d = f->d;
     Atom name = target->name.name;
-    uint32_t index = name == ATOM_op_send || name == ATOM_send ? 1 : 2;
+    uint32_t index =
+        name == ATOM_op_send || name == ATOM_send || name == ATOM_send_nosuspend ? 1 : 2;
     Value message = call->arguments[index];
     if (name == ATOM_start_timer) {
         Value parts[] = {value_of_atom(d, ATOM_timeout),
@@ -128,39 +126,12 @@ Value builtin_send(Frame *f, const Target *target, Call *call) {
         message = value_of_tuple(d, node_origin(f->e, call->node), parts, 3);
     }
     if (is_self(call, index - 1)) {
-        SelfSend *sent = NEW(f->e->arena, SelfSend);
-        *sent = (SelfSend){call->operands[index], message, call->state->sent};
-        call->state->sent = sent;
+        note_self_send(
+            f->e, call->state,
+            (SelfSend){call->operands[index], message, message == call->arguments[index], NULL});
     } else {
         deliver_to_each(f, call, index, message);
     }
     let_escape(f, call->node, message, call->state);
-    return call->count == 2 ? message : NULL;
-}
-
-static bool could_be_mistaken(Domain *d, const Term *message, Value declared) {
-    EACH_TERM (alternative, value_expand(d, declared)) {
-        if (term_is(message, TERM_TUPLE) && term_is(alternative, TERM_TUPLE) &&
-            message->count == alternative->count &&
-            (!(message->tag || alternative->tag) ||
-             value_overlaps(d, message->parts[0], alternative->parts[0]))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void check_forgery(Frame *f, const State *state, const ProcessDeclaration *mailbox) {
-    Domain *d = f->d;
-    for (const SelfSend *sent = mailbox ? state->sent : NULL; sent; sent = sent->next) {
-        Demand demand = {COMPLAINT_FORGERY, sent->node, true, gen_type(d, mailbox->type, NULL),
-                         .declaration = mailbox->type->span};
-        EACH_TERM (message, value_expand(d, sent->message)) {
-            if (could_be_mistaken(d, message, demand.expected)) {
-                demand_value(f, &demand, term_value(message), NULL);
-            } else {
-                mark_passed(f, sent->node, COMPLAINT_FORGERY);
-            }
-        }
-    }
+    return call->count == 2 && name != ATOM_send_nosuspend ? message : NULL;
 }

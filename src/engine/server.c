@@ -56,17 +56,21 @@ Value server_replies(Domain *d, Value results, bool *may_defer) {
                                  part_of(d, results, ATOM_reply, 4, 1)));
 }
 
+Value declared_argument(Domain *d, const Spec *spec, uint32_t index) {
+    Value declared = d->none;
+    for (uint32_t i = 0; i < spec->count; i++) {
+        declared =
+            value_join(d, declared, gen_type(d, spec->signatures[i].parameters[index], NULL));
+    }
+    return declared->count ? declared : d->dynamic;
+}
+
 static Value state_of(Engine *e, const CoreFunction *callback) {
     Domain *d = e->d;
     if (!callback->spec) {
         return value_of_variable(d, e->processes.server_state);
     }
-    Value declared = d->none;
-    for (uint32_t i = 0; i < callback->spec->count; i++) {
-        const Type *type = callback->spec->signatures[i].parameters[callback->arity - 1];
-        declared = value_join(d, declared, gen_type(d, type, NULL));
-    }
-    return declared->count ? declared : d->dynamic;
+    return declared_argument(d, callback->spec, callback->arity - 1);
 }
 
 Value server_row(Engine *e, const CoreFunction *callback, Value request) {

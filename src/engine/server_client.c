@@ -24,7 +24,9 @@ static Value name_pids(Domain *d, Value value, void *data) {
 Value builtin_server_start(Frame *f, const Target *target, Call *call) {
     Domain *d = f->d;
     Atom module = value_single_atom(d, call->arguments[call->count - 3]);
-    Value pid = pid_taking(d, NULL, module);
+    TermHead head = {.kind = TERM_PID};
+    head.atom = module;
+    Value pid = value_make(d, head, NULL, 0);
     if (call->count == 4) {
         name_register(f->e, call->arguments[0], pid);
     }
@@ -49,11 +51,11 @@ static Value deliver_as_declared(Frame *f, const ProcessDeclaration *declaration
     return reply.is_guess ? value_blur(d, reply.values, doubt) : reply.values;
 }
 
-static CoreFunction *callback_for(const Engine *e, ProcessAspect aspect) {
-    return aspect == ASPECT_CALL
-               ? core_function(e->module, ATOM_handle_call, 3)
-               : core_function(e->module,
-                               aspect == ASPECT_CAST ? ATOM_handle_cast : ATOM_handle_info, 2);
+static FunctionName callback_name(const Engine *e, ProcessAspect aspect) {
+    Atom name = aspect == ASPECT_CALL   ? ATOM_handle_call
+                : aspect == ASPECT_CAST ? ATOM_handle_cast
+                                        : ATOM_handle_info;
+    return (FunctionName){e->module->name, name, aspect == ASPECT_CALL ? 3 : 2};
 }
 
 /* The callback is analysed for this message. */
@@ -87,11 +89,25 @@ Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, ui
         return deliver_as_declared(f, declaration, demand, message);
     }
     bool is_own = server == e->module->name && e->processes.is_server && !e->processes.is_learning;
-    CoreFunction *callback = is_own ? callback_for(e, aspect) : NULL;
-    return callback ? deliver_to_callback(f, callback, demand.at, message, call->state) : NULL;
+    demand.callee = callback_name(e, aspect);
+    CoreFunction *callback =
+        is_own ? core_function(e->module, demand.callee.name, demand.callee.arity) : NULL;
+    if (is_own && !callback && aspect != ASPECT_MBOX && e->module->is_whole) {
+        demand.complaint = COMPLAINT_REFUSED;
+        observe(f, &demand, message, false);
+    }
+    if (callback && callback->spec && callback->spec->count) {
+        demand.expected = declared_argument(f->d, callback->spec, 0);
+        demand.declaration = callback->spec->signatures[0].parameters[0]->span;
+        message = demand_value(f, &demand, message, NULL);
+    }
+    if (!callback || !message->count) {
+        return callback ? message : NULL;
+    }
+    return deliver_to_callback(f, callback, demand.at, message, call->state);
 }
 
-static bool declares_requests(Engine *e, Atom module) {
+bool declares_requests(Engine *e, Atom module) {
     FunctionName whole = {module, NO_ATOM, 0};
     return declaration_for(e, ASPECT_CALL, whole) || declaration_for(e, ASPECT_CAST, whole);
 }

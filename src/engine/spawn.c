@@ -1,31 +1,15 @@
 /* Starting processes. The code is checked as if it were called, and its mailbox types the pid. */
 #include "engine/builtin.h"
 #include "engine/process.h"
-#include "value/gen.h"
 #include "value/list.h"
 
-static Value mailbox_of_local(Engine *e, const CoreFunction *function, const Scope *scope) {
-    if (!e->request->interface->process_declarations.count && !core_is_fun(function)) {
-        return NULL;
-    }
-    uint64_t key = intmap_pair(function->index, scope->id);
-    Value known = intmap_get_pointer(e->processes.mailboxes, key);
-    if (!known) {
-        known = mailbox_of(e, function, scope);
-        known = known ? known : e->d->dynamic;
-        intmap_put_pointer(e->processes.mailboxes, key, known);
-    }
-    return known == e->d->dynamic ? NULL : known;
-}
-
 static Value pid_running_named(Engine *e, FunctionName name) {
-    const CoreFunction *local = name.module && name.name ? target_named(e, name)->local : NULL;
-    if (local || !name.module || !name.name) {
-        return pid_taking(e->d, local ? mailbox_of_local(e, local, scope_outermost(e)) : NULL,
-                          NO_ATOM);
+    if (!name.module || !name.name) {
+        return e->pid;
     }
-    const ProcessDeclaration *mailbox = declaration_for(e, ASPECT_MBOX, name);
-    return pid_taking(e->d, mailbox ? gen_type(e->d, mailbox->type, NULL) : NULL, NO_ATOM);
+    const CoreFunction *local = target_named(e, name)->local;
+    return local ? pid_running(e, local, scope_outermost(e))
+                 : pid_under(e, declaration_for(e, ASPECT_MBOX, name));
 }
 
 static Value pid_running_mfa(Frame *f, const Value *mfa) {
@@ -60,8 +44,7 @@ static Value pid_running_fun(Frame *f, Value funs, const Scope *scope) {
             value_add(f->d, pid_running_named(e, name));
         } else {
             const CoreFunction *code = code_of(e, fun);
-            value_add(f->d,
-                      pid_taking(f->d, code ? mailbox_of_local(e, code, scope) : NULL, NO_ATOM));
+            value_add(f->d, code ? pid_running(e, code, scope) : e->pid);
         }
     }
     return value_end(f->d, begin);

@@ -16,6 +16,7 @@ typedef struct Relation Relation; /* relation.h */
 typedef struct SelfSend {
     const Core *node;
     Value message;
+    bool is_written_here; /* the node is in the function in hand, and has that value */
     const struct SelfSend *next;
 } SelfSend;
 

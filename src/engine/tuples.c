@@ -117,6 +117,26 @@ Value builtin_setelement(Frame *f, const Target *target, Call *call) {
     return access_by_index(f, target, call, call->arguments[2]);
 }
 
+/* append_element/2, insert_element/3 and delete_element/2 keep an array an array. */
+Value builtin_resize_tuple(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    Atom name = target->name.name;
+    const Term *array = value_term(value_expand(d, call->arguments[name != ATOM_append_element]));
+    if (array && term_is(array, TERM_TUPLE) && name == ATOM_append_element &&
+        array->count < MOST_SPREAD) {
+        Value parts[array->count + 1];
+        for (uint32_t i = 0; i <= array->count; i++) {
+            parts[i] = i < array->count ? array->parts[i] : call->arguments[1];
+        }
+        return value_of_tuple(d, node_origin(f->e, call->node), parts, array->count + 1);
+    }
+    if (!array || !term_is(array, TERM_ARRAY)) {
+        return NULL;
+    }
+    Value added = name == ATOM_delete_element ? d->none : call->arguments[call->count - 1];
+    return replaced(d, (Index){d->integer, ALL_INTEGERS}, array, added);
+}
+
 Value builtin_tuple_size(Frame *f, const Target *target, Call *call) {
     Domain *d = f->d;
     if (!demand_argument(f, target, call, 0, f->e->any_tuple)) {

@@ -136,8 +136,8 @@ static const char *word_process(Wording *w) {
     switch (w->demand->complaint) {
     case COMPLAINT_FORGERY:
         return FORMAT(w,
-                      "the process sends itself %s, which a function that it then calls "
-                      "would mistake for a declared message",
+                      "the process sends itself %s, which would later be mistaken for a "
+                      "declared message",
                       w->value);
     case COMPLAINT_DICT_KEY:
         return FORMAT(w, "the key %s %s, which +dict does not list", is, w->value);
@@ -240,7 +240,12 @@ static const Core *narrowest_node(const Core *node, const Misfit *misfit, bool *
 static void point_at_cause(Wording *w, Finding *finding) {
     const Core *node = w->demand->at;
     bool is_exact = false;
-    if (w->demand->is_value_of_at) {
+    bool is_reply = w->demand->complaint == COMPLAINT_REPLY && node->flags & CORE_TAIL &&
+                    node->kind == CORE_TUPLE && node->count >= 3 &&
+                    node->kids[0]->kind == CORE_ATOM;
+    node = is_reply ? node->kids[node->kids[0]->atom == ATOM_stop ? 2 : 1] : node;
+    bool has_value = w->demand->is_value_of_at || is_reply;
+    if (has_value) {
         node = narrowest_node(node, &w->misfit, &is_exact);
         bool is_inside = node->span.source == finding->span.source &&
                          node->span.start >= finding->span.start &&
@@ -258,11 +263,9 @@ static void point_at_cause(Wording *w, Finding *finding) {
     if (w->demand->declaration.source) {
         finding_add_note(w->r->findings, finding, w->demand->declaration, "%s", w->note);
     }
-    if (w->demand->is_value_of_at || node->kind == CORE_APPLY || node->kind == CORE_META_CALL) {
+    if (has_value || node->kind == CORE_APPLY || node->kind == CORE_META_CALL) {
         trace_origin(w->r, finding, w->verdict->context,
-                     w->demand->is_value_of_at
-                         ? node
-                         : node->kids[node->kind == CORE_APPLY ? 0 : w->demand->index],
+                     has_value ? node : node->kids[node->kind == CORE_APPLY ? 0 : w->demand->index],
                      w->misfit.part);
     }
     suggest_spelling(w->r, finding, w->misfit.part, w->misfit.expected);

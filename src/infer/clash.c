@@ -30,7 +30,8 @@ static bool is_in_doubt(const Engine *e, const CoreFunction *function) {
         if (has_witness(e->d, result) || (result->count && expected->flags & VALUE_UNIVERSAL)) {
             return false;
         }
-        may_return |= !value_is_empty(e->d, expected);
+        may_return |=
+            !value_is_empty(e->d, expected) && !value_is_empty(e->d, context->arguments.value);
     }
     return may_return && !facts->is_incomplete && !(function->silenced & 1U << CODE_BAD_SPEC);
 }

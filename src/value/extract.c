@@ -3,6 +3,15 @@
 #include "value/gen.h"
 #include "value/map.h"
 
+/* That a list which a test has found may be improper is no witness: no type names that. */
+static Value any_of_kind(Domain *d, const Term *any, Kinds kind) {
+    Value inside = term_inside_any(d, any);
+    Value whole = value_of_kind(d, kind, &any->head, inside);
+    return kind == KIND_CONS && !d->is_strict
+               ? term_with_part(d, whole->terms[0], 1, value_blur(d, inside, GRADE_APPROXIMATE))
+               : whole;
+}
+
 static Value narrow_any(Domain *d, const Term *any, Kinds kinds) {
     kinds &= any->alone.kinds;
     if (__builtin_popcount(kinds) > 2) {
@@ -10,11 +19,9 @@ static Value narrow_any(Domain *d, const Term *any, Kinds kinds) {
         head.any_kinds = kinds;
         return term_with_head(d, any, head);
     }
-    Value lowest = value_of_kind(d, kinds & -kinds, &any->head, term_inside_any(d, any));
+    Value lowest = any_of_kind(d, any, kinds & -kinds);
     kinds &= kinds - 1;
-    return kinds
-               ? value_join(d, lowest, value_of_kind(d, kinds, &any->head, term_inside_any(d, any)))
-               : lowest;
+    return kinds ? value_join(d, lowest, any_of_kind(d, any, kinds)) : lowest;
 }
 
 /* An unknown term that has a record's tag and size is taken to obey the record's field types. */

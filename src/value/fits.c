@@ -173,7 +173,19 @@ static bool list_fits_loosely(Domain *d, const Term *list, Value type, Rigour ri
            value_fits(d, have.ends, want.ends, rigour);
 }
 
+/* A spec's variable may stand for a type that has none of what the code computes. */
+static Value without_other_parameters(Domain *d, const Term *term, Value type) {
+    uint32_t begin = value_begin(d);
+    EACH_TERM (alternative, type) {
+        bool is_other =
+            domain_is_parameter(d, alternative) && alternative->head.brand != term->head.brand;
+        value_add(d, is_other ? d->none : term_value(alternative));
+    }
+    return value_end(d, begin);
+}
+
 static bool fits_loosely(Domain *d, const Term *term, Value type, Rigour rigour) {
+    type = without_other_parameters(d, term, type);
     if (term->alone.kinds & KINDS_LIST && !term_is(term, TERM_ABSTRACT)) {
         return list_fits_loosely(d, term, type, rigour);
     }

@@ -163,7 +163,9 @@ static Value gen_structure(Domain *d, const Type *type, const Instance *instance
     TermHead head;
     switch (type->kind) {
     case TYPE_PID:
-        return gen_compound(d, (TermHead){.kind = TERM_PID}, type, instance);
+        return gen_compound(
+            d, type->count ? head_for(d, TERM_PID, type, instance) : (TermHead){.kind = TERM_PID},
+            type, instance);
     case TYPE_CONS:
         return gen_cons(d, type, instance);
     case TYPE_LIST:

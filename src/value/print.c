@@ -403,6 +403,15 @@ static void print_union(Printer *p, Value value) {
     }
 }
 
+/* What a bound or a test has left of a spec's variable. */
+static void print_narrowing(Printer *p, Value value) {
+    const Term *term = value_term(value);
+    if (term && domain_is_parameter(p->d, term) && !term->count && !term_is(term, TERM_ANY)) {
+        put(p, " :: ");
+        print_unbranded(p, term, false);
+    }
+}
+
 static void print_value(Printer *p, Value value) {
     if (value->flags & VALUE_OPEN && p->depth > 1) {
         value = value_expand(p->d, value);
@@ -414,6 +423,7 @@ static void print_value(Printer *p, Value value) {
         put(p, "...");
     } else {
         print_union(p, value);
+        print_narrowing(p, value);
     }
 }
 

@@ -14,6 +14,8 @@ typedef struct Folding {
     const Term *around[DEEPEST]; /* the terms that the value in hand is inside */
 } Folding;
 
+enum { LAST_CHARACTER = 0x10FFFF };
+
 static Value fold(Domain *d, Value value, Folding *folding);
 
 Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count) {
@@ -21,8 +23,11 @@ Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count) {
     return (Widener){d->generations, d->generations, thresholds, count, DETAIL_FULL};
 }
 
-static Range round_to_thresholds(const Widener *widener, Range range) {
+static Range round_to_thresholds(const Domain *d, const Widener *widener, Range range) {
     Range rounded = ALL_INTEGERS;
+    if (d->is_strict && range.high <= LAST_CHARACTER) { /* a proof needs text to stay text */
+        rounded.high = range.high <= UINT8_MAX ? UINT8_MAX : LAST_CHARACTER;
+    }
     for (uint32_t i = 0; i <= widener->threshold_count; i++) {
         for (int step = -1; step <= 1; step++) {
             int64_t bound = integer_step(i ? widener->thresholds[i - 1] : 0, step);
@@ -102,7 +107,7 @@ static void add_merged_scalars(Domain *d, Value value, TermKind kind, Grade grad
         head.brand = head.brand == term->head.brand ? head.brand : 0;
     }
     if (head.kind == TERM_INTEGER) {
-        head.range = round_to_thresholds(widener, head.range);
+        head.range = round_to_thresholds(d, widener, head.range);
     }
     if (head.kind != TERM_ANY) {
         value_add(d, value_make(d, head, NULL, 0));

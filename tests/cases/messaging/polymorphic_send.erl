@@ -1,0 +1,7 @@
+-module(polymorphic_send).
+-export([tell/2, right/1, wrong/1, unhurried/1]).
+
+tell(Pid, Message) -> Pid ! Message.
+right(Lamp) -> tell(Lamp, on).
+wrong(Lamp) -> tell(Lamp, dim). % expect: bad-argument
+unhurried(Lamp) -> erlang:send_nosuspend(Lamp, dim). % expect error: bad-message

@@ -1,0 +1,3 @@
+-module(server_self_send).
+
++mbox = {set, int()}.
