@@ -31,7 +31,7 @@ dead_clauses(_, _) -> none.
 rewrite(Node, []) -> observed(syntax:map_expressions(fun(Part) -> rewrite(Part, []) end, Node));
 rewrite(Node, Claims) ->
     Here = location(Node),
-    Token = {var, Here, list_to_atom("Token" ++ integer_to_list(erlang:phash2({element(1, Node), Here}, 100000)))},
+    Token = fresh_variable(element(1, Node), Here),
     Open = [Claim || #{span := Span} = Claim <- Claims, not lies_within(Node, Span)],
     {OnGenerators, Outer} = lists:partition(fun(Claim) -> is_on_generator(Claim, Node) end, Open),
     %% An argument in the list for apply/2 is refused by the call, not by the list.
@@ -45,6 +45,9 @@ rewrite(Node, Claims) ->
             setelement(5, Marked, [finishing(Token, {block, Here, element(5, Marked)})]);
         true -> finishing(Token, Marked)
     end.
+
+%% By a hash, so that a long run does not fill the atom table.
+fresh_variable(Purpose, At) -> {var, At, list_to_atom("_" ++ integer_to_list(erlang:phash2({Purpose, At}, 200000)))}.
 
 finishing(Token, Node) ->
     Here = location(Token),
@@ -74,7 +77,10 @@ observed({clause, At, Patterns, Guards, Body}) ->
     {clause, At, Patterns, Guards, [hook(At, enter, [literal(At)]), hook(At, small, [{block, At, Body}])]};
 observed({call, At, {atom, _, seen}, [Value]}) -> hook(At, see, [literal(At), Value]);
 observed({'fun', At, {function, Name, Arity}}) -> hook(At, named_fun, [literal(Name), literal(Arity)]);
-observed(Node) when element(1, Node) =:= record -> hook(location(Node), record, [Node]);
+observed({record, At, _, _} = Record) -> hook(At, record, [Record]);
+observed({record, At, Base, Name, Fields}) -> % left to right, which Erlang allows but does not promise
+    Old = fresh_variable(base, At),
+    hook(At, record, [{block, At, [{match, At, Old, Base}, {record, At, Old, Name, Fields}]}]);
 observed(Node) -> Node.
 
 literal(Term) -> erl_parse:abstract(Term).

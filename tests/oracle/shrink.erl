@@ -2,7 +2,7 @@
 -module(shrink).
 -export([program/2, is_legal/1]).
 
--define(BATCH, 12).
+-define(BATCH, 6).
 
 %% `Failing` takes programs, and returns those that still fail.
 program(Text, Failing) ->
@@ -37,16 +37,17 @@ printed(Forms) ->
 is_legal(Forms) -> element(1, erl_lint:module([{attribute, 1, module, program} | Forms])) =:= ok.
 
 without_unused(Forms) ->
-    IsUsed = fun(Name) ->
-        Name =:= f orelse [] =/= syntax:find(fun({call, _, {atom, _, Callee}, _}) -> Callee =:= Name;
-                                                ({function, Callee, _}) -> Callee =:= Name;
-                                                (_) -> false
-                                             end, [Form || Form <- Forms, name(Form) =/= Name])
-    end,
-    case [Form || Form <- Forms, IsUsed(name(Form))] of
-        Forms -> Forms;
-        Fewer -> without_unused(Fewer)
-    end.
+    Used = reached([f], [], Forms),
+    [Form || Form <- Forms, lists:member(name(Form), Used)].
+
+reached([], Names, _) -> Names;
+reached([Name | Waiting], Names, Forms) ->
+    Uses = syntax:find(fun(Node) -> callee(Node) =/= none end, [Form || Form <- Forms, name(Form) =:= Name]),
+    reached(lists:usort(Waiting ++ lists:map(fun callee/1, Uses)) -- [Name | Names], [Name | Names], Forms).
+
+callee({call, _, {atom, _, Name}, _}) -> Name;
+callee({function, Name, _}) -> Name;
+callee(_) -> none.
 
 name({function, _, Name, _, _}) -> Name;
 name({attribute, _, spec, {{Name, _}, _}}) -> Name;
