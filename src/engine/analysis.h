@@ -365,14 +365,17 @@ Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Sco
 /* The context in which a function with no spec is analysed for these arguments. */
 Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Group *group,
                      Value row);
+Widener *context_widener(Engine *e, Context *context);
+Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
+
+/* run.c */
+
 void context_add_root(Engine *e, Context *context);
 void context_run_pending(Engine *e);
 /* Runs it again with no effects, and returns the value of each node, by id. */
 void context_replay(Engine *e, Context *context, Value *recording);
-Widener *context_widener(Engine *e, Context *context);
 Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
                    Complaint complaint);
-Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
 
 /* call.c */
 

@@ -37,6 +37,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/relation.c \
 	src/engine/relation.h \
 	src/engine/report.c \
+	src/engine/run.c \
 	src/engine/select.c \
 	src/engine/send.c \
 	src/engine/server.c \
