@@ -418,9 +418,10 @@ typedef struct Passing {
     Demand blame; /* if a fun in it returns the wrong thing */
 } Passing;
 
-/* Collects what each spec variable is given, and applies the funs to what they will be given. */
+/* Collects what each spec variable is given, and applies the funs to what they will be given.
+ * `is_input` says of each variable whether a fun or pid in the result takes it. */
 void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *variables,
-                    uint32_t variable_count, State *state);
+                    const bool *is_input, uint32_t variable_count, State *state);
 /* Applies the funs in a value as its type allows; those of no known type, to anything. */
 void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, State *state);
 void let_escape(Frame *f, const Core *at, Value value, State *state);

@@ -310,8 +310,35 @@ static void check_limits(Binder *b, const Passing *passings, uint32_t count) {
     }
 }
 
+/* What the declared funs that are passed take where the variable stands; NULL if there are none. */
+static Value taken_by_funs(const Binder *b, uint32_t variable) {
+    for (uint32_t i = 0; i < b->fun_count; i++) {
+        const Term *fun = b->funs[i].fun;
+        const Term *type = b->funs[i].type;
+        bool is_alike = type && term_is(fun, TERM_FUN) && fun->count == type->count;
+        for (uint32_t k = 0; is_alike && k + 1 < type->count; k++) {
+            if (type->parts[k] == gen_meta(b->d, variable)) {
+                return fun->parts[k];
+            }
+        }
+    }
+    return NULL;
+}
+
+/* A variable that a returned fun takes also stands for whatever that will be given. */
+static void bind_later_inputs(Binder *b, const bool *is_input) {
+    for (uint32_t i = 0; i < b->variable_count; i++) {
+        if (is_input[i] && !b->limits[i]) {
+            Value taken = taken_by_funs(b, i);
+            bool is_settled = b->d->is_strict && b->variables[i]->count;
+            taken = taken ? taken : is_settled ? b->d->none : b->d->unknown;
+            b->variables[i] = value_join(b->d, b->variables[i], taken);
+        }
+    }
+}
+
 void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *variables,
-                    uint32_t variable_count, State *state) {
+                    const bool *is_input, uint32_t variable_count, State *state) {
     Binder b; /* its table of funs is too large to clear for every call */
     b.f = f;
     b.d = f->d;
@@ -329,6 +356,7 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
         b.blame = &passings[i].blame;
         bind(&b, passings[i].value, passings[i].type);
     }
+    bind_later_inputs(&b, is_input);
     if (b.fun_count && f->e->depth < 2 * DEEPEST_CALLS) {
         f->e->depth++;
         apply_funs(&b, state);
@@ -341,7 +369,7 @@ void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, S
     if (may_hold_code(f->d, value)) {
         Passing passing = {value, blame->expected, *blame};
         passing.blame.complaint = complaint;
-        bind_and_apply(f, &passing, 1, NULL, 0, state);
+        bind_and_apply(f, &passing, 1, NULL, NULL, 0, state);
     }
 }
 

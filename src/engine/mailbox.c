@@ -122,8 +122,8 @@ static void follow_node(const Core *node, void *data) {
     Mailboxes *search = data;
     Engine *e = search->e;
     const CoreFunction *callee = node->kind == CORE_CALL ? node->function : NULL;
-    if (node->kind == CORE_REMOTE && node->flags & CORE_TAIL &&
-        node->target.module != ATOM_erlang) {
+    if (node->kind == CORE_REMOTE && node->target.module != ATOM_erlang &&
+        (node->flags & CORE_TAIL || node->target.module == e->module->name)) {
         const Target *target = target_of_call(e, node);
         callee = target->local;
         add_declared(search, callee ? NULL : declaration_for(e, ASPECT_MBOX, target->name));

@@ -21,7 +21,7 @@ static void learn_names(Engine *e) {
     e->processes.is_learning = true;
     VEC_EACH (remote, &e->module->remote_calls) {
         if (registers_name(e, remote->call)) {
-            check_from_unknown(e, remote->caller->owner, scope_outermost(e), NULL);
+            check_entry(e, remote->caller->owner);
             context_run_pending(e);
         }
     }

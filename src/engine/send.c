@@ -27,10 +27,16 @@ Value builtin_process_info(Frame *f, const Target *target, Call *call) {
                         RIGOUR_SETS);
 }
 
-/* A number for a name, whether it is `n`, `{local, n}`, `{n, Node}` or `{global, n}`; or 0. */
+/* A number for a name, whether it is `n`, `{local, n}`, `{n, Node}`, `{global, n}` or
+ * `{via, m, n}`; or 0. */
 static uint64_t name_key(Domain *d, const Term *name) {
     if (term_is(name, TERM_ATOM)) {
         return name->head.atom;
+    }
+    if (term_is(name, TERM_TUPLE) && name->count == 3 && name->tag == ATOM_via) {
+        Atom registry = value_single_atom(d, name->parts[1]);
+        Atom entry = value_single_atom(d, name->parts[2]);
+        return registry && entry ? intmap_pair(registry, entry) : 0;
     }
     if (!term_is(name, TERM_TUPLE) || name->count != 2) {
         return 0;

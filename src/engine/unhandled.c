@@ -44,7 +44,8 @@ static void inspect(const Search *s, const Type *type, uint32_t depth) {
         inspect(s, named->body, depth + 1);
     } else if (type->kind == TYPE_NAMED && is_taken) {
         EACH_TERM (alternative, value_expand(d, messages)) {
-            if (!value_overlaps(d, term_value(alternative), s->taken)) {
+            bool is_length = alternative->alone.kinds & KINDS_LIST && s->taken->kinds & KINDS_LIST;
+            if (!is_length && !value_overlaps(d, term_value(alternative), s->taken)) {
                 report_alternative(s, type->span, term_value(alternative));
             }
         }

@@ -10,6 +10,7 @@ typedef struct Overload {
     Value row;         /* of those */
     Value *parameters; /* with TERM_META for the variables, as in the result */
     Value result;
+    bool *is_input; /* by variable: a fun or pid in the result takes it */
 } Overload;
 
 typedef struct SpecForm {
@@ -27,9 +28,15 @@ static Overload gen_overload(Engine *e, const Spec *spec, const Signature *signa
         widest[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
         metas[i] = gen_meta(d, i);
     }
-    Overload overload = {signature, NEW_ARRAY(e->arena, Value, spec->arity), NULL,
+    Overload overload = {signature,
                          NEW_ARRAY(e->arena, Value, spec->arity),
-                         gen_type(d, signature->result, metas)};
+                         NULL,
+                         NEW_ARRAY(e->arena, Value, spec->arity),
+                         gen_type(d, signature->result, metas),
+                         NEW_ARRAY(e->arena, bool, signature->variable_count)};
+    for (uint32_t i = 0; i < signature->variable_count; i++) {
+        overload.is_input[i] = gen_variance_in(d, signature->result, i) & VARIES_AGAINST;
+    }
     for (uint32_t i = 0; i < spec->arity; i++) {
         overload.accepted[i] = gen_type(d, signature->parameters[i], widest);
         overload.parameters[i] = gen_type(d, signature->parameters[i], metas);
@@ -109,7 +116,7 @@ static Value apply_overload(Frame *f, const Spec *spec, const Overload *overload
             passings[count++].blame.complaint = COMPLAINT_PASSED_FUN;
         }
     }
-    bind_and_apply(f, passings, count, variables, variable_count, call->state);
+    bind_and_apply(f, passings, count, variables, overload->is_input, variable_count, call->state);
     Value result = variable_count ? gen_substitute(d, overload->result, variables,
                                                    node_origin(f->e, call->node))
                                   : overload->result;

@@ -331,14 +331,14 @@ static unsigned flipped(unsigned variance) {
            (variance & VARIES_AGAINST ? VARIES_WITH : 0);
 }
 
-static unsigned variance_in(Domain *d, const Type *type, uint32_t index) {
+Variance gen_variance_in(Domain *d, const Type *type, uint32_t index) {
     if (!type->has_variables || type->kind == TYPE_VARIABLE) {
         return type->has_variables && type->index == index ? VARIES_WITH : 0;
     }
     const TypeDefinition *definition = type->kind == TYPE_NAMED ? definition_of(d, type) : NULL;
     unsigned variance = 0;
     for (uint32_t i = 0; i < type->count; i++) {
-        unsigned inner = variance_in(d, type->kids[i], index);
+        unsigned inner = gen_variance_in(d, type->kids[i], index);
         bool is_input = type->kind == TYPE_PID || (type->kind == TYPE_FUN && i + 1 < type->count);
         unsigned outer = definition && inner ? gen_variance(d, definition, i)
                          : is_input          ? VARIES_AGAINST
@@ -358,7 +358,7 @@ Variance gen_variance(Domain *d, const TypeDefinition *definition, uint32_t inde
         while (grown != known) {
             known = grown;
             intmap_put(d->variances, key, known);
-            grown |= variance_in(d, definition->body, index);
+            grown |= gen_variance_in(d, definition->body, index);
         }
     }
     return (Variance)(known & ~(uint64_t)KNOWN);

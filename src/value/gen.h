@@ -33,5 +33,7 @@ typedef enum Variance { VARIES_WITH = 1, VARIES_AGAINST = 2 } Variance;
 
 /* How a type depends on one of its parameters: either, both or neither of those. */
 Variance gen_variance(Domain *d, const TypeDefinition *definition, uint32_t index);
+/* The same, for a type and one of the variables in it. */
+Variance gen_variance_in(Domain *d, const Type *type, uint32_t index);
 
 #endif
