@@ -20,6 +20,7 @@ enum {
     MOST_LOOKS = 2,
     DETAILED_RUNS = 4, /* of one context */
     STRICT_PATIENCE = 6,
+    MOST_CONSTANTS = 16,
 };
 
 /* What the allowances are multiplied by. A small module can afford more, and a proof needs it. */
