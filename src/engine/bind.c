@@ -28,7 +28,8 @@ typedef struct Binder {
     Frame *f;
     Domain *d;
     Value *variables;
-    Value *limits; /* by variable: what a pid or a closed consumer that was passed takes; or NULL */
+    Value *limits; /* by variable; `none` if it has none */
+    bool has_met_limit;
     uint32_t variable_count;
     const Demand *blame;
     uint32_t visit;
@@ -43,7 +44,8 @@ static bool may_hold_code(const Domain *d, Value value) {
 }
 
 static bool is_first_visit(Binder *b, Value value, Value type) {
-    Query query = memo_query(OPERATION_VISIT, value->id, type->id, b->visit);
+    Query query = memo_query(OPERATION_VISIT, value->id, type->id,
+                             b->visit * 2 + (b->variables == b->limits));
     return !memo_find(&b->d->memo, &query) && memo_enter(&b->d->memo, &query, value);
 }
 
@@ -116,13 +118,17 @@ static void bind_inside(Binder *b, Value inside, const Term *type) {
     }
 }
 
-static void note_limit(Binder *b, const Term *term, const Term *type, uint32_t index) {
-    const Term *meta = value_term(type->parts[index]);
+/* What a pid or a closed consumer takes is the most that the variables there may stand for. */
+static void note_limits(Binder *b, const Term *term, const Term *type, uint32_t index) {
     bool is_input = term_is(type, TERM_PID) ||
                     (term_is(type, TERM_ABSTRACT) &&
                      gen_variance(b->d, type->head.definition, index) == VARIES_AGAINST);
-    if (is_input && meta && term_is(meta, TERM_META) && term->head.grade <= GRADE_LOOSE) {
-        b->limits[meta->head.index] = term->parts[index];
+    if (is_input && term->head.grade <= GRADE_LOOSE) {
+        Value *variables = b->variables;
+        b->variables = b->limits;
+        bind(b, term->parts[index], type->parts[index]);
+        b->variables = variables;
+        b->has_met_limit = true;
     }
 }
 
@@ -145,7 +151,7 @@ static void bind_term(Binder *b, const Term *term, const Term *type) {
         }
     } else if (term->head.kind == type->head.kind && term->count == type->count) {
         for (uint32_t i = 0; i < term->count; i++) {
-            note_limit(b, term, type, i);
+            note_limits(b, term, type, i);
             bind(b, term->parts[i], type->parts[i]);
         }
     } else {
@@ -294,17 +300,18 @@ static void apply_funs(Binder *b, State *state) {
 }
 
 /* In `tell(pid(X), X)`, the second argument has to be something that the first takes. */
-static void check_limits(Binder *b, const Passing *passings, uint32_t count) {
+static void check_limits(Binder *b, const Passing *passings, const bool *sets_limit,
+                         uint32_t count) {
     bool has_limit = false;
     for (uint32_t i = 0; i < b->variable_count; i++) {
-        has_limit |= b->limits[i] != NULL;
-        b->limits[i] = b->limits[i] ? b->limits[i] : b->d->dynamic;
+        has_limit |= b->limits[i]->count > 0;
+        b->limits[i] = b->limits[i]->count ? b->limits[i] : b->d->dynamic;
     }
     for (uint32_t i = 0; has_limit && i < count; i++) {
         Demand demand = passings[i].blame;
         demand.complaint = COMPLAINT_ARGUMENT;
         demand.expected = gen_substitute(b->d, passings[i].type, b->limits, 0);
-        if (passings[i].value->kinds != KIND_PID) { /* several may differ in what they take */
+        if (!sets_limit[i]) {
             demand_value(b->f, &demand, passings[i].value, NULL);
         }
     }
@@ -328,7 +335,7 @@ static Value taken_by_funs(const Binder *b, uint32_t variable) {
 /* A variable that a returned fun takes also stands for whatever that will be given. */
 static void bind_later_inputs(Binder *b, const bool *is_input) {
     for (uint32_t i = 0; i < b->variable_count; i++) {
-        if (is_input[i] && !b->limits[i]) {
+        if (is_input[i] && !b->limits[i]->count) {
             Value taken = taken_by_funs(b, i);
             bool is_settled = b->d->is_strict && b->variables[i]->count;
             taken = taken ? taken : is_settled ? b->d->none : b->d->unknown;
@@ -350,11 +357,14 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
     b.visit = ++f->d->visits;
     for (uint32_t i = 0; i < variable_count; i++) {
         variables[i] = f->d->none;
-        limits[i] = NULL;
+        limits[i] = f->d->none;
     }
+    bool sets_limit[count + 1];
     for (uint32_t i = 0; i < count; i++) {
         b.blame = &passings[i].blame;
+        b.has_met_limit = false;
         bind(&b, passings[i].value, passings[i].type);
+        sets_limit[i] = b.has_met_limit;
     }
     bind_later_inputs(&b, is_input);
     if (b.fun_count && f->e->depth < 2 * DEEPEST_CALLS) {
@@ -362,7 +372,7 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
         apply_funs(&b, state);
         f->e->depth--;
     }
-    check_limits(&b, passings, count);
+    check_limits(&b, passings, sets_limit, count);
 }
 
 void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, State *state) {
