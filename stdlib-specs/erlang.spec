@@ -122,10 +122,10 @@ is_tuple(any()) -> boolean().
 %% Numbers
 
 abs(integer()) -> non_neg_integer(); (float()) -> float().
-ceil(number()) -> integer().
-floor(number()) -> integer().
-round(number()) -> integer().
-trunc(number()) -> integer().
+ceil(number()) -> unsure(integer()).
+floor(number()) -> unsure(integer()).
+round(number()) -> unsure(integer()).
+trunc(number()) -> unsure(integer()).
 float(number()) -> float().
 max(T, T) -> T.
 min(T, T) -> T.
@@ -219,8 +219,8 @@ adler32(non_neg_integer(), iodata()) -> non_neg_integer().
 crc32(iodata()) -> non_neg_integer().
 crc32(non_neg_integer(), iodata()) -> non_neg_integer().
 md5(iodata()) -> <<_:128>>.
-phash2(any()) -> non_neg_integer().
-phash2(any(), pos_integer()) -> non_neg_integer().
+phash2(any()) -> unsure(non_neg_integer()).
+phash2(any(), pos_integer()) -> unsure(non_neg_integer()).
 
 %% Exceptions
 
@@ -379,13 +379,13 @@ now() -> timestamp().
 timestamp() -> timestamp().
 monotonic_time() -> integer().
 monotonic_time(time_unit()) -> integer().
-system_time() -> integer().
-system_time(time_unit()) -> integer().
+system_time() -> unsure(integer()).
+system_time(time_unit()) -> unsure(integer()).
 time_offset() -> integer().
 time_offset(time_unit()) -> integer().
 convert_time_unit(integer(), time_unit(), time_unit()) -> integer().
-unique_integer() -> integer().
-unique_integer([positive + monotonic]) -> integer().
+unique_integer() -> unsure(integer()).
+unique_integer([positive + monotonic]) -> unsure(integer()).
 
 send_after(non_neg_integer(), pid() + atom(), any()) -> reference().
 send_after(integer(), pid() + atom(), any(), [{abs, boolean()}]) -> reference().

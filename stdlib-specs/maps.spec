@@ -36,7 +36,7 @@ intersect_with(fun(K, A, B) -> V end, #{K => A}, #{K => B}) -> #{K => V}.
 merge(#{K => V}, #{K => V}) -> #{K => V}.
 merge_with(fun(K, A, B) -> V end, #{K => A}, #{K => B}) -> #{K => A + B + V}.
 
-filter(fun(K, V) -> boolean() end, entries(K, V)) -> #{K => V}.
+filter(fun(K, V) -> boolean() end, entries(K, V)) -> #{K => erlang:unsure(V)}.
 filtermap(fun(K, A) -> boolean() + {true, B} end, entries(K, A)) -> #{K => B + erlang:unsure(A)}.
 fold(fun(K, V, Acc) -> Acc end, Acc, entries(K, V)) -> Acc.
 foreach(fun(K, V) -> any() end, entries(K, V)) -> ok.

@@ -8,6 +8,6 @@ putenv(string(), string()) -> true.
 unsetenv(string()) -> true.
 getpid() -> string().
 type() -> {unix + win32, atom()}.
-system_time() -> integer().
-system_time(erlang:time_unit()) -> integer().
+system_time() -> erlang:unsure(integer()).
+system_time(erlang:time_unit()) -> erlang:unsure(integer()).
 timestamp() -> erlang:timestamp().

@@ -4,10 +4,11 @@
 /* A selector with a constant index names a part of its operand, so a test of it narrows that. */
 static Place *selected_place(Lowering *l, const Core *call) {
     const Core *last = call->count ? call->kids[call->count - 1] : NULL;
-    if (!last || !last->place || call->target.module != ATOM_erlang) {
+    bool is_get = core_is_remote(call, ATOM_maps, ATOM_get);
+    if (!last || !last->place || (call->target.module != ATOM_erlang && !is_get)) {
         return NULL;
     }
-    Atom name = call->target.name;
+    Atom name = is_get ? ATOM_map_get : call->target.name;
     const Core *first = call->kids[0];
     if (call->count == 1 && (name == ATOM_hd || name == ATOM_tl)) {
         return place_child(l, last->place, name == ATOM_hd ? PLACE_HEAD : PLACE_TAIL, 0);
@@ -98,10 +99,27 @@ static Core *lower_unqualified_call(Lowering *l, const Ast *ast, Atom name) {
     return call;
 }
 
+/* `(fun() -> ... end)()` is how a macro gets a scope of its own. What it tests stays known. */
+static Core *lower_scoped_block(Lowering *l, const Ast *fun) {
+    ScopeMark mark = scope_mark(l);
+    Core *body = core_wrap(l, CORE_SEQUENCE, fun, lower_body(l, fun->kids[0]->kids[2]));
+    scope_restore(l, mark);
+    return body;
+}
+
+static bool is_scoped_block(const Ast *call) {
+    const Ast *fun = call->kids[0];
+    return call->count == 1 && fun->kind == AST_FUN && !fun->atom && fun->count == 1 &&
+           !fun->kids[0]->kids[0]->count && !fun->kids[0]->kids[1]->count;
+}
+
 Core *lower_call(Lowering *l, const Ast *ast) {
     const Ast *callee = ast->kids[0];
     if (callee->kind == AST_ATOM) {
         return lower_unqualified_call(l, ast, callee->atom);
+    }
+    if (is_scoped_block(ast)) {
+        return lower_scoped_block(l, callee);
     }
     if (callee->kind != AST_REMOTE) {
         return lower_operands(l, CORE_APPLY, ast, 0);

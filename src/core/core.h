@@ -137,10 +137,15 @@ typedef struct TieColumn {
 typedef struct Tie {
     const Place *row;
     VEC(TieColumn *) columns;
+    /* A condition that no twin can follow, such as `A > B`, is asked again. Which rows go with
+     * which answer is then unknown, so they are approximate. */
+    bool is_asked_again;
 } Tie;
 
+/* A place to narrow along with a tested one. Where that is in a tie's row, it works the other way
+ * round: `place` was tested to make the tie, and keeps only what is left in `column`. */
 typedef struct Twin {
-    const Place *place;
+    const Place *place, *column;
     const struct Twin *next;
 } Twin;
 
@@ -226,6 +231,7 @@ struct CoreFunction {
     bool is_entry;                 /* may be called from outside the module */
     bool is_stub;                  /* its body says nothing, as when a NIF replaces it */
     bool is_predicate;             /* all its results are written as booleans or conditions */
+    bool is_validator;             /* one of its results is written `ok` or `{ok, ...}` */
     VEC(int64_t) constants;
 
     /* The call graph has the calls that are analysed, not those that go through a spec. */

@@ -67,6 +67,11 @@ static bool mark_tails(Core *node) {
     }
 }
 
+static void look_for_success(const Core *node, void *found) {
+    const Core *tag = node->kind == CORE_TUPLE && node->count ? node->kids[0] : node;
+    *(bool *)found |= node->flags & CORE_TAIL && tag->kind == CORE_ATOM && tag->atom == ATOM_ok;
+}
+
 /* Inside a named fun, its name stands for the closure made again from what it captured. */
 static Core *bind_own_name(Lowering *l, const Ast *ast, CoreFunction *function) {
     Place *captured = place_child(l, function->row, PLACE_ELEMENT, function->arity);
@@ -103,12 +108,14 @@ static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
         ast->kind == AST_FUNCTION && ast->flags & AST_GENERATED && l->request->skips_generated;
     function->body = is_skipped ? lower_skipped(l, function, ast) : lower_head(l, ast, &preamble);
     function->is_predicate = mark_tails(function->body);
+    core_visit(function->body, look_for_success, &function->is_validator);
     scope_restore(l, mark);
     l->scope = scope->outer;
     l->tested.count = tested;
 }
 
 void lower_function(Lowering *l, CoreFunction *function, const Ast *ast) {
+    l->questions.count = 0;
     function->first_node = l->module->node_count;
     lower_in_scope(l, &(FunctionScope){.function = function}, ast);
     function->end_node = l->module->node_count;

@@ -34,6 +34,11 @@ typedef struct TwinBinding {
     TieColumn *column;
 } TwinBinding;
 
+typedef struct Question {
+    const Core *condition;
+    Tie *tie; /* of the value that its answer chose, once there is one */
+} Question;
+
 typedef struct ScopeMark {
     uint32_t bindings, twins, slots;
 } ScopeMark;
@@ -53,6 +58,7 @@ typedef struct Lowering {
     VEC(uint32_t) innermost; /* by atom: 1 + the index of its binding, or 0 */
     VEC(TwinBinding) twins;
     VEC(const Place *) tested; /* the places tested by the conditions lowered so far */
+    VEC(Question) questions;
     uint16_t inherited_flags;
     bool in_guard;
     uint32_t default_depth; /* of record defaults within record defaults */
@@ -165,7 +171,7 @@ typedef VEC(Binding) Bindings;
 
 /* Gathers what a tie needs while the clauses of a select are lowered. */
 typedef struct TieDraft {
-    uint32_t outer_slots, first_tested;
+    uint32_t outer_slots, first_tested, first_question;
     VEC(const Place *) tested;
     VEC(Bindings) bound; /* by clause */
 } TieDraft;
@@ -173,6 +179,8 @@ typedef struct TieDraft {
 TieDraft tie_begin(const Lowering *l);
 /* Takes note of the outer places tested since the draft was begun or last took note. */
 void tie_note_tests(Lowering *l, TieDraft *draft);
+/* Takes note of a condition or a subject that narrowing a place would not remember. */
+void tie_note_question(Lowering *l, const Core *condition);
 /* Takes note of the variables bound since `mark`, at the end of a clause. */
 void tie_note_clause(Lowering *l, TieDraft *draft, ScopeMark mark);
 /* Binds the variables that every clause binds, and returns the value with or without a tie. */

@@ -65,10 +65,12 @@ Core *scope_tested(Lowering *l, Core *operand) {
     }
     for (uint32_t i = first; i < l->twins.count; i++) {
         const TwinBinding *binding = &l->twins.items[i];
-        if (binding->column->tested == operand->place) {
+        const Place *tested = binding->column->tested;
+        if (tested == operand->place || binding->twin->slot == operand->place->slot) {
             binding->column->is_used = true;
             Twin *twin = NEW(l->arena, Twin);
-            *twin = (Twin){binding->twin, operand->twins};
+            *twin = tested == operand->place ? (Twin){binding->twin, NULL, operand->twins}
+                                             : (Twin){tested, binding->twin, operand->twins};
             operand->twins = twin;
         }
     }

@@ -160,7 +160,11 @@ static Core *lower_tied_case(Lowering *l, const Ast *ast, bool value_is_kept) {
     Cores subjects = {0};
     for (uint32_t i = 0; i < (spreads ? subject->count : 1); i++) {
         const Ast *part = spreads ? subject->kids[i] : subject;
-        VEC_PUSH(l->arena, &subjects, core_placed(l, part, lower_expression(l, part)));
+        Core *value = lower_expression(l, part);
+        if (!value->place && (value->kind == CORE_CALL || value->kind == CORE_REMOTE)) {
+            tie_note_question(l, value);
+        }
+        VEC_PUSH(l->arena, &subjects, core_placed(l, part, value));
     }
     Core *select = select_new(l, SELECT_CASE, ast, &subjects);
     select->select->subject_is_tuple = spreads;

@@ -2,10 +2,34 @@
  * correlated with the places that were tested to choose it. */
 #include "core/lowering.h"
 
-enum { MOST_TWINS = 3 };
+enum { MOST_TWINS = 3, QUESTION_REACH = 24 };
 
 TieDraft tie_begin(const Lowering *l) {
-    return (TieDraft){.outer_slots = l->scope->next_slot, .first_tested = l->tested.count};
+    return (TieDraft){.outer_slots = l->scope->next_slot,
+                      .first_tested = l->tested.count,
+                      .first_question = l->questions.count};
+}
+
+static bool is_same_question(const Core *a, const Core *b) {
+    bool is_alike =
+        a->kind == b->kind && a->count == b->count && !a->place && !b->place &&
+        (a->kind == CORE_COMPARE || (a->kind == CORE_CALL && a->function == b->function) ||
+         (a->kind == CORE_REMOTE && core_is_remote(b, a->target.module, a->target.name)));
+    for (uint32_t i = 0; is_alike && i < a->count; i++) {
+        is_alike = is_same_question(a->kids[i], b->kids[i]);
+    }
+    return is_alike || core_same_value(a, b);
+}
+
+void tie_note_question(Lowering *l, const Core *condition) {
+    uint32_t count = l->questions.count;
+    for (uint32_t i = count > QUESTION_REACH ? count - QUESTION_REACH : 0; i < count; i++) {
+        const Question *earlier = &l->questions.items[i];
+        if (earlier->tie && is_same_question(earlier->condition, condition)) {
+            earlier->tie->is_asked_again = true;
+        }
+    }
+    VEC_PUSH(l->arena, &l->questions, (Question){condition, NULL});
 }
 
 void tie_note_tests(Lowering *l, TieDraft *draft) {
@@ -82,12 +106,19 @@ Core *tie_finish(Lowering *l, TieDraft *draft, const Ast *at, Core *value, bool 
         VEC_PUSH(l->arena, &l->twins,
                  (TwinBinding){add_column(l, &tie, &row, value, column), column});
     }
+    if (!row && value_is_kept && l->questions.count > draft->first_question) {
+        row = place_new_slot(l, value);
+    }
     if (!row) {
         return value;
     }
     tie.row = row;
     Core *node = core_wrap(l, CORE_TIE, at, value);
     node->tie = arena_copy(l->arena, &tie, sizeof tie);
+    for (uint32_t i = draft->first_question; i < l->questions.count; i++) {
+        Question *question = &l->questions.items[i];
+        question->tie = question->tie ? question->tie : node->tie;
+    }
     node->place = place_child(l, row, PLACE_ELEMENT, 0);
     return node;
 }

@@ -131,7 +131,7 @@ struct Context {
     /* Those in its group that end in a call of it. They get its result without running again. */
     VEC(Context *) links;
     uint32_t growths; /* of its result, through such links */
-    /* The arguments with which it returns: at all, with true, and with false. */
+    /* The arguments with which it returns: at all, with a success, and with anything else. */
     Variable survivors[3];
 
     /* TASK_CHECK: what each tail expression must meet, and where the arguments are declared. */
@@ -231,7 +231,8 @@ struct Engine {
     uint64_t inner_steps; /* spent by the runs that have ended inside the current one */
     bool is_incomplete;
     Value proper_list, any_tuple, any_map, any_bits, pid;
-    Value linked; /* stands for the result of a call that has become a link */
+    Value success; /* true, ok or {ok, _} */
+    Value linked;  /* stands for the result of a call that has become a link */
 };
 
 /* One run of a context. */
@@ -274,9 +275,23 @@ Value analyze(Frame *f, const Core *node, State *state);
 bool analyze_operands(Frame *f, const Core *node, Value *values, State *state);
 /* Puts each way in which the expression returns at the front of `outcomes`. Uses up `state`. */
 void split(Frame *f, const Core *node, State *state, State **outcomes);
+/* Whether evaluating the node again is cheap, and can only read what has been learnt since. */
+bool only_reads(const Core *node, uint32_t depth);
 void add_outcome(State **outcomes, State *state, Value value);
 OriginId node_origin(Engine *e, const Core *node);
 Value node_shape(Engine *e, const Core *shape);
+
+/* library_test.c */
+
+/* Splits a call such as lists:member/2 by its answer. False if the node is no such call. */
+bool split_library_test(Frame *f, const Core *node, State *state, State **outcomes);
+
+/* correlate.c */
+
+typedef Value Evaluator(Frame *f, const Core *node, Value *operands, State *state);
+/* Applies the operation to each combination of operands that goes together; NULL if all do. */
+Value for_each_alternative(Frame *f, const Core *node, const Value *values, State *state,
+                           Evaluator *operation);
 
 /* demand.c */
 
@@ -386,6 +401,15 @@ Value call_value(Frame *f, Value fun, Call *call);
 Value call_by_name(Frame *f, Value modules, Value names, Call *call);
 /* Narrows the call's operands to the arguments with which the callee returns. */
 bool keep_survivors(Frame *f, const Core *node, Context *callee, uint32_t which, State *state);
+
+/* Whether the function's survivors are kept apart by its result. */
+static inline bool gives_verdict(const CoreFunction *function) {
+    return function->is_predicate || (function->is_validator && !function->is_recursive);
+}
+
+static inline Filter verdict_filter(const Engine *e, bool is_success) {
+    return (Filter){is_success ? FILTER_EXTRACT : FILTER_REMOVE, e->success, RIGOUR_SETS};
+}
 
 /* target.c */
 

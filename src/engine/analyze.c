@@ -29,8 +29,7 @@ void add_outcome(State **outcomes, State *state, Value value) {
     }
 }
 
-/* Whether evaluating the node again is cheap, and can only read what has been learnt since. */
-static bool only_reads(const Core *node, uint32_t depth) {
+bool only_reads(const Core *node, uint32_t depth) {
     bool is_plain = depth && (node->kind == CORE_TUPLE || node->kind == CORE_LIST);
     for (uint32_t i = 0; is_plain && i < node->count; i++) {
         is_plain = only_reads(node->kids[i], depth - 1);
@@ -250,18 +249,20 @@ Value analyze(Frame *f, const Core *node, State *state) {
     return value;
 }
 
-/* A local function that only tests its arguments narrows them as a type test would. */
+/* A local function that tests its arguments narrows them as a type test would. */
 static void split_predicate(Frame *f, const Core *node, State *state, State **outcomes) {
     Context *callee = NULL;
     Value value = analyze_call(f, node, state, &callee);
     conclude(f, node, value, state);
-    if (!callee || value_expand(f->d, value) != f->d->boolean) {
+    Value success = callee ? filter_apply(f->d, verdict_filter(f->e, true), value) : f->d->none;
+    if (!success->count || success == value || value_has_dynamic(f->d, value)) {
         add_outcome(outcomes, state, value);
         return;
     }
     State *refuted = state_fork(&f->e->scratch, state);
-    add_outcome(outcomes, keep_survivors(f, node, callee, 1, state) ? state : NULL, f->d->yes);
-    add_outcome(outcomes, keep_survivors(f, node, callee, 2, refuted) ? refuted : NULL, f->d->no);
+    add_outcome(outcomes, keep_survivors(f, node, callee, 1, state) ? state : NULL, success);
+    add_outcome(outcomes, keep_survivors(f, node, callee, 2, refuted) ? refuted : NULL,
+                filter_apply(f->d, verdict_filter(f->e, false), value));
 }
 
 static void split_and_conclude(Frame *f, const Core *node, State *state, State **outcomes) {
@@ -291,9 +292,9 @@ void split(Frame *f, const Core *node, State *state, State **outcomes) {
         if (analyze_all_but_last(f, node, state)) {
             split(f, node->kids[node->count - 1], state, outcomes);
         }
-    } else if (node->kind == CORE_CALL && node->function->is_predicate) {
+    } else if (node->kind == CORE_CALL && gives_verdict(node->function)) {
         split_predicate(f, node, state, outcomes);
-    } else {
+    } else if (f->e->takeover || !split_library_test(f, node, state, outcomes)) {
         add_outcome(outcomes, state, analyze(f, node, state));
     }
 }

@@ -138,6 +138,8 @@ static void bind_term(Binder *b, const Term *term, const Term *type) {
         escape_term(b, term);
     } else if (term_is(term, TERM_ANY)) {
         bind_inside(b, term_inside_any(b->d, term), type);
+    } else if (term_is(term, TERM_FUN) && term->head.grade == GRADE_DYNAMIC) {
+        bind_inside(b, b->d->dynamic, type);
     } else if (term_is(type, TERM_FUN) && term->alone.kinds == KIND_FUN) {
         add_fun(b, term,
                 type->head.fun.arity == ANY_ARITY && term_is(term, TERM_CLOSURE) ? NULL : type);

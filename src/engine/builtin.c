@@ -51,6 +51,11 @@ static const Builtin builtins[] = {
     {ATOM_lists, ATOM_filter, 2, 2, SPEC_BEHIND, builtin_filter},
     {ATOM_lists, ATOM_takewhile, 2, 2, SPEC_BEHIND, builtin_filter},
     {ATOM_lists, ATOM_partition, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_splitwith, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_dropwhile, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_search, 2, 2, SPEC_BEHIND, builtin_filter},
+    {ATOM_lists, ATOM_foldl, 3, 3, SPEC_BEHIND, builtin_fold},
+    {ATOM_lists, ATOM_foldr, 3, 3, SPEC_BEHIND, builtin_fold},
     {ATOM_lists, ATOM_delete, 2, 2, SPEC_FIRST, builtin_subtract},
     {ATOM_erlang, ATOM_op_subtract, 2, 2, SPEC_FIRST, builtin_subtract},
 
@@ -62,6 +67,7 @@ static const Builtin builtins[] = {
     {ATOM_maps, ATOM_take, 2, 2, NO_SPEC, builtin_map_find},
     {ATOM_maps, ATOM_put, 3, 3, NO_SPEC, builtin_map_put},
     {ATOM_maps, ATOM_update, 3, 3, NO_SPEC, builtin_map_put},
+    {ATOM_maps, ATOM_update_with, 3, 4, SPEC_FIRST, builtin_map_update_with},
     {ATOM_maps, ATOM_remove, 2, 2, NO_SPEC, builtin_map_remove},
     {ATOM_maps, ATOM_merge, 2, 2, NO_SPEC, builtin_map_merge},
     {ATOM_maps, ATOM_with, 2, 2, SPEC_FIRST, builtin_map_select},
@@ -89,6 +95,7 @@ static const Builtin builtins[] = {
     {ATOM_erlang, ATOM_hibernate, 3, 3, SPEC_FIRST, builtin_run_elsewhere},
 
     {ATOM_erlang, ATOM_self, 0, 0, NO_SPEC, builtin_self},
+    {ATOM_erlang, ATOM_is_process_alive, 1, 1, SPEC_BEHIND, builtin_is_alive},
     {ATOM_erlang, ATOM_process_info, 1, 2, SPEC_BEHIND, builtin_process_info},
     {ATOM_erlang, ATOM_op_send, 2, 2, SPEC_FIRST, builtin_send},
     {ATOM_erlang, ATOM_send, 2, 3, SPEC_FIRST, builtin_send},

@@ -26,11 +26,11 @@ BuiltinFunction builtin_element, builtin_setelement, builtin_tuple_size, builtin
 
 /* lists.c */
 BuiltinFunction builtin_append, builtin_length, builtin_hd_tl, builtin_keyfind, builtin_filter,
-    builtin_subtract;
+    builtin_fold, builtin_subtract;
 
 /* maps.c */
-BuiltinFunction builtin_map_get, builtin_map_find, builtin_map_put, builtin_map_remove,
-    builtin_map_merge, builtin_map_select, builtin_map_from_list;
+BuiltinFunction builtin_map_get, builtin_map_find, builtin_map_put, builtin_map_update_with,
+    builtin_map_remove, builtin_map_merge, builtin_map_select, builtin_map_from_list;
 
 /* control.c */
 BuiltinFunction builtin_apply, builtin_raise, builtin_partial, builtin_nif_error;
@@ -42,7 +42,8 @@ Value apply_arguments(Frame *f, const Call *call, uint32_t first, uint32_t count
 BuiltinFunction builtin_spawn, builtin_run_elsewhere;
 
 /* send.c */
-BuiltinFunction builtin_self, builtin_process_info, builtin_send, builtin_register, builtin_whereis;
+BuiltinFunction builtin_self, builtin_is_alive, builtin_process_info, builtin_send,
+    builtin_register, builtin_whereis;
 
 /* dictionary.c */
 BuiltinFunction builtin_get, builtin_put, builtin_whole_dictionary;

@@ -243,6 +243,9 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
     bool can_be[] = {value_overlaps(f->d, values[0], f->d->atom),
                      value_overlaps(f->d, values[1], f->d->atom)};
     for (uint32_t i = 0; i < 2; i++) {
+        if (node->kids[i]->kind == CORE_ATOM) {
+            continue; /* its passing would make the other's failure look uncertain */
+        }
         Demand demand = {COMPLAINT_NOT_A_NAME, node, false, f->d->atom, .index = i};
         values[i] =
             can_be[i] && !can_be[!i] ? values[i] : demand_value(f, &demand, values[i], call->state);
@@ -257,11 +260,7 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
     return call_by_name(f, values[0], values[1], call);
 }
 
-Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
-    Value values[node->count + 1];
-    if (!analyze_operands(f, node, values, state)) {
-        return f->d->none;
-    }
+static Value make_call(Frame *f, const Core *node, Value *values, State *state, Context **callee) {
     uint32_t first = node->kind == CORE_APPLY ? 1 : node->kind == CORE_META_CALL ? 2 : 0;
     Call call = {node,
                  node->count - first,
@@ -287,6 +286,38 @@ Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
     bool survives =
         !call.callee || !result->count || keep_survivors(f, node, call.callee, 0, state);
     return survives ? result : recover(f, node);
+}
+
+static Value make_one_call(Frame *f, const Core *node, Value *values, State *state) {
+    return make_call(f, node, values, state, NULL);
+}
+
+/* Whether one of the call's own operands has been found to be wholly wrong. */
+static bool has_wrong_operand(const Frame *f, const Core *node, uint32_t first_observation) {
+    for (uint32_t k = first_observation; k < f->context->observations.count; k++) {
+        const Observation *seen = &f->context->observations.items[k];
+        for (uint32_t i = 0; seen->is_total && i < node->count; i++) {
+            if (seen->demand.at == node->kids[i] && seen->demand.is_value_of_at) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Value analyze_call(Frame *f, const Core *node, State *state, Context **callee) {
+    Value values[node->count + 1];
+    if (!analyze_operands(f, node, values, state)) {
+        return f->d->none;
+    }
+    Value apart = for_each_alternative(f, node, values, state, make_one_call);
+    if (apart) {
+        return apart;
+    }
+    uint32_t observed = f->context->observations.count;
+    Value result = make_call(f, node, values, state, callee);
+    /* The other operands may be misplaced too, and what is made of them would be an echo. */
+    return result->count && has_wrong_operand(f, node, observed) ? f->d->dynamic : result;
 }
 
 Value analyze_closure(Frame *f, const Core *node, State *state) {

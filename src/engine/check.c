@@ -143,6 +143,9 @@ void check_reply(Frame *f, const Core *at, Value reply) {
 
 void check_return(Frame *f, const Core *node, Value value, State *state) {
     const Context *context = f->context;
+    if (context->has_recovered && f->e->marks[context->function->body->id] & MARK_RECOVERS) {
+        return; /* no clause takes these arguments, so none owes them this result */
+    }
     uint32_t observed = context->observations.count;
     for (uint32_t i = 0; i < context->expectation_count; i++) {
         Demand demand = context->expectations[i];

@@ -164,6 +164,10 @@ static Value measured_as(Domain *d, const Core *node, Value measured, Value size
     case ATOM_size:
     case ATOM_tuple_size:
     case ATOM_byte_size:
+        if (hull.low == hull.high && hull.low >= 0 && hull.low < BITS_LIMIT / 8 &&
+            value_fits(d, measured, value_of_bits(d, (BitSizes){0, 8}, GRADE_EXACT), RIGOUR_SETS)) {
+            return value_of_bits(d, (BitSizes){(uint32_t)hull.low * 8, 0}, GRADE_EXACT);
+        }
         if (kinds == KIND_BITS && hull.low > 0 && hull.low < BITS_LIMIT / 8) {
             return value_of_bits(d, (BitSizes){(uint32_t)hull.low * 8 - 7, 1}, GRADE_EXACT);
         }

@@ -17,7 +17,10 @@ State *narrowed(Frame *f, State *state, const Core *operand, Value value, Filter
     }
     filter.rigour = RIGOUR_SETS;
     for (const Twin *twin = operand->twins; twin; twin = twin->next) {
-        if (!place_narrow(f->d, state, twin->place, filter)) {
+        Filter own = twin->column ? (Filter){FILTER_EXTRACT, place_read(f->d, state, twin->column),
+                                             RIGOUR_SETS}
+                                  : filter;
+        if (!place_narrow(f->d, state, twin->place, own)) {
             return NULL;
         }
     }

@@ -7,6 +7,11 @@
 /* A longer list keeps its elements, but not their positions. */
 enum { MOST_CELLS = 24 };
 
+static Value build_tuple(Frame *f, const Core *node, Value *parts, State *state) {
+    (void)state;
+    return value_of_tuple(f->d, node_origin(f->e, node), parts, node->count);
+}
+
 Value analyze_tuple(Frame *f, const Core *node, State *state) {
     Value *parts = node->count > 4096 ? NEW_ARRAY(f->e->arena, Value, node->count) : NULL;
     Value few[parts ? 1 : node->count + 1];
@@ -14,7 +19,8 @@ Value analyze_tuple(Frame *f, const Core *node, State *state) {
     if (!analyze_operands(f, node, parts, state)) {
         return f->d->none;
     }
-    return value_of_tuple(f->d, node_origin(f->e, node), parts, node->count);
+    Value apart = for_each_alternative(f, node, parts, state, build_tuple);
+    return apart ? apart : build_tuple(f, node, parts, state);
 }
 
 static Value analyze_long_list(Frame *f, const Core *node, State *state) {

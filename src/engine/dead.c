@@ -1,7 +1,7 @@
 /* Clauses that no context entered. */
 #include "engine/verdict.h"
 
-enum { DEEPEST_RAISE = 3, MOST_REPLAYS = 24 };
+enum { DEEPEST_RAISE = 3, MOST_REPLAYS = 24, MOST_COMPARED = 32 };
 
 typedef struct Search {
     Reporter *r;
@@ -115,6 +115,22 @@ static bool catches_rest_of_shape(const Search *s, const Core *node, const Claus
     return rest->count && value_overlaps(e->d, subjects_of(s, node), shape);
 }
 
+/* Whether one earlier pattern takes all that this one does. An unknown subject does not show it. */
+static bool is_shadowed(Engine *e, const Select *select, uint32_t index) {
+    const Clause *clauses = select->clauses.items;
+    if (select->clauses.count > MOST_COMPARED || !clause_pattern(select, &clauses[index])) {
+        return false;
+    }
+    Value shape = clause_shape(e, select, &clauses[index]);
+    for (const Clause *earlier = clauses; earlier < clauses + index; earlier++) {
+        if (earlier->test && earlier->test->kind == CORE_MATCH &&
+            value_plainly_fits(e->d, shape, clause_shape(e, select, earlier))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Narrows the value and the pattern to the first part at which they have nothing in common. */
 static bool find_clash(Domain *d, Value *value, Value *shape) {
     const Term *pattern = value_term(*shape);
@@ -211,7 +227,8 @@ static void report_clause(const Search *s, const Core *node, uint32_t index) {
     const Spec *spec = s->function->spec;
     bool is_only_callback = r->e->facts[s->function->index].is_only_callback;
     bool is_by_declaration = node->select->kind == SELECT_HEAD && (spec || is_only_callback) &&
-                             could_match_unknown(s, index);
+                             could_match_unknown(s, index) &&
+                             !is_shadowed(r->e, node->select, index);
     if (is_by_declaration && !spec) {
         return;
     }
@@ -243,11 +260,11 @@ static void inspect(const Core *node, void *data) {
     }
     /* Where no clause matches at all, that is the finding. */
     const Select *select = node->select;
-    bool has_match = marks[node->id] & 1U << COMPLAINT_NO_CLAUSE || select->kind == SELECT_RECEIVE;
+    bool has_match = marks[node->id] & 1U << COMPLAINT_NO_CLAUSE || select->kind >= SELECT_HANDLER;
     for (uint32_t i = 0; has_match && i < select->clauses.count; i++) {
         const Clause *clause = &select->clauses.items[i];
-        if (!(marks[clause->id] & MARK_REACHED) && !is_excused(node, clause) &&
-            !catches_rest_of_shape(s, node, clause)) {
+        bool is_reached = marks[clause->id] & MARK_REACHED && !is_shadowed(s->r->e, select, i);
+        if (!is_reached && !is_excused(node, clause) && !catches_rest_of_shape(s, node, clause)) {
             report_clause(s, node, i);
         }
     }

@@ -10,6 +10,8 @@ static void make_common_types(Engine *e) {
     e->any_tuple = value_make(d, (TermHead){.kind = TERM_ARRAY}, &d->any, 1);
     e->any_map = map_make(d, (TermHead){0}, &(MapEntry){d->any, d->any, false}, 1);
     e->any_bits = value_of_bits(d, (BitSizes){0, 1}, GRADE_EXACT);
+    Value ok[] = {value_of_atom(d, ATOM_ok), d->any};
+    e->success = value_join(d, value_join(d, d->yes, ok[0]), value_of_tuple(d, 0, ok, 2));
     e->linked = value_make(
         d, (TermHead){.kind = TERM_REFERENCE, .origin = domain_origin(d, (Origin){.record = NULL})},
         NULL, 0);

@@ -106,6 +106,16 @@ static Value some_of(Domain *d, Value elements) {
     return is_mixed ? value_blur(d, elements, GRADE_APPROXIMATE) : elements;
 }
 
+/* Calls a fun whose faults have been reported already. */
+static Value call_quietly(Frame *f, Value fun, Call *call) {
+    bool is_muted = f->is_muted;
+    f->is_muted = true;
+    call->state = state_fork(&f->e->scratch, call->state);
+    Value result = call_value(f, fun, call);
+    f->is_muted = is_muted;
+    return result;
+}
+
 /* The elements for which the fun may return `outcome`. */
 static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome) {
     Domain *d = f->d;
@@ -121,16 +131,22 @@ static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome)
         return some_of(d, elements);
     }
     Value argument = elements;
-    Call test = {call->node, 1, &argument, .state = state_fork(&f->e->scratch, call->state)};
-    bool is_muted = f->is_muted;
-    f->is_muted = true;
-    call_value(f, term_value(fun), &test);
-    f->is_muted = is_muted;
+    Call test = {call->node, 1, &argument, .state = call->state};
+    call_quietly(f, term_value(fun), &test);
     if (!test.callee || !test.callee->function->is_predicate) {
         return some_of(d, elements);
     }
     Value rows = store_lookup(&d->store, &test.callee->survivors[outcome ? 1 : 2]);
     return value_extract(d, elements, value_element(d, rows, 0));
+}
+
+/* What is left of the list from the first element that the fun refuses. */
+static Value from_first_refused(Frame *f, const Call *call, Value elements) {
+    Domain *d = f->d;
+    OriginId origin = node_origin(f->e, call->node);
+    Value cell[] = {tested_by(f, call, elements, false), list_of(d, elements, GRADE_LOOSE, origin)};
+    TermHead head = {.kind = TERM_CONS, .grade = GRADE_LOOSE, .origin = origin};
+    return value_join(d, value_make(d, head, cell, 2), value_blur(d, d->nil, GRADE_LOOSE));
 }
 
 Value builtin_filter(Frame *f, const Target *target, Call *call) {
@@ -141,12 +157,35 @@ Value builtin_filter(Frame *f, const Target *target, Call *call) {
     }
     OriginId origin = node_origin(f->e, call->node);
     Value elements = list_parts(d, call->arguments[1]).elements;
-    Value kept = list_of(d, tested_by(f, call, elements, true), GRADE_LOOSE, origin);
-    if (target->name.name != ATOM_partition) {
+    Atom name = target->name.name;
+    if (name == ATOM_dropwhile) {
+        return from_first_refused(f, call, elements);
+    }
+    Value passed = tested_by(f, call, elements, true);
+    if (name == ATOM_search) {
+        Value found[] = {value_of_atom(d, ATOM_value), passed};
+        return value_join(d, value_of_tuple(d, origin, found, 2), d->no);
+    }
+    Value kept = list_of(d, passed, GRADE_LOOSE, origin);
+    if (name != ATOM_partition && name != ATOM_splitwith) {
         return kept;
     }
-    Value parts[] = {kept, list_of(d, tested_by(f, call, elements, false), GRADE_LOOSE, origin)};
+    Value parts[] = {kept, name == ATOM_splitwith ? from_first_refused(f, call, elements)
+                                                  : list_of(d, tested_by(f, call, elements, false),
+                                                            GRADE_LOOSE, origin)};
     return value_of_tuple(d, origin, parts, 2);
+}
+
+/* A fold over a list that is not empty gives what its fun returns, never the first accumulator. */
+Value builtin_fold(Frame *f, const Target *target, Call *call) {
+    Value result = target->spec ? use_spec(f, target->spec, call) : NULL;
+    if (!result || !result->count || value_expand(f->d, call->arguments[2])->kinds & KIND_NIL ||
+        f->e->takeover) {
+        return result;
+    }
+    Value arguments[] = {list_parts(f->d, call->arguments[2]).elements, result};
+    Call last = {call->node, 2, arguments, .state = call->state};
+    return call_quietly(f, call->arguments[0], &last);
 }
 
 /* Only one of each is taken out, but the code counts on there being no other. */

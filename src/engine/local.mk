@@ -15,6 +15,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/constant.h \
 	src/engine/context.c \
 	src/engine/control.c \
+	src/engine/correlate.c \
 	src/engine/data.c \
 	src/engine/dead.c \
 	src/engine/demand.c \
@@ -25,6 +26,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/fold.c \
 	src/engine/forgery.c \
 	src/engine/judge.c \
+	src/engine/library_test.c \
 	src/engine/lists.c \
 	src/engine/mailbox.c \
 	src/engine/maps.c \

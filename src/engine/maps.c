@@ -70,6 +70,25 @@ Value builtin_map_put(Frame *f, const Target *target, Call *call) {
     return each_map(f->d, call->arguments[2], map_put, call->arguments[0], call->arguments[1]);
 }
 
+Value builtin_map_update_with(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    uint32_t last = call->count - 1;
+    Value key = call->arguments[0];
+    if (!map_constant_key(d, key) || f->e->takeover) {
+        return NULL;
+    }
+    if (last == 2 && !demand_key_in(f, target, call, last)) {
+        return d->none;
+    }
+    Value maps = call->arguments[last];
+    Value old = values_under(d, maps, key);
+    Call update = {demand_on(call, 1, COMPLAINT_ARGUMENT, NULL).at, 1, &old, .state = call->state};
+    Value value = old->count ? call_value(f, call->arguments[1], &update) : old;
+    value =
+        last == 3 && may_lack_key(d, maps, key) ? value_join(d, value, call->arguments[2]) : value;
+    return each_map(d, maps, map_put, key, value);
+}
+
 Value builtin_map_remove(Frame *f, const Target *target, Call *call) {
     return demand_map(f, target, call, 1)
                ? each_map(f->d, call->arguments[1], without_key, call->arguments[0], NULL)
@@ -148,6 +167,27 @@ Value builtin_map_select(Frame *f, const Target *target, Call *call) {
     return value_end(d, begin);
 }
 
+/* Of a list of options such as `{port, integer()} | {host, string()}`. NULL if it is not one. */
+static Value from_options(Frame *f, const Call *call) {
+    Domain *d = f->d;
+    Value pairs = value_expand(d, list_parts(d, call->arguments[0]).elements);
+    if (!pairs->count || pairs->count > MOST_KEYS) {
+        return NULL;
+    }
+    MapEntry entries[MOST_KEYS];
+    for (uint32_t i = 0; i < pairs->count; i++) {
+        const Term *pair = pairs->terms[i];
+        if (!term_is(pair, TERM_TUPLE) || !pair->tag) {
+            return NULL;
+        }
+        Value alike = term_with_part(d, pair, 1, d->any);
+        entries[i] = (MapEntry){value_of_atom(d, pair->tag),
+                                value_element(d, value_extract(d, pairs, alike), 1), false};
+    }
+    TermHead head = {.grade = GRADE_LOOSE, .origin = node_origin(f->e, call->node)};
+    return map_make(d, head, entries, pairs->count);
+}
+
 Value builtin_map_from_list(Frame *f, const Target *target, Call *call) {
     (void)target;
     Domain *d = f->d;
@@ -155,7 +195,7 @@ Value builtin_map_from_list(Frame *f, const Target *target, Call *call) {
     MapEntry entries[MOST_KEYS];
     uint32_t count = 0;
     if (!list_spread(d, call->arguments[0], pairs, MOST_KEYS, &count) || !count) {
-        return NULL;
+        return from_options(f, call);
     }
     for (uint32_t i = 0; i < count; i++) {
         entries[i] = (MapEntry){map_constant_key(d, value_element(d, pairs[i], 0)),

@@ -59,9 +59,10 @@ static void publish(Frame *f, Value row, const State *outcomes) {
     }
     add_result(f->e, context, value_end(d, begin));
     follow_links(f->e);
-    const Value results[] = {NULL, d->yes, d->no};
+    const Filter verdicts[] = {verdict_filter(f->e, true), verdict_filter(f->e, false)};
+    const Filter *results[] = {NULL, &verdicts[0], &verdicts[1]};
     for (uint32_t i = 0;
-         context->kind == TASK_ANALYZE && i < (context->function->is_predicate ? 3 : 1); i++) {
+         context->kind == TASK_ANALYZE && i < (gives_verdict(context->function) ? 3 : 1); i++) {
         store_set(&d->store, &context->survivors[i],
                   context->runs > 8 ? d->any : outcomes_slot(d, outcomes, 0, row, results[i]));
     }

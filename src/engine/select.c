@@ -313,7 +313,9 @@ Value analyze_tie(Frame *f, const Core *node, State *state) {
     for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
         value_add(f->d, tie_row(f, node, outcome));
     }
-    Value rows = value_end(f->d, begin);
+    bool is_doubtful = node->tie->is_asked_again && outcomes->next && !f->d->is_strict;
+    Value rows =
+        value_blur(f->d, value_end(f->d, begin), is_doubtful ? GRADE_APPROXIMATE : GRADE_EXACT);
     state_rejoin(f->d, state, outcomes, node->tie->row->slot);
     state_set(f->d, state, node->tie->row->slot, rows);
     return outcomes_value(f->d, outcomes);

@@ -19,6 +19,13 @@ Value builtin_self(Frame *f, const Target *target, Call *call) {
 }
 
 /* `undefined` means that the process is dead, which the one that asks is not. */
+/* The assertion macros get their `true` this way. */
+Value builtin_is_alive(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    bool is_self = call->operands && core_is_remote(call->operands[0], ATOM_erlang, ATOM_self);
+    return is_self ? f->d->yes : NULL;
+}
+
 Value builtin_process_info(Frame *f, const Target *target, Call *call) {
     if (!target->spec || !is_self(call, 0)) {
         return NULL;

@@ -88,11 +88,12 @@ State *states_join(Domain *d, States *states) {
 }
 
 /* Outcomes only narrow what there was before, which has the better names if they add up to it. */
-Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before, Value result) {
+Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before,
+                    const Filter *result) {
     uint32_t begin = value_begin(d);
     uint32_t count = 0;
     for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
-        if (result && !value_overlaps(d, outcome->value, result)) {
+        if (result && !filter_apply(d, *result, outcome->value)->count) {
             continue;
         }
         if (outcome->slots[slot] == before || (before && count == MOST_NARROWINGS)) {

@@ -58,6 +58,14 @@ typedef struct States {
     State *items[MOST_STATES];
 } States;
 
+typedef enum FilterKind { FILTER_EXTRACT, FILTER_REMOVE, FILTER_LOOSEN, FILTER_REPLACE } FilterKind;
+
+typedef struct Filter {
+    FilterKind kind;
+    Value type;
+    Rigour rigour; /* for FILTER_REMOVE */
+} Filter;
+
 State *state_new(Scratch *scratch, uint32_t capacity);
 State *state_fork(Scratch *scratch, const State *state);
 void state_set(Domain *d, State *state, uint32_t slot, Value value);
@@ -68,8 +76,9 @@ void states_add(Domain *d, States *states, State *state);
 State *states_join(Domain *d, States *states);
 /* Makes `state` the join of a list of outcomes that were forked from it. */
 void state_rejoin(Domain *d, State *state, const State *outcomes, uint32_t live_slots);
-/* The join of one slot over those outcomes whose value may be `result`. */
-Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before, Value result);
+/* The join of one slot over those outcomes whose value may pass `result`, if that is given. */
+Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before,
+                    const Filter *result);
 Value outcomes_value(Domain *d, const State *outcomes);
 
 /* place.c */
@@ -78,14 +87,6 @@ Value place_read(Domain *d, const State *state, const Place *place);
 /* What the value's terms have at one step of a place. */
 Value place_project(Domain *d, Value value, const Place *step);
 Value value_element(Domain *d, Value tuples, uint32_t index);
-
-typedef enum FilterKind { FILTER_EXTRACT, FILTER_REMOVE, FILTER_LOOSEN, FILTER_REPLACE } FilterKind;
-
-typedef struct Filter {
-    FilterKind kind;
-    Value type;
-    Rigour rigour; /* for FILTER_REMOVE */
-} Filter;
 
 Value filter_apply(Domain *d, Filter filter, Value value);
 /* Filters the value at a place, and so all that it is a part of. False if nothing is left. */

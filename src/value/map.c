@@ -151,6 +151,13 @@ static TermHead built_head(const Term *map, bool keys_are_certain) {
                       .origin = map->head.origin};
 }
 
+/* What one key may get of a value stored under any of several. Which goes with which is unknown. */
+static Value under_one_of(Domain *d, Value keys, Value value) {
+    bool is_blind = value_grade(d, keys) >= GRADE_APPROXIMATE ||
+                    (value_expand(d, keys)->count > 1 && value_expand(d, value)->count > 1);
+    return is_blind ? value_blur(d, value, GRADE_APPROXIMATE) : value;
+}
+
 Value map_put(Domain *d, const Term *map, Value key, Value value) {
     Value constant = map_constant_key(d, key);
     uint32_t count = map_size(map);
@@ -158,9 +165,7 @@ Value map_put(Domain *d, const Term *map, Value key, Value value) {
     copy_entries(map, entries);
     for (uint32_t i = 0; !constant && i < count; i++) {
         if (map_key_is_constant(entries[i].key) && value_overlaps(d, key, entries[i].key)) {
-            bool is_blind = value_grade(d, key) >= GRADE_APPROXIMATE;
-            entries[i].value = value_join(
-                d, entries[i].value, is_blind ? value_blur(d, value, GRADE_APPROXIMATE) : value);
+            entries[i].value = value_join(d, entries[i].value, under_one_of(d, key, value));
         }
     }
     entries[count] = (MapEntry){constant ? constant : key, value, true};

@@ -122,7 +122,7 @@ static bool general_entry_fits(Domain *d, const Term *map, MapEntry entry, const
         bool is_constant = map_key_is_constant(wanted.key);
         bool applies =
             value_overlaps(d, keys, wanted.key) && !(is_constant && names_key(map, wanted.key));
-        if (applies && is_constant && rigour >= RIGOUR_WITNESS && keys->count > 1) {
+        if (applies && is_constant && rigour >= RIGOUR_WITNESS && entry.key->count > 1) {
             applies = !value_overlaps(d, entry.value, wanted.value); /* which goes with which? */
         }
         if (applies && !value_fits(d, entry.value, wanted.value, rigour)) {
