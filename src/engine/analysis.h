@@ -348,6 +348,8 @@ static inline bool seeks_witness(const Frame *f) {
 
 /* compare.c */
 
+/* If the operand is, or was bound to, length(X) or the like: narrows X to these sizes. */
+State *narrow_measured(Frame *f, State *state, const Core *operand, Value sizes);
 void test_comparison(Frame *f, const Core *node, State *state, States *yes, States *no);
 /* The part of `value` that may be less than (or with `above`, greater than) or equal to `bound`. */
 Value value_bounded_by(Domain *d, Value value, Value bound, bool above);

@@ -159,8 +159,8 @@ static Value measured_as(Domain *d, const Core *node, Value measured, Value size
     Kinds kinds = value_expand(d, measured)->kinds;
     switch (node->target.name) {
     case ATOM_length:
-        return lists_of_length(
-            d, d->is_strict ? hull : (Range){hull.low > 0, hull.high ? PLUS_INFINITY : 0});
+        return lists_of_length(d, d->is_strict ? hull
+                                               : (Range){hull.low, hull.high ? PLUS_INFINITY : 0});
     case ATOM_size:
     case ATOM_tuple_size:
     case ATOM_byte_size:
@@ -177,6 +177,18 @@ static Value measured_as(Domain *d, const Core *node, Value measured, Value size
     }
 }
 
+State *narrow_measured(Frame *f, State *state, const Core *operand, Value sizes) {
+    const Place *place = operand->place;
+    const Core *call = place && !place->parent ? place->source : operand;
+    if (!call || call->kind != CORE_REMOTE || call->target.module != ATOM_erlang ||
+        call->count != 1 || !call->kids[0]->place || call->place) {
+        return state;
+    }
+    Value measured = place_read(f->d, state, call->kids[0]->place);
+    Filter filter = {FILTER_EXTRACT, measured_as(f->d, call, measured, sizes), RIGOUR_SETS};
+    return filter.type == f->d->any ? state : narrowed(f, state, call->kids[0], measured, filter);
+}
+
 static State *narrow_side(Frame *f, State *state, unsigned orders, Side own, Side other) {
     Domain *d = f->d;
     Filter filter = filter_for(d, orders, own.value, other.value);
@@ -184,13 +196,6 @@ static State *narrow_side(Frame *f, State *state, unsigned orders, Side own, Sid
     const Core *node = own.node;
     if (state && d->is_strict && !node->place && node->kind == CORE_REMOTE) {
         relate_value(d, state, node, filter_apply(d, filter, own.value));
-    }
-    if (state && node->kind == CORE_REMOTE && node->target.module == ATOM_erlang &&
-        node->count == 1 && node->kids[0]->place) {
-        Value measured = place_read(d, state, node->kids[0]->place);
-        filter.type = measured_as(d, node, measured, filter_apply(d, filter, own.value));
-        filter.kind = FILTER_EXTRACT;
-        return narrowed(f, state, node->kids[0], measured, filter);
     }
     /* How far a range reaches now depends on the other operand, so its ends are no witnesses. */
     bool is_ordering = !(orders & LESS) != !(orders & GREATER);

@@ -24,7 +24,7 @@ State *narrowed(Frame *f, State *state, const Core *operand, Value value, Filter
             return NULL;
         }
     }
-    return state;
+    return kept->kinds == KIND_INTEGER ? narrow_measured(f, state, operand, kept) : state;
 }
 
 static bool is_sure(Frame *f, const Core *operand, Value value) {

@@ -67,6 +67,14 @@ static uint64_t key_of(const Rule *rule, const Reported *reported) {
     return key ? key * 4 + finding->severity : 0;
 }
 
+/* A few findings drown nobody, so each specified function keeps its own. */
+static bool stays_apart(const Reporter *r, const Reported *one, const Reported *other) {
+    enum { FEW_FINDINGS = 3 };
+    return r->reported.count <= FEW_FINDINGS && one->function && other->function &&
+           one->function->owner != other->function->owner && one->function->owner->spec &&
+           other->function->owner->spec;
+}
+
 static void apply(Reporter *r, const Rule *rule) {
     IntMap *counts = intmap_new(r->e->arena);
     IntMap *firsts = intmap_new(r->e->arena);
@@ -81,7 +89,7 @@ static void apply(Reporter *r, const Rule *rule) {
     VEC_EACH (reported, &r->reported) {
         uint64_t key = key_of(rule, reported);
         Reported *first = intmap_get_pointer(firsts, key);
-        if (key && first != reported &&
+        if (key && first != reported && !stays_apart(r, first, reported) &&
             intmap_get(counts, key) >= fewest(rule, reported->finding)) {
             reported->folded_into = first;
             first->weight += reported->weight;

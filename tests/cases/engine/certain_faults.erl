@@ -1,0 +1,21 @@
+%% Each is an error, and is reported once.
+-module(certain_faults).
+-export([unknown_class/1, number_as_module/1, swapped/1, shadowed/1, missing_overload/1]).
+
+-spec unknown_class(binary()) -> integer().
+unknown_class(B) -> try binary_to_integer(B) catch
+   eror:_ -> 0 end. % expect error: dead-clause
+
+-spec number_as_module(integer()) -> term().
+number_as_module(M) -> M:f(). % expect error: bad-call
+
+-spec swapped(queue:queue(integer())) -> queue:queue(integer()).
+swapped(Q) -> queue:in(Q, 1). % expect error: bad-argument
+
+shadowed(X) -> case X of {ok, _} -> 1;
+   {ok, 1} -> 2; % expect error: dead-clause
+   _ -> 3 end.
+
+-spec missing_overload(a) -> 1; (b) -> 2; (c) -> 3.
+missing_overload(a) -> 1; % expect: unmatched-value
+missing_overload(b) -> 2.
