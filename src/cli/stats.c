@@ -86,13 +86,13 @@ static void put_slowest_functions(Text *out, const Batch *batch) {
     VEC_EACH (outcome, &batch->outcomes) {
         for (int i = 0; i < COSTLIEST_FUNCTIONS; i++) {
             const FunctionCost *function = &outcome->stats.engine.costliest[i];
-            rank(ranking, (Cost){(double)function->tasks, outcome, function});
+            rank(ranking, (Cost){(double)function->steps, outcome, function});
         }
     }
-    text_append(out, "slowest functions, in tasks\n");
+    text_append(out, "slowest functions, in steps\n");
     for (int i = 0; i < RANKED && ranking[i].outcome; i++) {
         const FunctionCost *function = ranking[i].function;
-        put_count(out, function->tasks,
+        put_count(out, function->steps,
                   text_format(out->arena, "%s:%s/%u",
                               atom_name(batch->atoms, ranking[i].outcome->target->name),
                               atom_name(batch->atoms, function->name), function->arity));

@@ -55,7 +55,7 @@ static Engine *analyse(const CheckRequest *request, Findings *findings) {
 
 static void rank_by_cost(EngineStats *stats, FunctionCost cost) {
     for (uint32_t i = 0; i < COSTLIEST_FUNCTIONS; i++) {
-        if (cost.tasks > stats->costliest[i].tasks) {
+        if (cost.steps > stats->costliest[i].steps) {
             FunctionCost cheaper = stats->costliest[i];
             stats->costliest[i] = cost;
             cost = cheaper;

@@ -8,7 +8,7 @@
 typedef struct FunctionCost {
     Atom name;
     uint32_t arity;
-    uint64_t tasks;
+    uint64_t steps;
 } FunctionCost;
 
 enum { COSTLIEST_FUNCTIONS = 5 };
@@ -16,7 +16,7 @@ enum { COSTLIEST_FUNCTIONS = 5 };
 typedef struct EngineStats {
     uint64_t tasks, contexts;
     uint32_t functions, incomplete_functions;
-    FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no tasks */
+    FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no steps */
 } EngineStats;
 
 /* Lets a caller give up on a long analysis, by leaving through the arena. */
