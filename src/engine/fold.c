@@ -33,19 +33,20 @@ static uint64_t by_function(const Reported *reported) {
                               : 0;
 }
 
-/* An atom says too little of where it is from, unless it is wrong in the same way as well. */
+/* An atom or a number says too little of where it is from, unless it is wrong in the same way as
+ * well. */
 static uint64_t by_value(const Reported *reported) {
     Value culprit = reported->culprit;
     if (!culprit || !culprit->count) {
         return 0;
     }
-    bool is_plain = culprit->kinds == KIND_ATOM && reported->expected;
+    bool is_plain = !culprit->height && !(culprit->flags & VALUE_INDIRECT) && reported->expected;
     return intmap_pair(culprit->id + 1, is_plain ? reported->expected->id : 0);
 }
 
 static const Rule rules[] = {
     {by_far_origin, 2, 0}, {by_function, 3, 0},    {by_origin, 3, 3},
-    {by_value, 3, 5},      {by_declaration, 4, 0},
+    {by_value, 4, 5},      {by_declaration, 4, 0},
 };
 
 static uint32_t fewest(const Rule *rule, const Finding *finding) {

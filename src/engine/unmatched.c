@@ -48,6 +48,7 @@ static void explain_subject(Reporter *r, Finding *finding, const Verdict *verdic
                             Value missed, Value shapes) {
     Misfit misfit = misfit_find(r->d, missed, shapes, RIGOUR_SETS);
     suggest_spelling(r, finding, misfit.part, misfit.expected);
+    VEC_LAST(&r->reported).expected = misfit.expected;
     if (node) {
         trace_origin(r, finding, verdict->context, node, misfit.part);
     }
