@@ -366,7 +366,7 @@ Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena 
     s->e->takeover = &s->takeover;
     s->e->processes.is_server = false; /* a name may be registered by any module */
     s->d = s->e->d;
-    s->d->keeps_abstractions = true;
+    s->d->takes_form_of_type = true;
     s->simplifier = simplifier_new(s->d);
     s->largest = UINT32_MAX;
     s->last_step = RUNS_PER_MODULE * allowance_for(module->node_count);

@@ -39,7 +39,7 @@ typedef struct Domain {
     Library *library;
     const Interface *interface; /* of the module under check */
     bool is_strict;
-    bool keeps_abstractions; /* what is extracted from a closed type is given that type */
+    bool takes_form_of_type; /* what is extracted is closed if the type is, and open if it is not */
 
     Store store;
     Memo memo;

@@ -131,10 +131,14 @@ static Value extract_abstract(Domain *d, const Term *term, const Term *type) {
     if (term_is(term, TERM_ABSTRACT) && term_is(type, TERM_ABSTRACT)) {
         return gen_same_definition(term, type) ? term_value(term) : d->none;
     }
+    if (d->takes_form_of_type && term_is(term, TERM_ABSTRACT) &&
+        __builtin_popcount(type->alone.kinds) <= 2) {
+        return value_extract(d, gen_unfold(d, term), term_value(type));
+    }
     bool may_meet = term_is(term, TERM_ABSTRACT)
                         ? value_overlaps(d, gen_unfold(d, term), term_value(type))
                         : value_overlaps(d, term_value(term), gen_unfold(d, type));
-    bool is_renamed = d->keeps_abstractions && term_is(type, TERM_ABSTRACT);
+    bool is_renamed = d->takes_form_of_type && term_is(type, TERM_ABSTRACT);
     return may_meet ? term_value(is_renamed ? type : term) : d->none;
 }
 

@@ -2,6 +2,7 @@
 """Measure `softcheck infer` on copies of stdlib and kernel with their specs removed.
 
   precision    compare with typer, function by function
+  truth        trace the installed modules at work, and hold the calls that return to the inferred specs
   speed        time both
   compile      compile every annotated module with erlc
   dialyzer     have Dialyzer look for invalid contracts in the annotated modules
@@ -33,7 +34,7 @@ from harness import SOFTCHECK  # noqa: E402
 
 APPLICATIONS = ('stdlib', 'kernel')
 SPEC = re.compile(rb"^- *spec\b(?:%[^\n]*|'[^']*'|\$\\?.|\.\.\.?|[^.])*+\.", re.MULTILINE)
-COMPARE = Path(__file__).resolve().with_name('compare_typings.escript')
+TYPINGS = Path(__file__).resolve().with_name('typings.escript')
 
 
 def run(*command: object, statuses: tuple[int, ...] = (0,)) -> str:
@@ -103,12 +104,18 @@ class Bench:
         if self.verbose:
             print(*lines, sep='\n')
 
-    def precision(self) -> None:
+    def judge(self, against: object) -> None:
         ours = self.work / 'softcheck.txt'
         ours.write_text(run(SOFTCHECK, 'infer', '--syntax', 'erlang', *includes(self.bare), self.bare))
-        lines = run('escript', COMPARE, self.typer()[0], ours, *(self.bare / name for name in APPLICATIONS)).splitlines()
+        lines = run('escript', TYPINGS, against, ours, *(self.bare / name for name in APPLICATIONS)).splitlines()
         self.show(lines[:-1])
         print(lines[-1])
+
+    def precision(self) -> None:
+        self.judge(self.typer()[0])
+
+    def truth(self) -> None:
+        self.judge('--truth')
 
     def speed(self) -> None:
         _, wall, processor = self.typer()
@@ -148,7 +155,7 @@ class Bench:
         with tempfile.TemporaryDirectory() as folder:
             copy = Path(shutil.copy(self.bare / 'stdlib' / 'src' / 'lists.erl', folder))
             run(SOFTCHECK, 'infer', '--write', '--polymorphic', '--syntax', 'erlang', copy)
-            wanted, drafted = (set(run('escript', COMPARE, '--polymorphic', path).split())
+            wanted, drafted = (set(run('escript', TYPINGS, '--polymorphic', path).split())
                                for path in (installed('stdlib') / 'src' / 'lists.erl', copy))
         self.show(sorted(wanted - drafted))
         print(f'lists: {len(wanted & drafted)} of {len(wanted)} get a polymorphic draft '
@@ -158,7 +165,7 @@ class Bench:
 def main() -> None:
     steps: dict[str, Callable[[Bench], None]] = {
         step.__name__: step for step in
-        (Bench.precision, Bench.speed, Bench.compile, Bench.dialyzer, Bench.drafts, Bench.polymorphic)}
+        (Bench.precision, Bench.truth, Bench.speed, Bench.compile, Bench.dialyzer, Bench.drafts, Bench.polymorphic)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument('steps', nargs='*', metavar='STEP', help='default: all')
     parser.add_argument('--work', type=Path, help='default: a temporary folder')

@@ -1,24 +1,37 @@
 #!/usr/bin/env escript
-%% compare_typings.escript TYPER_OUTPUT OUR_OUTPUT APPLICATION...
+%%! +S 1
+%% typings.escript TYPER_OUTPUT OUR_OUTPUT APPLICATION...
 %%     Compares the specs inferred for the applications with typer's, in Dialyzer's own lattice of
 %%     types. Prints each function whose spec is not as precise, then the totals.
-%% compare_typings.escript --polymorphic FILE
+%% typings.escript --truth OUR_OUTPUT APPLICATION...
+%%     Traces the installed modules at work, and holds each call that returns to its inferred spec.
+%% typings.escript --polymorphic FILE
 %%     Lists the exported functions whose spec has a variable both in an argument and in the result.
 -mode(compile).
 
 %% Named types are unfolded, on both sides, down to this depth; typer's own types stop above it.
 -define(DEPTH, 5).
+%% A function is no longer traced once it has returned this often.
+-define(MOST_CALLS, 100).
 
 main(["--polymorphic", File]) ->
     {ok, Forms} = epp:parse_file(File, []),
     Exported = lists:append([Names || {attribute, _, export, Names} <- Forms]),
     [io:format("~p/~p~n", [F, A]) || {attribute, _, spec, {{F, A}, Signatures}} <- Forms,
                                      lists:member({F, A}, Exported), lists:any(fun relates/1, Signatures)];
+main(["--truth", OurOutput | Applications]) ->
+    read_all(OurOutput, Applications),
+    [erlang:trace_pattern({M, '_', '_'}, [{'_', [], [{exception_trace}]}], [local])
+     || {{module, M}, _} <- get(), code:ensure_loaded(M) =:= {module, M}],
+    {Worker, _} = spawn_monitor(fun() -> receive go -> work(hd(Applications)) end end),
+    erlang:trace(Worker, true, [call]),
+    Worker ! go,
+    Verdicts = watch(Worker, [], #{}),
+    io:format("~p calls of ~p functions returned; ~p functions were outside their specs~n",
+              [lists:sum([N || {N, _} <- maps:values(Verdicts)]), map_size(Verdicts),
+               length([false || {_, false} <- maps:values(Verdicts)])]);
 main([TyperOutput, OurOutput | Applications]) ->
-    Includes = [filename:join(A, "include") || A <- Applications],
-    [read_source(File, Includes) || A <- Applications, File <- filelib:wildcard(A ++ "/src/*.erl")],
-    {ok, Ours} = file:read_file(OurOutput),
-    [read_draft(Draft) || Draft <- tl(string:split([$\n | unicode:characters_to_list(Ours)], "\n%% ", all))],
+    read_all(OurOutput, Applications),
     {ok, Text} = file:read_file(TyperOutput),
     Verdicts = compare_lines(string:split(unicode:characters_to_list(Text), "\n", all), none),
     [Same, Tighter, Looser, Missing] = [length([V || V <- Verdicts, V =:= W]) || W <- [same, tighter, looser, missing]],
@@ -41,7 +54,120 @@ variables(Form, Bounds) when is_tuple(Form) -> variables(tuple_to_list(Form), Bo
 variables(Forms, Bounds) when is_list(Forms) -> lists:append([variables(F, Bounds) || F <- Forms]);
 variables(_, _) -> [].
 
+%% Truth
+
+work(Stdlib) ->
+    [work_on(filename:join([Stdlib, "src", Name ++ ".erl"])) || Name <- ["pool", "erl_bits"]],
+    Pairs = [{N * 7919 rem 101, integer_to_list(N)} || N <- lists:seq(1, 60)],
+    [M:to_list(M:from_list(Pairs)) || M <- [dict, orddict, sets, ordsets, gb_sets, queue, array]],
+    gb_trees:balance(gb_trees:from_orddict(lists:ukeysort(1, Pairs))),
+    sofs:to_external(sofs:relation_to_family(sofs:converse(sofs:relation(lists:sort(Pairs))))),
+    qlc:e(qlc:sort(qlc:string_to_handle("[{A, B} || {A, B} <- P, {C, _} <- P, A =:= C].", [], [{'P', Pairs}]))),
+    Graph = digraph:new(),
+    [digraph:add_edge(Graph, digraph:add_vertex(Graph, N rem 9), digraph:add_vertex(Graph, N rem 7)) || {N, _} <- Pairs],
+    digraph_utils:strong_components(Graph),
+    uri_string:normalize(uri_string:parse("http://u@example.org:80/a/../b%20c?d=e#f")),
+    calendar:rfc3339_to_system_time(calendar:system_time_to_rfc3339(86400 * 365)),
+    inet:ntoa(element(2, inet:parse_address("fe80::1:2"))),
+    rand:normal_s(rand:seed_s(exsss, 1)),
+    {ok, Tokens, _} = erl_scan:string("F = fun G(0) -> <<1:4>>; G(N) -> [#{N => X} || X <- [G(N - 1)]] end, F(3)."),
+    erl_eval:exprs(element(2, erl_parse:parse_exprs(Tokens)), []).
+
+work_on(File) ->
+    {ok, Text} = file:read_file(File),
+    Start = string:slice(Text, 0, 1500),
+    [string:titlecase(string:trim(string:pad(Word, 9))) || Word <- string:lexemes(Start, " \n")],
+    re:replace(base64:decode(base64:encode(Start)), "(e+)", "<\\1>", [global]),
+    {ok, Forms} = epp:parse_file(File, []),
+    erl_scan:string(binary_to_list(Start), {1, 1}, [return]),
+    erl_lint:module(Forms),
+    [erl_scan:string(lists:flatten(erl_pp:form(Form))) || Form <- erl_expand_records:module(Forms, [])],
+    [erl_parse:parse_term(element(2, erl_scan:string(lists:flatten(io_lib:format("~p.", [Form])))))
+     || Form <- lists:sublist(Forms, 12)].
+
+%% The worker waits while there are messages to read: each holds copies, which would fill the memory.
+watch(Worker, Stack, Verdicts) ->
+    receive
+        {trace, _, call, {M, F, Arguments}} ->
+            watch(Worker, [{{M, F, length(Arguments)}, Arguments} | Stack], Verdicts);
+        {trace, _, exception_from, _, _} ->
+            watch(Worker, tl(Stack), Verdicts);
+        {trace, _, return_from, Name, Result} ->
+            {Name, Arguments} = hd(Stack),
+            watch(Worker, tl(Stack), judge(Name, [Result | Arguments], Verdicts));
+        {'DOWN', _, _, _, Reason} ->
+            normal = Reason,
+            Verdicts
+    after 0 ->
+        catch erlang:resume_process(Worker),
+        erlang:yield(),
+        catch erlang:suspend_process(Worker),
+        watch(Worker, Stack, Verdicts)
+    end.
+
+judge({M, F, A} = Name, Values, Verdicts) ->
+    {Calls, HasHeld} = maps:get(Name, Verdicts, {0, true}),
+    Fits = fun({type, _, 'fun', [{type, _, product, Parameters}, Result]}) ->
+        are(Values, [Result | Parameters], {M, #{}}, 8)
+    end,
+    Calls =:= ?MOST_CALLS andalso erlang:trace_pattern(Name, false, [local]),
+    case get({spec, M, F, A}) of
+        undefined -> Verdicts;
+        Signatures ->
+            Holds = HasHeld andalso lists:any(Fits, Signatures),
+            Holds =/= HasHeld andalso io:format("~p:~p/~p: ~0P~n", [M, F, A, Values, 14]),
+            Verdicts#{Name => {Calls + 1, Holds}}
+    end.
+
+are(Values, Types, Scope, D) ->
+    length(Values) =:= length(Types) andalso lists:all(fun({V, T}) -> is(V, T, Scope, D) end, lists:zip(Values, Types)).
+
+is(_, _, _, 0) -> true;
+is(V, {var, _, Name}, {_, Variables}, D) ->
+    case Variables of #{Name := {T, Outer}} -> is(V, T, Outer, D); _ -> true end;
+is(V, {ann_type, _, [_, T]}, Scope, D) -> is(V, T, Scope, D);
+is(V, {user_type, _, N, Ts}, {M, _} = Scope, D) -> is_named(V, M, N, Ts, Scope, D);
+is(V, {remote_type, _, [{atom, _, M}, {atom, _, N}, Ts]}, Scope, D) -> is_named(V, M, N, Ts, Scope, D);
+is(V, {type, _, union, Ts}, Scope, D) -> lists:any(fun(T) -> is(V, T, Scope, D) end, Ts);
+is(V, {type, _, range, [Low, High]}, _, _) -> is_integer(V) andalso V >= integer(Low) andalso V =< integer(High);
+is(V, {type, _, record, _} = Record, {M, _} = Scope, D) -> is(V, as_tuple(Record, M), Scope, D);
+is(V, {type, _, tuple, Ts}, Scope, D) when is_list(Ts) -> is_tuple(V) andalso are(tuple_to_list(V), Ts, Scope, D - 1);
+is(V, {type, _, 'fun', [{type, _, product, Ts}, _]}, _, _) -> is_function(V, length(Ts));
+is(V, {type, _, 'fun', _}, _, _) -> is_function(V);
+is(V, {type, _, map, Entries}, Scope, D) when is_list(Entries) ->
+    is_map(V) andalso lists:all(fun({K, X}) -> lists:any(fun({type, _, _, Ts}) -> are([K, X], Ts, Scope, D - 1) end, Entries) end,
+                                maps:to_list(V));
+is([], {type, _, Name, [_ | _]}, _, _) -> Name =:= list orelse Name =:= maybe_improper_list;
+is([H | T], {type, _, Name, [Element | End]} = List, Scope, D) when Name =/= binary ->
+    is(H, Element, Scope, D - 1) andalso
+        case T of
+            [_ | _] -> is(T, List, Scope, D);
+            [] -> Name =/= nonempty_improper_list;
+            _ -> End =/= [] andalso is(T, hd(End), Scope, D - 1)
+        end;
+is(V, {type, _, Name, Ts}, _, _) when Ts =:= []; Ts =:= any, Name =/= tuple -> is_built_in(V, Name);
+is(V, {type, _, tuple, any}, _, _) -> is_tuple(V);
+is(V, Other, Scope, D) -> (is_atom(V) orelse is_number(V) orelse is_bitstring(V)) andalso is_exactly(V, Other, Scope, D).
+
+is_built_in(_, Name) when Name =:= any; Name =:= term -> true;
+is_built_in(V, tuple) -> V =:= {};
+is_built_in(V, Name) -> not erl_types:t_is_none(erl_types:t_inf(erl_types:t_from_term(V), built_in(Name))).
+
+is_exactly(V, Form, Scope, D) -> erl_types:t_is_subtype(erl_types:t_from_term(V), type(Form, Scope, D)).
+
+is_named(V, M, Name, Arguments, Scope, D) ->
+    case definition(M, Name, length(Arguments)) of
+        {Variables, Body} -> is(V, Body, {M, maps:from_list([{X, {T, Scope}} || {X, T} <- lists:zip(Variables, Arguments)])}, D - 1);
+        undefined -> true
+    end.
+
 %% Declarations, kept in the process dictionary
+
+read_all(OurOutput, Applications) ->
+    Includes = [filename:join(A, "include") || A <- Applications],
+    [read_source(File, Includes) || A <- Applications, File <- filelib:wildcard(A ++ "/src/*.erl")],
+    {ok, Ours} = file:read_file(OurOutput),
+    [read_draft(Draft) || Draft <- tl(string:split([$\n | unicode:characters_to_list(Ours)], "\n%% ", all))].
 
 read_source(File, Includes) ->
     {ok, Forms} = epp:parse_file(File, Includes, []),
@@ -142,9 +268,7 @@ type({remote_type, _, [{atom, _, M}, {atom, _, N}, Ts]}, Scope, D) -> named(M, N
 type({type, _, union, Ts}, Scope, D) -> erl_types:t_sup([type(T, Scope, D) || T <- Ts]);
 type({type, _, range, [Low, High]}, _, _) -> erl_types:t_from_range(integer(Low), integer(High));
 type({type, _, binary, [Base, Unit]}, _, _) -> erl_types:t_bitstr(integer(Unit), integer(Base));
-type({type, _, record, [{atom, _, N} | Fields]}, {M, _} = Scope, D) ->
-    Given = [{F, T} || {type, _, field_type, [{atom, _, F}, T]} <- Fields],
-    type({type, 0, tuple, [{atom, 0, N} | [proplists:get_value(F, Given, T) || {F, T} <- get({record, M, N})]]}, Scope, D);
+type({type, _, record, _} = Record, {M, _} = Scope, D) -> type(as_tuple(Record, M), Scope, D);
 type({type, _, 'fun', [{type, _, product, Ts}, T]}, Scope, D) ->
     erl_types:t_fun([type(P, Scope, D - 1) || P <- Ts], type(T, Scope, D - 1));
 type({type, _, 'fun', [_, T]}, Scope, D) -> erl_types:t_fun(type(T, Scope, D - 1));
@@ -154,6 +278,10 @@ type({type, _, Name, any}, _, _) -> built_in(Name);
 type({type, _, Name, []}, _, D) when Name =/= tuple -> erl_types:t_limit(built_in(Name), D);
 type({type, _, Name, Ts}, Scope, D) -> compound(Name, [type(T, Scope, D - 1) || T <- Ts]);
 type(Constant, _, _) -> erl_types:t_integer(integer(Constant)).
+
+as_tuple({type, _, record, [{atom, _, N} | Fields]}, M) ->
+    Given = [{F, T} || {type, _, field_type, [{atom, _, F}, T]} <- Fields],
+    {type, 0, tuple, [{atom, 0, N} | [proplists:get_value(F, Given, T) || {F, T} <- get({record, M, N})]]}.
 
 integer(Form) ->
     {value, Integer, _} = erl_eval:expr(Form, []),
