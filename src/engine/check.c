@@ -141,6 +141,15 @@ void check_reply(Frame *f, const Core *at, Value reply) {
     demand_value(f, &demand, reply, NULL);
 }
 
+static bool has_observed(const Context *context, Complaint complaint) {
+    VEC_EACH (seen, &context->observations) {
+        if (seen->demand.complaint == complaint) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void check_return(Frame *f, const Core *node, Value value, State *state) {
     const Context *context = f->context;
     if (context->has_recovered && f->e->marks[context->function->body->id] & MARK_RECOVERS) {
@@ -155,7 +164,9 @@ void check_return(Frame *f, const Core *node, Value value, State *state) {
         demand.at = node;
         demand.is_value_of_at = true;
         value = demand_value(f, &demand, value, NULL);
-        exercise(f, &demand, COMPLAINT_RETURNED_FUN, value, state);
+        if (!has_observed(context, COMPLAINT_FIELD_FUN)) { /* or the record's fun is blamed twice */
+            exercise(f, &demand, COMPLAINT_RETURNED_FUN, value, state);
+        }
     }
     if (state->sent && f->e->processes.is_server && callback_of(f->e, context->function)) {
         check_forgery(f, state, scope_outermost(f->e)->mailbox); /* handle_info/2 is next */

@@ -109,7 +109,10 @@ Value demand_key(Frame *f, Demand demand, Value maps, Value key, bool is_tested,
     if (constant) {
         demand.expected = map_having(d, constant, d->any);
         bool is_trusted = !d->is_strict && !f->raised;
-        maps = is_trusted ? each_map(d, maps, assume_in_table, constant, demand.expected) : maps;
+        Value assumed =
+            is_trusted ? each_map(d, maps, assume_in_table, constant, demand.expected) : maps;
+        bool is_named = !(maps->flags & VALUE_OPEN) && assumed == value_expand(d, maps);
+        maps = is_named ? maps : assumed;
         return demand_value(f, &demand, maps, state);
     }
     if (!is_tested) {

@@ -88,13 +88,16 @@ Value demand_value(Frame *f, const Demand *demand, Value value, State *state) {
         return recover(f, demand->at)->count ? assume_met(f, demand, state) : d->none;
     }
     bool is_breach = !fits && breaks_abstraction(f, value, demand->expected);
-    if (!is_breach || value_expand(d, value)->count > 1) {
+    /* What has only been assumed, to get past a failure here, does not make that less certain. */
+    bool is_assumed =
+        f->e->marks[demand->at->id] & MARK_RECOVERS && value_grade(d, value) == GRADE_DYNAMIC;
+    if (!is_assumed && (!is_breach || value_expand(d, value)->count > 1)) {
         mark_passed(f, demand->at, demand->complaint);
     }
     if (!fits) {
         observe(f, demand, value, false);
     }
-    if (is_breach) {
+    if (is_breach || (!fits && value->count == 1 && term_is(value->terms[0], TERM_ANY))) {
         return assume_met(f, demand, state);
     }
     const Place *place = place_of(demand, state);

@@ -127,7 +127,7 @@ static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome)
         return outcome ? value_extract(d, elements, shape)
                        : value_remove(d, elements, shape, RIGOUR_SETS);
     }
-    if (!fun || !term_is(fun, TERM_CLOSURE) || value_expand(d, elements)->count < 2) {
+    if (!fun || !term_is(fun, TERM_CLOSURE) || elements == d->dynamic) {
         return some_of(d, elements);
     }
     Value argument = elements;

@@ -155,6 +155,14 @@ static const char *word_key(Wording *w) {
                   verb(w, "is", "may be"), w->value);
 }
 
+static void suggest_key(const Wording *w, Finding *finding) {
+    Domain *d = w->r->d;
+    const Term *map = value_term(value_expand(d, w->verdict->seen.value));
+    if (map && term_is(map, TERM_MAP)) {
+        suggest_spelling(w->r, finding, w->demand->key, map_contents(d, map).key);
+    }
+}
+
 static const char *word_breach(Wording *w) {
     const Term *part = value_expand(w->r->d, w->misfit.part)->terms[0];
     const char *have = show_value(w->r, w->misfit.part);
@@ -267,6 +275,9 @@ static void point_at_cause(Wording *w, Finding *finding) {
         trace_origin(w->r, finding, w->verdict->context,
                      has_value ? node : node->kids[node->kind == CORE_APPLY ? 0 : w->demand->index],
                      w->misfit.part);
+    }
+    if (w->demand->complaint == COMPLAINT_KEY) {
+        suggest_key(w, finding);
     }
     suggest_spelling(w->r, finding, w->misfit.part, w->misfit.expected);
 }

@@ -19,3 +19,14 @@ shadowed(X) -> case X of {ok, _} -> 1;
 -spec missing_overload(a) -> 1; (b) -> 2; (c) -> 3.
 missing_overload(a) -> 1; % expect: unmatched-value
 missing_overload(b) -> 2.
+
+-spec swapped_for_builtin() -> reference().
+swapped_for_builtin() -> erlang:send_after(self(), 100, tick). % expect error: bad-argument
+
+-record(hook, {run :: fun((integer()) -> ok)}).
+
+-spec wrong_hook() -> #hook{}.
+wrong_hook() -> #hook{run = fun(X) -> X end}. % expect: bad-field
+
+-spec not_any_type(T) -> T.
+not_any_type(X) -> X + 1. % expect: bad-argument

@@ -30,3 +30,6 @@ searched(L) -> case lists:search(fun is_integer/1, L) of {value, V} -> V; false 
 
 -spec member(a | b | c) -> a | b | none.
 member(X) -> case lists:member(X, [a, b]) of true -> X; false -> none end.
+
+-spec named([{user, binary() | undefined}]) -> [{user, binary()}].
+named(Users) -> lists:filter(fun({user, Name}) -> is_binary(Name) end, Users).
