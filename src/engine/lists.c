@@ -108,6 +108,9 @@ static Value some_of(Domain *d, Value elements) {
 
 /* Calls a fun whose faults have been reported already. */
 static Value call_quietly(Frame *f, Value fun, Call *call) {
+    if (value_is_empty(f->d, call->arguments[0])) {
+        return f->d->none; /* the list has no element to call it with */
+    }
     bool is_muted = f->is_muted;
     f->is_muted = true;
     call->state = state_fork(&f->e->scratch, call->state);

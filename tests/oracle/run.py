@@ -29,7 +29,8 @@ def run(folder: Path, kind: str, first: int, count: int, shrink: int = 0,
     output = subprocess.run(
         ['erl', '+S1', '+sbwt', 'none', '-noshell', '-run', 'oracle', 'main', kind, str(first), str(count), str(shrink),
          '-s', 'erlang', 'halt'],
-        cwd=folder, env={**os.environ, 'SOFTCHECK': program}, stdout=subprocess.PIPE, encoding='utf-8')
+        cwd=folder, env={**os.environ, 'SOFTCHECK': program}, stdout=subprocess.PIPE, encoding='utf-8',
+        errors='replace')
     if output.returncode:
         raise RuntimeError(f'the oracle itself failed:\n{output.stdout}')
     tally = Counter({mark: int(number) for mark, number in re.findall(r'^tally (\w+) (\d+)$', output.stdout, re.M)})

@@ -33,3 +33,6 @@ member(X) -> case lists:member(X, [a, b]) of true -> X; false -> none end.
 
 -spec named([{user, binary() | undefined}]) -> [{user, binary()}].
 named(Users) -> lists:filter(fun({user, Name}) -> is_binary(Name) end, Users).
+
+-spec of_nothing() -> [].
+of_nothing() -> lists:filter(fun(X) -> X > 0 end, []).
