@@ -54,7 +54,15 @@ run_once({Arguments, Instance}) ->
         get(is_excused) orelse is_bad_size(Stack) orelse note({raised, Class, Reason})
     end.
 
-note(Event) -> get(is_over) orelse put(events, maps:merge(#{Event => get(input)}, get(events))).
+note(Event) -> get(is_over) orelse put(events, maps:merge(#{without_closures(Event) => get(input)}, get(events))).
+
+%% Closures that hold closures can take for ever to hash. Only a fun's arity matters once it is noted.
+without_closures([Head | Tail]) -> [without_closures(Head) | without_closures(Tail)];
+without_closures(Term) when is_tuple(Term) -> list_to_tuple(without_closures(tuple_to_list(Term)));
+without_closures(Term) when is_map(Term) -> maps:from_list(without_closures(maps:to_list(Term)));
+without_closures(Term) when is_function(Term) ->
+    erlang:make_fun(machine, noted, element(2, erlang:fun_info(Term, arity)));
+without_closures(Term) -> Term.
 
 stop() ->
     put(is_over, true),
