@@ -149,7 +149,7 @@ static Mono *read_type(Reader r, const Type *type) {
     case TYPE_NONE:
         return mono_variable(r.u, 0);
     case TYPE_VARIABLE:
-        return r.variables[type->index];
+        return r.variables ? r.variables[type->index] : unknown(r);
     case TYPE_ATOM:
         return mono_atom(r.u, type->name, constructor_flags(r));
     case TYPE_INTEGER:

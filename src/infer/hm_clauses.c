@@ -241,9 +241,12 @@ Mono *type_of_select(Inference *h, const Core *node, const Tie *tie) {
         subject = infer_type(h, node->kids[i]);
     }
     Mono *result = node->place && subject ? subject : mono_variable(h->u, 0);
-    const Clause *last = select->clauses.count ? &VEC_LAST(&select->clauses) : NULL;
-    last = last && !only_raises(last->body) ? last : NULL;
-    Test test = {h, select->kind != SELECT_FILTER, last ? last->test : NULL, last && !last->test};
+    if (!select->clauses.count) {
+        return result;
+    }
+    bool counts = !only_raises(VEC_LAST(&select->clauses).body);
+    const Core *last = counts ? VEC_LAST(&select->clauses).test : NULL;
+    Test test = {h, select->kind != SELECT_FILTER, last, counts && !last};
     for (uint32_t i = 0; i < select->clauses.count; i++) {
         const Clause *clause = &select->clauses.items[i];
         if (clause->test) {

@@ -109,7 +109,7 @@ Mono *type_of_closure(Inference *h, const Core *node) {
 /* Calls */
 
 static Mono *apply(Inference *h, Mono *fun, Core *const *operands, uint32_t count) {
-    Mono *parts[count + 1];
+    Mono **parts = NEW_ARRAY(h->u->d->arena, Mono *, (size_t)count + 1);
     for (uint32_t i = 0; i < count; i++) {
         parts[i] = infer_type(h, operands[i]);
     }

@@ -118,7 +118,7 @@ static void merge_variants(Unifier *u, Mono *a, const Mono *b) {
     uint32_t count = 0;
     uint32_t paired = 0;
     for (uint32_t i = 0; i < 2 * total; i++) { /* those with no tag first, as they cover others */
-        uint32_t at = i % total;
+        uint32_t at = i < total ? i : i - total;
         Mono *part = mono_find(at < a->count ? a->parts[at] : b->parts[at - a->count]);
         if (part->kind == MONO_NAMED || (part->tag != NO_ATOM) != (i >= total)) {
             continue;

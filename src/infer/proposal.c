@@ -108,7 +108,7 @@ static void settle_numbers(Writer *w, Mono *const *chosen, const Kinds *inputs, 
             bool is_free = w->unknowns.items[i].is_given || node->flags & MONO_IS_UNKNOWN ||
                            (!node->seen && !node->count);
             Kinds kinds = is_free ? KINDS_NUMBER : 0;
-            for (uint32_t k = 0; k < count; k++) {
+            for (uint32_t k = 0; k < count && k < MOST_INPUTS; k++) {
                 kinds = chosen[k] == node ? inputs[k] : kinds;
             }
             for (uint32_t k = 0; node->kind == MONO_NUMBER && k < node->count; k++) {
@@ -196,7 +196,7 @@ static const Type *write_variant(Writer *w, const Mono *variant, bool is_given) 
         return reify(w->r, w->r->s->d->boolean);
     }
     uint32_t count = variant->count - (last->kind == MONO_NAMED);
-    const Type *alternatives[count];
+    const Type *alternatives[count + 1];
     for (uint32_t i = 0; i < count; i++) {
         const Mono *constructor = mono_find(variant->parts[i]);
         bool is_general = !constructor->tag && count == 1;
@@ -333,7 +333,7 @@ const Spec *propose(Reifier *r, CoreFunction *function, Mono *scheme) {
     scheme = mono_find(scheme);
     write_signature(&w, function, scheme);
     w.is_counting = false;
-    Mono *inputs[MOST_INPUTS];
+    Mono *inputs[MOST_INPUTS] = {NULL};
     uint32_t count = find_inputs(&w, scheme, inputs);
     Signature *signatures = NEW_ARRAY(w.arena, Signature, count + 1);
     for (uint32_t i = 0; i <= count; i++) {

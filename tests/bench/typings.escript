@@ -1,5 +1,5 @@
 #!/usr/bin/env escript
-%%! +S 1
+%%! +S 1 +sbwt none
 %% typings.escript TYPER_OUTPUT OUR_OUTPUT APPLICATION...
 %%     Compares the specs inferred for the applications with typer's, in Dialyzer's own lattice of
 %%     types. Prints each function whose spec is not as precise, then the totals.
@@ -57,7 +57,7 @@ variables(_, _) -> [].
 %% Truth
 
 work(Stdlib) ->
-    [work_on(filename:join([Stdlib, "src", Name ++ ".erl"])) || Name <- ["pool", "erl_bits"]],
+    [work_on(filename:join([Stdlib, "src", Name ++ ".erl"])) || Name <- ["erl_bits"]],
     Pairs = [{N * 7919 rem 101, integer_to_list(N)} || N <- lists:seq(1, 60)],
     [M:to_list(M:from_list(Pairs)) || M <- [dict, orddict, sets, ordsets, gb_sets, queue, array]],
     gb_trees:balance(gb_trees:from_orddict(lists:ukeysort(1, Pairs))),

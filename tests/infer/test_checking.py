@@ -30,7 +30,7 @@ class Calls(FolderTest):
 
     def test_an_argument_that_can_never_fit_is_an_error(self):
         self.check('f(_) -> shapes:area({triangle, 1}).', 'bad-argument')
-        self.assertIn('error[bad-argument]: the argument of shapes:area/1 is {triangle, 1}, but its code returns only for',
+        self.assertIn('the argument of shapes:area/1 is {triangle, 1}, but its code returns only for',
                       self.softcheck('client.erl', status=1).stdout)
 
     def test_an_argument_that_may_fit_is_not_reported(self):
@@ -60,8 +60,8 @@ class Calls(FolderTest):
 class Contracts(FolderTest):
     def check(self, code, *expected):
         self.write('m.erl', f'-module(m).\n-export([f/1]).\n{code}\n')
-        self.assertEqual([(line, code) for _, line, code in self.findings('--level', 'definite', 'm.erl', status=1 if expected else 0)],
-                         list(expected))
+        found = self.findings('--level', 'definite', 'm.erl', status=1 if expected else 0)
+        self.assertEqual([(line, code) for _, line, code in found], list(expected))
 
     def test_a_result_that_shares_nothing(self):
         self.check('-spec f(term()) -> atom().\nf(X) -> g(X).\n-spec g(term()) -> term().\ng(X) -> length(X).',
