@@ -132,6 +132,7 @@ typedef struct TieColumn {
     const Place *tested;
     const Place **bound; /* by clause, if `tested` is NULL */
     bool is_used;
+    bool is_variable; /* `tested` is one, so it is there whichever clause ran */
 } TieColumn;
 
 typedef struct Tie {

@@ -66,7 +66,9 @@ Core *scope_tested(Lowering *l, Core *operand) {
     for (uint32_t i = first; i < l->twins.count; i++) {
         const TwinBinding *binding = &l->twins.items[i];
         const Place *tested = binding->column->tested;
-        if (tested == operand->place || binding->twin->slot == operand->place->slot) {
+        bool is_in_row =
+            binding->column->is_variable && binding->twin->slot == operand->place->slot;
+        if (tested == operand->place || is_in_row) {
             binding->column->is_used = true;
             Twin *twin = NEW(l->arena, Twin);
             *twin = tested == operand->place ? (Twin){binding->twin, NULL, operand->twins}

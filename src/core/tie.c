@@ -103,6 +103,9 @@ Core *tie_finish(Lowering *l, TieDraft *draft, const Ast *at, Core *value, bool 
     for (uint32_t i = 0; (row || value_is_kept) && i < draft->tested.count; i++) {
         TieColumn *column = NEW(l->arena, TieColumn);
         column->tested = draft->tested.items[i];
+        VEC_EACH (binding, &l->bindings) {
+            column->is_variable |= binding->place == column->tested;
+        }
         VEC_PUSH(l->arena, &l->twins,
                  (TwinBinding){add_column(l, &tie, &row, value, column), column});
     }

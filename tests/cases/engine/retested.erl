@@ -31,3 +31,12 @@ classified(X) -> T = if is_integer(X) -> int; true -> bin end, case T of int -> 
 
 -spec same_comparison(integer(), integer()) -> integer().
 same_comparison(A, B) -> V = case A > B of true -> A; false -> none end, case A > B of true -> V + 1; false -> 0 end.
+
+%% Only one clause looked inside Value, so the other alternative is still there afterwards.
+-spec looked_inside(none | {ok, boolean()}) -> integer().
+looked_inside(Value) ->
+    Kind = if element(2, Value) -> set; true -> unset end,
+    case Kind of
+        set -> 1;
+        unset -> case Value of none -> 0; {ok, _} -> 2 end
+    end.
