@@ -196,7 +196,7 @@ static const Type *write_variant(Writer *w, const Mono *variant, bool is_given) 
         return reify(w->r, w->r->s->d->boolean);
     }
     uint32_t count = variant->count - (last->kind == MONO_NAMED);
-    const Type *alternatives[count + 1];
+    const Type **alternatives = NEW_ARRAY(w->arena, const Type *, count);
     for (uint32_t i = 0; i < count; i++) {
         const Mono *constructor = mono_find(variant->parts[i]);
         bool is_general = !constructor->tag && count == 1;

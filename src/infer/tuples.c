@@ -116,7 +116,7 @@ static Value merge_tagged(Stage at, Family family, Atom tag) {
         members[tagged.count] = family.members[k];
         tagged.count += may_have_tag(family.members[k], tag);
     }
-    return merge_family(at, tagged, tag);
+    return tagged.count ? merge_family(at, tagged, tag) : at.s->d->none;
 }
 
 static void add_family(Stage at, Family family) {
@@ -181,7 +181,9 @@ Value simple_tuples(Stage at, Value value) {
                 members[family.count++] = term;
             }
         }
-        add_family(at, family);
+        if (family.count) {
+            add_family(at, family);
+        }
     }
     return value_end(d, begin);
 }
