@@ -92,7 +92,7 @@ syntax(A, B) ->
     Entry = fun(Need) -> {map, [{Need, {atom, a}, A}, {optional, {atom, b}, B}]} end,
     [{"(~s)", [A], A},
      {"[{E} || E <- ~s]", [?NONEMPTY(A)], ?NONEMPTY({tuple, [A]})},
-     {"[E || E <- ~s, E > ~s]", [?LIST(A), A], ?LIST(A)},
+     {"(fun(Es, Least) -> [E || E <- Es, E > Least] end)(~s, ~s)", [?LIST(A), A], ?LIST(A)},
      {"[E || {E} <- ~s]", [?LIST({union, [{tuple, [A]}, {atom, a}]})], ?LIST(A)},
      {"<< <<E:4>> || <<E>> <= (~s) >>", [?BINARY], {bits, 0, 4}},
      {"(~s)#{a := ~s}", [Entry(required), A], Entry(required)},

@@ -74,7 +74,8 @@ sample({map, Entries}, Declared, Depth) ->
                             Pair <- several(1, {tuple, [Key, Value]}, Declared, Depth)]);
 sample({arrow, any, Result}, Declared, Depth) -> sample({arrow, [any], Result}, Declared, Depth);
 sample({arrow, Parameters, Result}, Declared, Depth) ->
-    Results = several(1, Result, Declared, Depth),
+    Results = [Term || Term <- several(1, Result, Declared, Depth), fits(Term, Result, Declared)],
+    Results =/= [] orelse throw(empty),
     of_arity(length(Parameters), fun(Arguments) ->
         machine:hold(list_to_tuple(Arguments), {tuple, Parameters}, fun_arguments),
         dice:pick(Results)
