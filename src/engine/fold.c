@@ -68,12 +68,12 @@ static uint64_t key_of(const Rule *rule, const Reported *reported) {
     return key ? key * 4 + finding->severity : 0;
 }
 
-/* A few findings drown nobody, so each specified function keeps its own. */
+/* A few findings drown nobody, so each specified function keeps its own. Severities are counted
+ * apart, so that the errors are the same at every level. */
 static bool stays_apart(const Reporter *r, const Reported *one, const Reported *other) {
-    enum { FEW_FINDINGS = 3 };
-    return r->reported.count <= FEW_FINDINGS && one->function && other->function &&
-           one->function->owner != other->function->owner && one->function->owner->spec &&
-           other->function->owner->spec;
+    enum { FEW_FINDINGS = 5 };
+    return r->counts[one->finding->severity] <= FEW_FINDINGS && one->function && other->function &&
+           one->function != other->function && one->function->spec && other->function->spec;
 }
 
 static void apply(Reporter *r, const Rule *rule) {
@@ -99,6 +99,9 @@ static void apply(Reporter *r, const Rule *rule) {
 }
 
 void fold_findings(Reporter *r) {
+    VEC_EACH (reported, &r->reported) {
+        r->counts[reported->finding->severity]++;
+    }
     for (size_t i = 0; i < COUNT_OF(rules) && r->reported.count > 1; i++) {
         apply(r, &rules[i]);
     }

@@ -28,7 +28,8 @@ typedef struct Reporter {
     Domain *d;
     Findings *findings;
     VEC(Reported) reported;
-    Value *recording; /* for context_replay; made on first use */
+    uint32_t counts[SEVERITY_ERROR + 1]; /* of those, by severity, once they are being folded */
+    Value *recording;                    /* for context_replay; made on first use */
     const Context *replayed;
     bool is_spec_syntax; /* of the types in the finding in hand */
 } Reporter;
