@@ -29,10 +29,14 @@ static Value analyze_field(Frame *f, const RecordDefinition *record, const Core 
                            State *state) {
     Value value = analyze(f, field->kids[0], state);
     const RecordField *declared = &record->fields[field->index];
-    if (!declared->type || !value->count || f->raised) { /* a wrong field does not fail a guard */
+    if (!declared->type || !value->count) {
         return value;
     }
     Value expected = gen_field(f->d, record, field->index);
+    if (f->raised) { /* a wrong field does not fail a guard, nor rule out what it is compared with
+                      */
+        return value_fits(f->d, value, expected, RIGOUR_SETS) ? value : f->d->dynamic;
+    }
     if (!value_fits(f->d, value, expected, f->e->rigour) && has_match_variable(f->d, value, 3)) {
         return f->d->dynamic;
     }
