@@ -3,5 +3,6 @@
 -export([is_blank/1]).
 -record(user, {name :: binary()}).
 
+-spec is_blank({user, undefined | binary()}) -> boolean().
 is_blank(User) when User =:= #user{} -> true;
 is_blank(_) -> false.
