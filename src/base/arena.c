@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,7 +19,7 @@ struct ArenaCleanup {
 /* A block for each allocation, so that AddressSanitizer sees its edges. */
 enum { SMALLEST_BLOCK = 0, LARGEST_BLOCK = 0 };
 #else
-enum { SMALLEST_BLOCK = 16 * 1024, LARGEST_BLOCK = 1024 * 1024 };
+enum { SMALLEST_BLOCK = 16 * 1024, LARGEST_BLOCK = HUGE_PAGE - sizeof(ArenaBlock) };
 #endif
 
 bool arena_try(Arena *arena, void (*job)(void *), void *data) {
@@ -42,7 +44,7 @@ _Noreturn void arena_exhausted(Arena *arena) {
 
 static char *add_block(Arena *arena, size_t size) {
     bool is_allowed = !arena->ceiling || arena->size + size <= arena->ceiling;
-    ArenaBlock *block = is_allowed ? malloc(sizeof(ArenaBlock) + size) : NULL;
+    ArenaBlock *block = is_allowed ? pages_take(sizeof(ArenaBlock) + size) : NULL;
     if (!block) {
         arena_exhausted(arena);
     }

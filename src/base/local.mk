@@ -11,6 +11,8 @@ libsoftcheck_a_SOURCES += \
 	src/base/intmap.h \
 	src/base/known_atoms.def \
 	src/base/lock.h \
+	src/base/pages.c \
+	src/base/pages.h \
 	src/base/path.c \
 	src/base/path.h \
 	src/base/source.c \

@@ -125,7 +125,7 @@ static void run_program(void *data) {
 static void keep_freed_memory(void) {
 #ifdef M_MMAP_THRESHOLD
     enum { MEGABYTE = 1024 * 1024 };
-    mallopt(M_MMAP_THRESHOLD, 8 * MEGABYTE);
+    mallopt(M_MMAP_THRESHOLD, 2 * MEGABYTE);
     mallopt(M_TRIM_THRESHOLD, 32 * MEGABYTE);
     mallopt(M_TOP_PAD, MEGABYTE);
 #endif

@@ -1,4 +1,5 @@
 /* Interning: one table holds every term, and every value that is not a single term. */
+#include "base/pages.h"
 #include "value/domain.h"
 
 #include <stdlib.h>
@@ -46,7 +47,7 @@ static void grow(Domain *d) {
     if (!old) {
         arena_on_free(d->arena, release, table);
     }
-    InternSlot *slots = table->count < MOST_VALUES ? calloc(size, sizeof *slots) : NULL;
+    InternSlot *slots = table->count < MOST_VALUES ? pages_take_zeroed(size * sizeof *slots) : NULL;
     if (!slots) {
         arena_exhausted(d->arena);
     }

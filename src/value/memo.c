@@ -1,5 +1,7 @@
 #include "value/memo.h"
 
+#include "base/pages.h"
+
 #include <stdlib.h>
 
 enum { FIRST_SIZE = 1024 };
@@ -20,7 +22,7 @@ static MemoEntry *slot_for(const Memo *memo, uint64_t key) {
 static void resize(Memo *memo, uint32_t size) {
     MemoEntry *old = memo->entries;
     uint32_t old_size = old ? memo->mask + 1 : 0;
-    MemoEntry *entries = size > old_size ? calloc(size, sizeof *entries) : NULL;
+    MemoEntry *entries = size > old_size ? pages_take_zeroed(size * sizeof *entries) : NULL;
     if (!entries) {
         arena_exhausted(memo->arena);
     }
