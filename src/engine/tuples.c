@@ -159,6 +159,9 @@ Value builtin_list_to_tuple(Frame *f, const Target *target, Call *call) {
     uint32_t count = 0;
     TermHead head = {.kind = TERM_TUPLE, .origin = node_origin(f->e, call->node)};
     if (list_spread(d, call->arguments[0], parts, MOST_SPREAD, &count)) {
+        /* A list that a recursion builds is empty in its first round, whatever it comes to be. */
+        bool is_written = call->operands && call->operands[0]->kind == CORE_NIL;
+        head.grade = count || is_written || d->is_strict ? GRADE_EXACT : GRADE_APPROXIMATE;
         return value_make(d, head, parts, count);
     }
     head.kind = TERM_ARRAY;

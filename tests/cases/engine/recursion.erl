@@ -36,3 +36,14 @@ nest(X) -> deepen(X, []).
 
 deepen(0, Acc) -> Acc;
 deepen(N, Acc) -> [list_to_tuple([deepen(N - 1, [Acc]) | Acc])].
+
+%% The first round of a recursion does not make the empty tuple a witness.
+-spec rebuilt(tuple()) -> {term(), term()} | error.
+rebuilt(T) when tuple_size(T) =:= 2 -> list_to_tuple(copy(tuple_to_list(T), T));
+rebuilt(_) -> error.
+
+copy([], _) -> [];
+copy([H | Rest], T) -> [copy_one(H, T) | copy(Rest, T)].
+
+copy_one(X, T) when is_tuple(X) -> list_to_tuple(copy(tuple_to_list(X), T));
+copy_one(X, _) -> X.
