@@ -117,9 +117,3 @@ const ProcessDeclaration *library_process_declaration(Library *library, Arena *j
         module_layer(library, job, owner, owner->files.spec ? LAYER_PROJECT : LAYER_SHIPPED);
     return interface ? interface_process_declaration(interface, aspect, function, arity) : NULL;
 }
-
-const TypeDefinition *library_built_in_type(Library *library, Arena *job, Atom name,
-                                            uint32_t arity) {
-    (void)job; /* they are all made when the library is */
-    return built_in_definition(library->built_ins, name, arity);
-}

@@ -48,8 +48,4 @@ const TypeDefinition *library_code_type(Library *library, Arena *job, Atom modul
 /* The shipped specs for a module that the project has its own code for. */
 const Interface *library_hidden_specs(Library *library, Arena *job, Atom module);
 
-/* A built-in type that is defined from others, such as iolist(). */
-const TypeDefinition *library_built_in_type(Library *library, Arena *job, Atom name,
-                                            uint32_t arity);
-
 #endif

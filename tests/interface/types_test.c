@@ -65,10 +65,6 @@ Test(declared, maps_funs_and_pids) {
 Test(declared, defined_built_ins_keep_their_names) {
     EXPECT(inline_type("string() | erlang:timeout() | bool()"),
            "erlang:string() + erlang:timeout() + erlang:bool()");
-    const TypeDefinition *mfa =
-        library_built_in_type(workspace_library(), &workspace.arena, workspace_atom("mfa"), 0);
-    cr_assert_eq(mfa->nature, NATURE_BUILT_IN);
-    EXPECT(type_shown(mfa->body), "{erlang:module(), atom(), erlang:arity()}");
 }
 
 Test(declared, a_files_own_type_shadows_a_built_in) {
