@@ -39,7 +39,7 @@ def expectations(texts: dict[str, str]) -> dict[Place, bool]:
 def problems(case: Path) -> list[str]:
     files = sorted(case.iterdir()) if case.is_dir() else [case, case.with_suffix('.spec')]
     texts = {file.name: file.read_text(errors='replace') for file in files if file.is_file()}
-    levels = [found[1] for text in texts.values() if (found := re.match(r'%% level: (\w+)', text))]
+    levels = [level[1] for text in texts.values() if (level := re.match(r'%% level: (\w+)', text))]
     try:
         run = softcheck('--format', 'json', '--level', levels[0] if levels else 'possible', case)
     except TimeoutExpired:

@@ -17,11 +17,11 @@ typedef void Special(Converter *converter, const Etf *term);
 
 typedef struct Shape {
     const char *tag;
-    uint32_t size;
     const char *categories;
-    AstKind kind;
     const char *recipe;
     Special *special; /* instead of a recipe */
+    uint32_t size;
+    AstKind kind;
     uint8_t flags;
 } Shape;
 
@@ -96,11 +96,11 @@ static void parenthesised_type(Converter *converter, const Etf *term) {
  * q qualifier, g generator, m step of a `maybe`, o its `else`. Rows with one tag stand together. */
 #define E "eqm"
 #define ROW(tag, size, categories, kind, recipe)                                                   \
-    { tag, size, categories, AST_##kind, recipe, NULL, 0 }
+    { tag, categories, recipe, NULL, size, AST_##kind, 0 }
 #define STRICT(tag, kind, recipe)                                                                  \
-    { tag, 4, "qg", AST_##kind, recipe, NULL, AST_STRICT }
+    { tag, "qg", recipe, NULL, 4, AST_##kind, AST_STRICT }
 #define SPECIAL(tag, size, categories, special)                                                    \
-    { tag, size, categories, AST_GROUP, "", special, 0 }
+    { tag, categories, "", special, size, AST_GROUP, 0 }
 static const Shape shapes[] = {
     ROW("atom", 3, E "ta", ATOM, "="),
     ROW("var", 3, E "tv", VARIABLE, "="),

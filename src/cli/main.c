@@ -121,7 +121,8 @@ static void run_program(void *data) {
         out.length ? console_conclude(&out) : run_command(&program->arena, command, words);
 }
 
-/* Each module's memory is freed whole, and fresh pages for the next would cost more than its check. */
+/* Each module's memory is freed whole, and fresh pages for the next would cost more than its check.
+ */
 static void keep_freed_memory(void) {
 #ifdef M_MMAP_THRESHOLD
     enum { MEGABYTE = 1024 * 1024 };

@@ -134,12 +134,11 @@ static void note_limits(Binder *b, const Term *term, const Term *type, uint32_t 
 
 static void bind_term(Binder *b, const Term *term, const Term *type) {
     Pairing pairing;
+    bool is_unknown_fun = term_is(term, TERM_FUN) && term->head.grade == GRADE_DYNAMIC;
     if (term_is(type, TERM_ANY)) {
         escape_term(b, term);
-    } else if (term_is(term, TERM_ANY)) {
-        bind_inside(b, term_inside_any(b->d, term), type);
-    } else if (term_is(term, TERM_FUN) && term->head.grade == GRADE_DYNAMIC) {
-        bind_inside(b, b->d->dynamic, type);
+    } else if (term_is(term, TERM_ANY) || is_unknown_fun) {
+        bind_inside(b, is_unknown_fun ? b->d->dynamic : term_inside_any(b->d, term), type);
     } else if (term_is(type, TERM_FUN) && term->alone.kinds == KIND_FUN) {
         add_fun(b, term,
                 type->head.fun.arity == ANY_ARITY && term_is(term, TERM_CLOSURE) ? NULL : type);

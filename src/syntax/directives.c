@@ -1,5 +1,5 @@
-#include "syntax/condition.h"
 #include "base/path.h"
+#include "syntax/condition.h"
 #include "syntax/include.h"
 #include "syntax/preprocessor.h"
 

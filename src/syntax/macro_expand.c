@@ -46,7 +46,8 @@ static void put_in_front(Expander *expander, const Token *tokens, uint32_t count
         unread->capacity = 2 * (kept + count);
         unread->items = arena_take(expander->macros->arena, unread->capacity * sizeof(Token));
         Token *moved = unread->items + unread->capacity - kept;
-        expander->next = kept && expander->next ? memcpy(moved, expander->next, kept * sizeof(Token)) : moved;
+        expander->next =
+            kept && expander->next ? memcpy(moved, expander->next, kept * sizeof(Token)) : moved;
     }
     if (count) {
         expander->next -= count;
