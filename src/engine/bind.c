@@ -39,10 +39,6 @@ typedef struct Binder {
 
 static void bind(Binder *b, Value value, Value type);
 
-static bool may_hold_code(const Domain *d, Value value) {
-    return value->flags & VALUE_HAS_CODE || (value->flags & VALUE_OPEN && d->has_code_in_variables);
-}
-
 static bool is_first_visit(Binder *b, Value value, Value type) {
     Query query = memo_query(OPERATION_VISIT, value->id, type->id,
                              b->visit * 2 + (b->variables == b->limits));
@@ -187,7 +183,7 @@ static void bind_alternatives(Binder *b, const Term *term, Value types) {
 
 static void bind(Binder *b, Value value, Value type) {
     Domain *d = b->d;
-    if (!value->count || (!(type->flags & VALUE_HAS_META) && !may_hold_code(d, value))) {
+    if (!value->count || (!(type->flags & VALUE_HAS_META) && !value_may_hold_code(d, value))) {
         return;
     }
     const Term *only = value_term(type);
@@ -377,7 +373,7 @@ void bind_and_apply(Frame *f, const Passing *passings, uint32_t count, Value *va
 }
 
 void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, State *state) {
-    if (may_hold_code(f->d, value)) {
+    if (value_may_hold_code(f->d, value)) {
         Passing passing = {value, blame->expected, *blame};
         passing.blame.complaint = complaint;
         bind_and_apply(f, &passing, 1, NULL, NULL, 0, state);

@@ -31,8 +31,7 @@ static Value gen_for_callback(Domain *d, const Spec *callback, bool wants_argume
         const Signature *signature = &callback->signatures[k];
         Value variables[signature->variable_count + 1];
         for (uint32_t i = 0; i < signature->variable_count; i++) {
-            const Type *bound = signature->variables[i].bound;
-            variables[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+            variables[i] = gen_widest(d, &signature->variables[i]);
         }
         all = value_join(d, all,
                          wants_arguments ? gen_row(d, signature, callback->arity, variables)

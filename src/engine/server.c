@@ -84,11 +84,8 @@ Value server_row(Engine *e, const CoreFunction *callback, Value request) {
 void server_add_state(Engine *e, Value state) {
     Domain *d = e->d;
     Variable *variable = e->processes.server_state;
-    if (store_set(&d->store, variable,
-                  value_widen(d, &e->processes.server_widener, variable->value, state))) {
-        d->store.epoch++;
-        d->has_code_in_variables |= (variable->value->flags & VALUE_HAS_CODE) != 0;
-    }
+    variable_grow(d, variable,
+                  value_widen(d, &e->processes.server_widener, variable->value, state));
 }
 
 static Context *check_request(Engine *e, CoreFunction *function, const ProcessDeclaration *requests,

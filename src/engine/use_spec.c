@@ -24,8 +24,7 @@ static Overload gen_overload(Engine *e, const Spec *spec, const Signature *signa
     Value widest[signature->variable_count + 1];
     Value metas[signature->variable_count + 1];
     for (uint32_t i = 0; i < signature->variable_count; i++) {
-        const Type *bound = signature->variables[i].bound;
-        widest[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+        widest[i] = gen_widest(d, &signature->variables[i]);
         metas[i] = gen_meta(d, i);
     }
     Overload overload = {signature,

@@ -9,8 +9,7 @@ static Value column(Domain *d, const Spec *spec, uint32_t index) {
         const Signature *signature = &spec->signatures[k];
         Value variables[signature->variable_count + 1];
         for (uint32_t i = 0; i < signature->variable_count; i++) {
-            const Type *bound = signature->variables[i].bound;
-            variables[i] = bound ? gen_type(d, bound, NULL) : d->dynamic;
+            variables[i] = gen_widest(d, &signature->variables[i]);
         }
         const Type *type = index < spec->arity ? signature->parameters[index] : signature->result;
         all = value_join(d, all, gen_type(d, type, variables));

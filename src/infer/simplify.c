@@ -14,7 +14,7 @@ Simplifier simplifier_new(Domain *d) {
 
 static void drop_visiting(Simplifier *s, Value value, uint32_t visit) {
     EACH_TERM (term, value) {
-        if (!may_hold_code(s->d, term_value(term)) || term->visit == visit) {
+        if (!value_may_hold_code(s->d, term_value(term)) || term->visit == visit) {
             continue;
         }
         ((Term *)term)->visit = visit;
@@ -238,8 +238,8 @@ static Value prepare(Stage at, Value value) {
     value_add(d, spread);
     EACH_TERM (term, value) {
         Value one = term_value(term);
-        bool is_held = named->count && !term_is(term, TERM_DECLARED) && !may_hold_code(d, one) &&
-                       value_plainly_fits(d, one, named);
+        bool is_held = named->count && !term_is(term, TERM_DECLARED) &&
+                       !value_may_hold_code(d, one) && value_plainly_fits(d, one, named);
         value_add(d, is_held || term_is(term, TERM_ANY) ? d->none : one);
     }
     return value_end(d, begin);
@@ -285,7 +285,7 @@ Value simplify(Simplifier *s, Value value, uint32_t depth) {
 Value simplify_join(Simplifier *s, Value before, Value added, bool rounds_ranges) {
     Domain *d = s->d;
     if (added == before ||
-        (before->count && !may_hold_code(d, added) && value_plainly_fits(d, added, before))) {
+        (before->count && !value_may_hold_code(d, added) && value_plainly_fits(d, added, before))) {
         return before;
     }
     return simplify_at((Stage){s, 0, rounds_ranges}, value_join(d, before, added));

@@ -10,10 +10,6 @@ typedef struct Stage {
     bool rounds;
 } Stage;
 
-static inline bool may_hold_code(const Domain *d, Value value) {
-    return value->flags & VALUE_HAS_CODE || (value->flags & VALUE_OPEN && d->has_code_in_variables);
-}
-
 /* simplify.c: for a part of a term that stands at this stage */
 Value simplify_part(Stage at, Value value);
 

@@ -65,7 +65,7 @@ static Value simple_field(Stage at, const RecordDefinition *record, uint32_t ind
     }
     Value declared = gen_field(d, record, index);
     Value simple = value == declared ? value : simplify_part(at, value);
-    bool is_declared = !may_hold_code(d, simple) && value_plainly_fits(d, declared, simple);
+    bool is_declared = !value_may_hold_code(d, simple) && value_plainly_fits(d, declared, simple);
     return is_declared ? declared : simple;
 }
 
@@ -130,8 +130,8 @@ static void add_family(Stage at, Family family) {
     value_add(d, untagged);
     for (uint32_t i = 0; i < count; i++) {
         Value tagged = tags[i] ? merge_tagged(at, family, tags[i]) : d->none;
-        bool is_held =
-            untagged->count && !may_hold_code(d, tagged) && value_plainly_fits(d, tagged, untagged);
+        bool is_held = untagged->count && !value_may_hold_code(d, tagged) &&
+                       value_plainly_fits(d, tagged, untagged);
         value_add(d, is_held ? d->none : tagged);
     }
 }

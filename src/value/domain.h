@@ -152,6 +152,11 @@ static inline bool value_is_empty(Domain *d, Value value) {
     return !value_expand(d, value)->count;
 }
 
+/* Whether a closure may be inside, directly or through a store variable. */
+static inline bool value_may_hold_code(const Domain *d, Value value) {
+    return value->flags & VALUE_HAS_CODE || (value->flags & VALUE_OPEN && d->has_code_in_variables);
+}
+
 /* Whether nothing at all is known of the value, or of some of it. */
 bool value_has_dynamic(Domain *d, Value value);
 /* The one atom or integer that the value is, whatever its grade. */

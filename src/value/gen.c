@@ -287,6 +287,10 @@ Value gen_parameter(Domain *d, const TypeVariable *variable) {
                       (Brand){.parameter = variable->name});
 }
 
+Value gen_widest(Domain *d, const TypeVariable *variable) {
+    return variable->bound ? gen_type(d, variable->bound, NULL) : d->dynamic;
+}
+
 Value gen_meta(Domain *d, uint32_t index) {
     TermHead head = {.kind = TERM_META};
     head.index = index;

@@ -21,6 +21,8 @@ TermHead gen_record_head(Domain *d, const RecordDefinition *record);
 
 /* A spec's variable while its own function is checked: it matches only itself. */
 Value gen_parameter(Domain *d, const TypeVariable *variable);
+/* The most that a spec's variable can stand for: its bound, or anything. */
+Value gen_widest(Domain *d, const TypeVariable *variable);
 /* A spec's variable while a call is matched against it. */
 Value gen_meta(Domain *d, uint32_t index);
 /* Replaces each TERM_META. What is rebuilt on the way gets an origin of its own for `site`. */

@@ -209,9 +209,7 @@ static Value fold_parts(Domain *d, const Term *term, Folding *folding) {
 
 static void note_lost_code(Domain *d, Value value, uint32_t visit) {
     EACH_TERM (term, value) {
-        bool may_hold_code = term->alone.flags & VALUE_HAS_CODE ||
-                             (term->alone.flags & VALUE_OPEN && d->has_code_in_variables);
-        if (!may_hold_code || term->visit == visit) {
+        if (!value_may_hold_code(d, term_value(term)) || term->visit == visit) {
             continue;
         }
         ((Term *)term)->visit = visit;
@@ -235,6 +233,13 @@ static Folding folding_for(Widener *widener) {
     return (Folding){widener, widener->detail == DETAIL_FULL ? DEEPEST : SHALLOW, .depth = 0};
 }
 
+void variable_grow(Domain *d, Variable *variable, Value widened) {
+    if (store_set(&d->store, variable, widened)) {
+        d->store.epoch++;
+        d->has_code_in_variables |= (widened->flags & VALUE_HAS_CODE) != 0;
+    }
+}
+
 static Value move_to_variable(Domain *d, const Term *term, Variable *variable, Widener *widener) {
     /* Folding the term may add to the same variable, so the variable is read afterwards. */
     Folding folding = folding_for(widener);
@@ -244,10 +249,7 @@ static Value move_to_variable(Domain *d, const Term *term, Variable *variable, W
         before = variable->value;
         folded = value_widen(d, widener, before, folded);
     } while (variable->value != before);
-    if (store_set(&d->store, variable, folded)) {
-        d->store.epoch++;
-        d->has_code_in_variables |= (folded->flags & VALUE_HAS_CODE) != 0;
-    }
+    variable_grow(d, variable, folded);
     return value_of_variable(d, variable);
 }
 

@@ -35,6 +35,9 @@ Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count);
 /* Holds both. Returns `before` once nothing more is added, which always happens in the end. */
 Value value_widen(Domain *d, Widener *widener, Value before, Value added);
 
+/* Sets a variable that terms refer to, so that what was derived from it is derived again. */
+void variable_grow(Domain *d, Variable *variable, Value widened);
+
 /* Holds the value, and keeps only its atoms, numbers and outermost constructors. */
 Value value_outline(Domain *d, Value value);
 
