@@ -161,7 +161,8 @@ static const Core *follow_argument(Trail *t, uint32_t index) {
     Descent up =
         is_return ? t->calls[--t->call_count] : (Descent){context->caller, context->entered_by};
     t->is_merged |= context->group && !is_return;
-    if (!up.edge || context->is_root) {
+    /* A context that is no longer called may remember an edge whose slot has been used again. */
+    if (!up.edge || up.edge->callee != context || context->is_root) {
         return NULL;
     }
     const Core *operand = up.edge->operands ? up.edge->operands[index] : NULL;
