@@ -27,7 +27,7 @@ script_tests =
 
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = dev $(script_tests)
+EXTRA_DIST = CONTRIBUTING.md dev $(script_tests)
 
 TESTS = unit-tests $(script_tests)
 TEST_EXTENSIONS = .py
@@ -55,6 +55,7 @@ include tests/base/local.mk
 include tests/beam/local.mk
 include tests/check/local.mk
 include tests/cli/local.mk
+include tests/engine/local.mk
 include tests/examples/local.mk
 include tests/infer/local.mk
 include tests/interface/local.mk

@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
 """Run softcheck on case files and compare its findings with the comments in them.
 
-A case is a .erl file with its optional .spec, or a folder named *.d holding several modules.
-    % expect: CODE         this line gets that finding, as an error or a warning
-    % expect error: CODE   ... as an error
-    %% level: strict       as the first line: run at that level instead of `possible`
-Any other error or warning fails the case.
+A case is a .erl file with its optional .spec, or a folder named *.d holding several modules or a project.
+    % expect error: CODE     this line gets that finding, as an error
+    % expect warning: CODE   ... as a warning
+    %% level: strict         as the first line: run at that level instead of `possible`; `default` gives no --level
+Any other error or warning fails the case, and so does a mark that names no severity.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from subprocess import TimeoutExpired
 sys.path.insert(0, str(Path(__file__).parent / 'support'))
 from harness import ROOT, json_lines, softcheck  # noqa: E402
 
-Place = tuple[str, int, str]
+Mark = tuple[str, int, str, str]  # file, line, severity, code
 
 
 def find_cases(root: Path) -> list[Path]:
@@ -29,30 +29,28 @@ def find_cases(root: Path) -> list[Path]:
             for case in find_cases(entry)]
 
 
-def expectations(texts: dict[str, str]) -> dict[Place, bool]:
-    """Each expected finding, and whether it must be an error."""
-    return {(name, number, mark[2]): bool(mark[1])
+def expectations(texts: dict[str, str]) -> set[Mark]:
+    return {(name, number, mark[1], mark[2])
             for name, text in texts.items() for number, line in enumerate(text.split('\n'), 1)
-            if (mark := re.search(r'% expect( error)?: ([\w-]+)', line))}
+            if (mark := re.search(r'% expect ?(\w*): ([\w-]+)', line))}
 
 
 def problems(case: Path) -> list[str]:
-    files = sorted(case.iterdir()) if case.is_dir() else [case, case.with_suffix('.spec')]
+    files = sorted(case.rglob('*')) if case.is_dir() else [case, case.with_suffix('.spec')]
     texts = {file.name: file.read_text(errors='replace') for file in files if file.is_file()}
-    levels = [level[1] for text in texts.values() if (level := re.match(r'%% level: (\w+)', text))]
+    levels = [named[1] for text in texts.values() if (named := re.match(r'%% level: (\w+)', text))]
+    level = levels[0] if levels else 'possible'
     try:
-        run = softcheck('--format', 'json', '--level', levels[0] if levels else 'possible', case)
+        run = softcheck('--format', 'json', *([] if level == 'default' else ['--level', level]), case)
     except TimeoutExpired:
         return [f'{case.name}: timed out']
     if run.returncode not in (0, 1):
         return [f'{case.name}: exit {run.returncode}: {(run.stdout + run.stderr)[-600:]}']
-    found = [((Path(row['file']).name, row['line'], row['code']), row)
-             for row in json_lines(run) if row['severity'] != 'note']
+    found = {(Path(row['file']).name, row['line'], row['severity'], row['code']): row['message']
+             for row in json_lines(run) if row['severity'] != 'note'}
     expected = expectations(texts)
-    missed = [place for place, must_be_error in expected.items()
-              if not any(place == at and (row['severity'] == 'error' or not must_be_error) for at, row in found)]
-    return ([f'{name}:{line}: missed {code}' for name, line, code in missed]
-            + [f'{at[0]}:{at[1]}: unexpected {at[2]}: {row["message"]}' for at, row in found if at not in expected])
+    return (['{}:{}: missed {} {}'.format(*mark) for mark in sorted(expected - found.keys())]
+            + ['{}:{}: unexpected {} {}: {}'.format(*at, found[at]) for at in found if at not in expected])
 
 
 def main() -> int:

@@ -55,9 +55,8 @@ static char *add_block(Arena *arena, size_t size) {
 }
 
 void *arena_take_from_new_block(Arena *arena, size_t size) {
-    size_t block_size = arena->size < SMALLEST_BLOCK  ? SMALLEST_BLOCK
-                        : arena->size > LARGEST_BLOCK ? LARGEST_BLOCK
-                                                      : arena->size;
+    size_t block_size = arena->size < SMALLEST_BLOCK ? SMALLEST_BLOCK : arena->size;
+    block_size = block_size > LARGEST_BLOCK ? LARGEST_BLOCK : block_size;
     if (size > block_size / 4) {
         return add_block(arena, size); /* the current block keeps its free space */
     }

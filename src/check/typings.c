@@ -72,10 +72,13 @@ static void infer_module(void *data) {
         request.file = library_read_code(typings->library, &inferred->work, question->module,
                                          &request.interface);
     }
-    inferred->specs =
-        !request.file ? intmap_new(&inferred->keep)
-        : reach       ? infer_exports(&request, efforts[reach], &inferred->work, &inferred->keep)
-                      : infer_runtime_specs(&request, &inferred->work, &inferred->keep);
+    if (!request.file) {
+        inferred->specs = intmap_new(&inferred->keep);
+    } else if (reach) {
+        inferred->specs = infer_exports(&request, efforts[reach], &inferred->work, &inferred->keep);
+    } else {
+        inferred->specs = infer_runtime_specs(&request, &inferred->work, &inferred->keep);
+    }
     arena_free(&inferred->work);
 }
 

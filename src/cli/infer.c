@@ -6,7 +6,7 @@
 #include "check/typings.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "infer/annotate.h"
+#include "infer/output/annotate.h"
 #include "report/escape.h"
 #include "report/report.h"
 

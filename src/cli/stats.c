@@ -31,7 +31,9 @@ static ModuleStats total_of(const Batch *batch) {
         total.declaring += stats->declaring;
         total.analysing += stats->analysing;
         total.lines += stats->lines;
-        total.engine.tasks += stats->engine.tasks;
+        for (TaskKind kind = 0; kind < TASK_KINDS; kind++) {
+            total.engine.tasks[kind] += stats->engine.tasks[kind];
+        }
         total.engine.contexts += stats->engine.contexts;
         total.engine.functions += stats->engine.functions;
         total.engine.incomplete_functions += stats->engine.incomplete_functions;
@@ -66,7 +68,14 @@ static void put_totals(Text *out, const Batch *batch, RunTimes times) {
     put_count(out, total.engine.functions, "functions");
     put_count(out, total.engine.incomplete_functions, "functions that ran out of budget");
     put_count(out, total.engine.contexts, "contexts");
-    put_count(out, total.engine.tasks, "tasks");
+    static const char *const tasks[TASK_KINDS] = {[TASK_ANALYZE] = "Analyze tasks",
+                                                  [TASK_GEN] = "Gen tasks",
+                                                  [TASK_MATCH] = "Match tasks",
+                                                  [TASK_CHECK] = "Check tasks",
+                                                  [TASK_USE_SPEC] = "UseSpec tasks"};
+    for (TaskKind kind = 0; kind < TASK_KINDS; kind++) {
+        put_count(out, total.engine.tasks[kind], tasks[kind]);
+    }
 }
 
 static void put_slowest_modules(Text *out, const Batch *batch) {

@@ -22,7 +22,8 @@ static void apply_specifier(Segment *segment, const Ast *specifier) {
     case ATOM_utf16:
     case ATOM_utf32:
         segment->type = SEGMENT_UTF;
-        segment->unit = specifier->atom == ATOM_utf8 ? 8 : specifier->atom == ATOM_utf16 ? 16 : 32;
+        segment->unit = specifier->atom == ATOM_utf16 ? 16 : 32;
+        segment->unit = specifier->atom == ATOM_utf8 ? 8 : segment->unit;
         break;
     case ATOM_signed:
         segment->is_signed = true;
@@ -48,9 +49,11 @@ static Segment *describe_segment(Lowering *l, const Ast *ast) {
     if (!ast->kids[1]) {
         static const uint32_t default_sizes[] = {[SEGMENT_INTEGER] = 8, [SEGMENT_FLOAT] = 64};
         segment->has_size = segment->type != SEGMENT_BITS;
-        segment->size = segment->type == SEGMENT_UTF ? segment->unit
-                        : segment->has_size          ? default_sizes[segment->type]
-                                                     : 0;
+        if (segment->type == SEGMENT_UTF) {
+            segment->size = segment->unit;
+        } else {
+            segment->size = segment->has_size ? default_sizes[segment->type] : 0;
+        }
     } else if (constant_integer(ast->kids[1], &size) && size >= 0 && size < BITS_LIMIT / 256) {
         segment->has_size = true;
         segment->size = (uint32_t)size * segment->unit;

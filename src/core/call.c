@@ -1,49 +1,56 @@
 /* Calls, operators and references to functions by name. */
+#include "core/library_forms.h"
 #include "core/lowering.h"
 
-/* A selector with a constant index names a part of its operand, so a test of it narrows that. */
-static Place *selected_place(Lowering *l, const Core *call) {
-    const Core *last = call->count ? call->kids[call->count - 1] : NULL;
-    bool is_get = core_is_remote(call, ATOM_maps, ATOM_get);
-    if (!last || !last->place || (call->target.module != ATOM_erlang && !is_get)) {
+/* A user's own spec for the function makes it a plain call. */
+static LibraryForm form_of(Lowering *l, Atom module, Atom name, uint32_t arity) {
+    LibraryForm form = core_library_form(module, name, arity);
+    bool is_replaced =
+        form && library_user_spec(l->request->library, l->arena, module, name, arity);
+    return is_replaced ? FORM_PLAIN_CALL : form;
+}
+
+static bool is_constant_index(const Core *node) {
+    return node->kind == CORE_INTEGER && node->integer >= 1 && node->integer < UINT16_MAX;
+}
+
+/* The part of its operand that a selector with a constant index names; NULL for other calls. */
+static Place *selected_place(Lowering *l, const Core *call, LibraryForm form) {
+    Place *whole = call->count ? call->kids[call->count - 1]->place : NULL;
+    if (!whole) {
         return NULL;
     }
-    Atom name = is_get ? ATOM_map_get : call->target.name;
-    const Core *first = call->kids[0];
-    if (call->count == 1 && (name == ATOM_hd || name == ATOM_tl)) {
-        return place_child(l, last->place, name == ATOM_hd ? PLACE_HEAD : PLACE_TAIL, 0);
+    const Core *index = call->kids[0];
+    switch (form) {
+    case FORM_SELECTS_HEAD:
+        return place_child(l, whole, PLACE_HEAD, 0);
+    case FORM_SELECTS_TAIL:
+        return place_child(l, whole, PLACE_TAIL, 0);
+    case FORM_SELECTS_ELEMENT:
+        return is_constant_index(index)
+                   ? place_child(l, whole, PLACE_ELEMENT, (uint32_t)index->integer - 1)
+                   : NULL;
+    case FORM_SELECTS_KEY:
+        return core_is_key_constant(index) ? place_key(l, whole, index) : NULL;
+    default:
+        return NULL;
     }
-    if (call->count == 2 && name == ATOM_element && first->kind == CORE_INTEGER &&
-        first->integer >= 1 && first->integer < UINT16_MAX) {
-        return place_child(l, last->place, PLACE_ELEMENT, (uint32_t)first->integer - 1);
-    }
-    return call->count == 2 && name == ATOM_map_get && core_is_key_constant(first)
-               ? place_key(l, last->place, first)
-               : NULL;
 }
 
 static Core *remote_call(Lowering *l, const Ast *ast, uint32_t first, Atom module, Atom name) {
     Core *call = lower_operands(l, CORE_REMOTE, ast, first);
     call->target.module = module;
     call->target.name = name;
-    call->place = selected_place(l, call);
+    LibraryForm form = form_of(l, module, name, call->count);
+    call->place = selected_place(l, call, form);
     if (module == l->module->name) {
         note_callee(l, core_function(l->module, name, call->count));
     }
     if (ast->kind == AST_CALL) {
         VEC_PUSH(l->arena, &l->module->remote_calls, (RemoteCall){call, l->scope->function});
     }
-    l->loads_nifs |= module == ATOM_erlang && name == ATOM_load_nif;
+    l->loads_nifs |= form == FORM_LOADS_NIFS;
     return call;
-}
-
-/* OTP's own parse transforms read the arguments of these calls as queries, not as code. */
-static bool is_query(const Ast *call, Atom module, Atom name) {
-    if (call->count < 2) {
-        return false;
-    }
-    return name == ATOM_fun2ms ? call->kids[1]->kind == AST_FUN
-                               : module == ATOM_qlc && name == ATOM_q;
 }
 
 void note_unseen_calls(Lowering *l, const Ast *ast) {
@@ -64,7 +71,8 @@ void note_unseen_calls(Lowering *l, const Ast *ast) {
 }
 
 static Core *lower_named_call(Lowering *l, const Ast *ast, Atom module, Atom name) {
-    if (is_query(ast, module, name)) {
+    LibraryForm form = form_of(l, module, name, ast->count - 1);
+    if (form == FORM_QUERY || (form == FORM_QUERY_OF_FUN && ast->kids[1]->kind == AST_FUN)) {
         note_unseen_calls(l, ast);
         return core_new(l, CORE_DYNAMIC, ast, 0);
     }
@@ -72,7 +80,7 @@ static Core *lower_named_call(Lowering *l, const Ast *ast, Atom module, Atom nam
     if (module == ATOM_erlang) {
         condition = lower_type_test(l, ast, name);
         condition = condition ? condition : lower_condition_operator(l, ast, name, 1);
-    } else if (module == ATOM_maps && name == ATOM_is_key && ast->count == 3) {
+    } else if (form == FORM_TESTS_KEY) {
         condition = lower_type_test(l, ast, ATOM_is_map_key);
     }
     return condition ? condition : remote_call(l, ast, 1, module, name);

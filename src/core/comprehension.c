@@ -1,12 +1,18 @@
 /* Comprehensions. One round stands for all: draw an item, pass the filters, yield the elements. */
 #include "core/lowering.h"
 
+static Kinds collection_kinds(bool is_list, bool is_map) {
+    if (is_list) {
+        return KINDS_LIST;
+    }
+    return is_map ? KIND_MAP : KIND_BITS;
+}
+
 static Core *lower_draw(Lowering *l, const Ast *generator) {
     const Ast *source = generator->kids[1];
     Core *draw = core_wrap(l, CORE_DRAW, source, lower_expression(l, source));
-    draw->kinds = generator->kind == AST_LIST_GENERATOR  ? KINDS_LIST
-                  : generator->kind == AST_MAP_GENERATOR ? KIND_MAP
-                                                         : KIND_BITS;
+    draw->kinds = collection_kinds(generator->kind == AST_LIST_GENERATOR,
+                                   generator->kind == AST_MAP_GENERATOR);
     return core_let(l, source, draw);
 }
 
@@ -66,9 +72,8 @@ Core *lower_comprehension(Lowering *l, const Ast *ast) {
     scope_restore(l, mark);
 
     Core *node = core_of(l, CORE_COLLECT, ast, &steps);
-    node->kinds = ast->kind == AST_LIST_COMPREHENSION  ? KINDS_LIST
-                  : ast->kind == AST_MAP_COMPREHENSION ? KIND_MAP
-                                                       : KIND_BITS;
+    node->kinds =
+        collection_kinds(ast->kind == AST_LIST_COMPREHENSION, ast->kind == AST_MAP_COMPREHENSION);
     VEC_EACH (step, &steps) {
         node->flags |= (*step)->kind == CORE_SELECT ? CORE_FILTERED : 0;
     }

@@ -169,7 +169,7 @@ static Core *lower_both(Lowering *l, CoreKind kind, const Ast *ast, Atom op, uin
     Core *node = core_pair(l, kind, ast, left, lower_tested(l, ast->kids[first + 1]));
     node->atom = op;
     if (kind == CORE_COMPARE && !(left->place && node->kids[1]->kind <= CORE_BYTES)) {
-        tie_note_question(l, node);
+        phi_note_question(l, node);
     }
     return node;
 }

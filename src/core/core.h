@@ -74,7 +74,7 @@ typedef enum CoreKind {
 
     /* Control */
     CORE_LET,       /* ; value. Fills the slot that is the node's place */
-    CORE_TIE,       /* tie; value */
+    CORE_PHI,       /* phi; value */
     CORE_SEQUENCE,  /* ; expression... */
     CORE_SELECT,    /* select; the expressions that compute its subjects */
     CORE_TRY,       /* ; body, handler or NULL, after or NULL */
@@ -124,31 +124,31 @@ typedef struct Segment {
     uint32_t before; /* UINT32_MAX if unknown */
 } Segment;
 
-/* `X = case P of ...` makes X depend on P. A tie keeps that: its slot holds a row for each way the
- * value was computed, of the value itself, then the columns. A column is a variable that the
- * clauses bind, or a copy (a twin) of a place that they tested. Testing P again also tests its
- * twin, which drops the rows that do not apply. */
-typedef struct TieColumn {
+/* A phi joins the branches of a `case`, as in SSA form, but remembers which branch gave what. After
+ * `X = case P of a -> 1; b -> "b" end`, its slot holds the rows {1, a} and {"b", b}: the value, and
+ * then the columns. A column is a variable that the clauses bind, or an alias, which is a copy of a
+ * place that they tested. A later test of P also tests its alias, and so drops the other row. */
+typedef struct PhiColumn {
     const Place *tested;
     const Place **bound; /* by clause, if `tested` is NULL */
     bool is_used;
     bool is_variable; /* `tested` is one, so it is there whichever clause ran */
-} TieColumn;
+} PhiColumn;
 
-typedef struct Tie {
+typedef struct Phi {
     const Place *row;
-    VEC(TieColumn *) columns;
-    /* A condition that no twin can follow, such as `A > B`, is asked again. Which rows go with
+    VEC(PhiColumn *) columns;
+    /* A condition that no alias can follow, such as `A > B`, is asked again. Which rows go with
      * which answer is then unknown, so they are approximate. */
     bool is_asked_again;
-} Tie;
+} Phi;
 
-/* A place to narrow along with a tested one. Where that is in a tie's row, it works the other way
- * round: `place` was tested to make the tie, and keeps only what is left in `column`. */
-typedef struct Twin {
+/* A place to narrow along with a tested one. Where that is in a phi's row, it works the other way
+ * round: `place` was tested to make the phi, and keeps only what is left in `column`. */
+typedef struct Alias {
     const Place *place, *column;
-    const struct Twin *next;
-} Twin;
+    const struct Alias *next;
+} Alias;
 
 typedef enum SelectKind {
     SELECT_HEAD,
@@ -188,8 +188,8 @@ struct Core {
     uint32_t id;    /* unique in the module */
     uint32_t count;
     Span span;
-    Place *place;      /* where the value can be found afterwards, if anywhere */
-    const Twin *twins; /* of that place, on the operand of a test */
+    Place *place;         /* where the value can be found afterwards, if anywhere */
+    const Alias *aliases; /* of that place, on the operand of a test */
     union {
         Atom atom;
         int64_t integer;
@@ -211,7 +211,7 @@ struct Core {
         const Segment *segment;
         CoreFunction *function;
         Select *select;
-        Tie *tie;
+        Phi *phi;
     };
     Core *kids[];
 };

@@ -42,7 +42,7 @@ static void mark_escapes(const Core *body) {
 static bool mark_tails(Core *node) {
     switch (node->kind) {
     case CORE_SEQUENCE:
-    case CORE_TIE:
+    case CORE_PHI:
         return mark_tails(node->kids[node->count - 1]);
     case CORE_MAYBE:
         if (!node->kids[1]) {
@@ -96,7 +96,7 @@ static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
     CoreFunction *function = scope->function;
     uint32_t tested = l->tested.count;
     scope->outer = l->scope;
-    scope->first_twin = l->twins.count;
+    scope->first_alias = l->aliases.count;
     l->scope = scope;
     function->row = place_new_slot(l, NULL);
     ScopeMark mark = scope_mark(l);

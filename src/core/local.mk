@@ -9,11 +9,13 @@ libsoftcheck_a_SOURCES += \
 	src/core/core.h \
 	src/core/expression.c \
 	src/core/function.c \
+	src/core/library_forms.c \
+	src/core/library_forms.h \
 	src/core/lowering.h \
 	src/core/module.c \
 	src/core/node.c \
 	src/core/pattern.c \
+	src/core/phi.c \
 	src/core/record.c \
 	src/core/scope.c \
-	src/core/select.c \
-	src/core/tie.c
+	src/core/select.c

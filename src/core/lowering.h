@@ -17,7 +17,7 @@ typedef struct FunctionScope {
     struct FunctionScope *outer;
     CoreFunction *function;
     uint32_t next_slot;
-    uint32_t first_twin;
+    uint32_t first_alias;
     VEC(Capture) captures;
 } FunctionScope;
 
@@ -25,22 +25,22 @@ typedef struct Binding {
     Atom name;
     Place *place;
     FunctionScope *owner;
-    TieColumn *column; /* if clauses bound it */
+    PhiColumn *column; /* if clauses bound it */
     uint32_t shadowed; /* 1 + the index of the binding that it hides, or 0 */
 } Binding;
 
-typedef struct TwinBinding {
-    const Place *twin;
-    TieColumn *column;
-} TwinBinding;
+typedef struct AliasBinding {
+    const Place *alias;
+    PhiColumn *column;
+} AliasBinding;
 
 typedef struct Question {
     const Core *condition;
-    Tie *tie; /* of the value that its answer chose, once there is one */
+    Phi *phi; /* of the value that its answer chose, once there is one */
 } Question;
 
 typedef struct ScopeMark {
-    uint32_t bindings, twins, slots;
+    uint32_t bindings, aliases, slots;
 } ScopeMark;
 
 typedef struct Lowering {
@@ -56,7 +56,7 @@ typedef struct Lowering {
     FunctionScope *scope;
     VEC(Binding) bindings;
     VEC(uint32_t) innermost; /* by atom: 1 + the index of its binding, or 0 */
-    VEC(TwinBinding) twins;
+    VEC(AliasBinding) aliases;
     VEC(const Place *) tested; /* the places tested by the conditions lowered so far */
     VEC(Question) questions;
     uint16_t inherited_flags;
@@ -89,7 +89,7 @@ void scope_restore(Lowering *l, ScopeMark mark);
 void scope_bind(Lowering *l, Atom name, Place *place);
 /* NULL unless the variable has one of the bindings from `first_binding` on. */
 Place *scope_find(Lowering *l, Atom name, uint32_t first_binding);
-/* Notes that a condition tests this operand, and gives it its twins. */
+/* Notes that a condition tests this operand, and gives it its aliases. */
 Core *scope_tested(Lowering *l, Core *operand);
 Place *place_new_slot(Lowering *l, const Core *source);
 Place *place_child(Lowering *l, Place *parent, PlaceKind kind, uint32_t index);
@@ -166,25 +166,25 @@ Core *lower_maybe(Lowering *l, const Ast *ast);
 /* Lowers the clauses of a function or a fun into the current scope's function. */
 Core *lower_head(Lowering *l, const Ast *ast, const Cores *preamble);
 
-/* tie.c */
+/* phi.c */
 typedef VEC(Binding) Bindings;
 
-/* Gathers what a tie needs while the clauses of a select are lowered. */
-typedef struct TieDraft {
+/* Gathers what a phi needs while the clauses of a select are lowered. */
+typedef struct PhiDraft {
     uint32_t outer_slots, first_tested, first_question;
     VEC(const Place *) tested;
     VEC(Bindings) bound; /* by clause */
-} TieDraft;
+} PhiDraft;
 
-TieDraft tie_begin(const Lowering *l);
+PhiDraft phi_begin(const Lowering *l);
 /* Takes note of the outer places tested since the draft was begun or last took note. */
-void tie_note_tests(Lowering *l, TieDraft *draft);
+void phi_note_tests(Lowering *l, PhiDraft *draft);
 /* Takes note of a condition or a subject that narrowing a place would not remember. */
-void tie_note_question(Lowering *l, const Core *condition);
+void phi_note_question(Lowering *l, const Core *condition);
 /* Takes note of the variables bound since `mark`, at the end of a clause. */
-void tie_note_clause(Lowering *l, TieDraft *draft, ScopeMark mark);
-/* Binds the variables that every clause binds, and returns the value with or without a tie. */
-Core *tie_finish(Lowering *l, TieDraft *draft, const Ast *at, Core *value, bool value_is_kept);
+void phi_note_clause(Lowering *l, PhiDraft *draft, ScopeMark mark);
+/* Binds the variables that every clause binds, and returns the value with or without a phi. */
+Core *phi_finish(Lowering *l, PhiDraft *draft, const Ast *at, Core *value, bool value_is_kept);
 
 /* comprehension.c */
 Core *lower_comprehension(Lowering *l, const Ast *ast);

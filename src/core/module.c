@@ -1,4 +1,5 @@
 /* Lowering a whole module. */
+#include "core/library_forms.h"
 #include "core/lowering.h"
 
 typedef VEC(const Ast *) Definitions;
@@ -52,14 +53,11 @@ static bool looks_like_stub(const Lowering *l, const CoreFunction *function) {
     if (head->clauses.count != 1) {
         return false;
     }
-    if (core_is_remote(body, ATOM_erlang, ATOM_nif_error)) {
-        return true;
-    }
-    bool raises = core_is_remote(body, ATOM_erlang, ATOM_error) ||
-                  core_is_remote(body, ATOM_erlang, ATOM_exit) ||
-                  core_is_remote(body, ATOM_erlang, ATOM_throw);
+    LibraryForm form = body->kind == CORE_REMOTE
+                           ? core_library_form(body->target.module, body->target.name, body->count)
+                           : FORM_PLAIN_CALL;
     bool is_message = body->kind == CORE_STRING || (body->kind == CORE_ATOM && function->arity);
-    return l->loads_nifs && (raises || is_message);
+    return form == FORM_STANDS_FOR_NIF || (l->loads_nifs && (form == FORM_RAISES || is_message));
 }
 
 const CoreModule *core_lower(const LowerRequest *request, Findings *findings) {

@@ -145,7 +145,8 @@ static Core *lower_constant_shape(Lowering *l, const Ast *ast, Pattern *pattern)
         core_faulty(l, ast, "this expression is not a pattern");
     }
     pattern_give_up(l, ast, pattern);
-    return is_number ? core_kinds(l, ast, is_huge ? KIND_INTEGER : KINDS_NUMBER) : NULL;
+    Kinds kinds = is_huge ? KIND_INTEGER : KINDS_NUMBER;
+    return is_number ? core_kinds(l, ast, kinds) : NULL;
 }
 
 Core *lower_shape(Lowering *l, const Ast *ast, Place *place, Pattern *pattern) {

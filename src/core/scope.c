@@ -1,11 +1,11 @@
 /* Erlang's variable scoping, and the places that variables stand for. */
 #include "core/lowering.h"
 
-/* How many of the latest twins a test looks through. A retest comes soon after the first test. */
+/* How many of the latest aliases a test looks through. A retest comes soon after the first test. */
 enum { TWIN_REACH = 24 };
 
 ScopeMark scope_mark(const Lowering *l) {
-    return (ScopeMark){l->bindings.count, l->twins.count, l->scope->next_slot};
+    return (ScopeMark){l->bindings.count, l->aliases.count, l->scope->next_slot};
 }
 
 void scope_restore(Lowering *l, ScopeMark mark) {
@@ -13,7 +13,7 @@ void scope_restore(Lowering *l, ScopeMark mark) {
         const Binding *binding = &l->bindings.items[--l->bindings.count];
         l->innermost.items[binding->name] = binding->shadowed;
     }
-    l->twins.count = mark.twins;
+    l->aliases.count = mark.aliases;
     l->scope->next_slot = mark.slots;
 }
 
@@ -47,7 +47,7 @@ Place *scope_find(Lowering *l, Atom name, uint32_t first_binding) {
     if (found <= first_binding) {
         return NULL;
     }
-    TieColumn *column = l->bindings.items[found - 1].column;
+    PhiColumn *column = l->bindings.items[found - 1].column;
     if (column) {
         column->is_used = true;
     }
@@ -59,21 +59,21 @@ Core *scope_tested(Lowering *l, Core *operand) {
         return operand;
     }
     VEC_PUSH(l->arena, &l->tested, operand->place);
-    uint32_t first = l->scope->first_twin;
-    if (l->twins.count - first > TWIN_REACH) {
-        first = l->twins.count - TWIN_REACH;
+    uint32_t first = l->scope->first_alias;
+    if (l->aliases.count - first > TWIN_REACH) {
+        first = l->aliases.count - TWIN_REACH;
     }
-    for (uint32_t i = first; i < l->twins.count; i++) {
-        const TwinBinding *binding = &l->twins.items[i];
+    for (uint32_t i = first; i < l->aliases.count; i++) {
+        const AliasBinding *binding = &l->aliases.items[i];
         const Place *tested = binding->column->tested;
         bool is_in_row =
-            binding->column->is_variable && binding->twin->slot == operand->place->slot;
+            binding->column->is_variable && binding->alias->slot == operand->place->slot;
         if (tested == operand->place || is_in_row) {
             binding->column->is_used = true;
-            Twin *twin = NEW(l->arena, Twin);
-            *twin = tested == operand->place ? (Twin){binding->twin, NULL, operand->twins}
-                                             : (Twin){tested, binding->twin, operand->twins};
-            operand->twins = twin;
+            Alias *alias = NEW(l->arena, Alias);
+            *alias = tested == operand->place ? (Alias){binding->alias, NULL, operand->aliases}
+                                              : (Alias){tested, binding->alias, operand->aliases};
+            operand->aliases = alias;
         }
     }
     return operand;

@@ -110,20 +110,20 @@ static Core *lower_clause_test(Lowering *l, const Core *node, const Ast *clause,
 }
 
 /* `draft` is NULL where no variable can leave the clauses. */
-static void lower_clauses(Lowering *l, Core *select, const Ast *clauses, TieDraft *draft) {
+static void lower_clauses(Lowering *l, Core *select, const Ast *clauses, PhiDraft *draft) {
     for (uint32_t i = 0; i < clauses->count; i++) {
         const Ast *clause = clauses->kids[i];
         ScopeMark mark = scope_mark(l);
         Core *preamble = NULL;
         Core *test = lower_clause_test(l, select, clause, &preamble);
         if (draft) {
-            tie_note_tests(l, draft);
+            phi_note_tests(l, draft);
         }
         Core *body = lower_body(l, clause->kids[2]);
         select_add_clause(l, select, clause, test,
                           preamble ? core_pair(l, CORE_SEQUENCE, clause, preamble, body) : body);
         if (draft) {
-            tie_note_clause(l, draft, mark);
+            phi_note_clause(l, draft, mark);
         }
         scope_restore(l, mark);
     }
@@ -153,8 +153,8 @@ static bool can_spread(Lowering *l, const Ast *subject, const Ast *clauses) {
     return true;
 }
 
-static Core *lower_tied_case(Lowering *l, const Ast *ast, bool value_is_kept) {
-    TieDraft draft = tie_begin(l);
+static Core *lower_joined_case(Lowering *l, const Ast *ast, bool value_is_kept) {
+    PhiDraft draft = phi_begin(l);
     const Ast *subject = ast->kids[0];
     bool spreads = can_spread(l, subject, ast->kids[1]);
     Cores subjects = {0};
@@ -162,43 +162,44 @@ static Core *lower_tied_case(Lowering *l, const Ast *ast, bool value_is_kept) {
         const Ast *part = spreads ? subject->kids[i] : subject;
         Core *value = lower_expression(l, part);
         if (!value->place && (value->kind == CORE_CALL || value->kind == CORE_REMOTE)) {
-            tie_note_question(l, value);
+            phi_note_question(l, value);
         }
         VEC_PUSH(l->arena, &subjects, core_placed(l, part, value));
     }
     Core *select = select_new(l, SELECT_CASE, ast, &subjects);
     select->select->subject_is_tuple = spreads;
     lower_clauses(l, select, ast->kids[1], &draft);
-    return tie_finish(l, &draft, ast, select, value_is_kept);
+    return phi_finish(l, &draft, ast, select, value_is_kept);
 }
 
-static Core *lower_tied_if(Lowering *l, const Ast *ast, bool value_is_kept) {
-    TieDraft draft = tie_begin(l);
+static Core *lower_joined_if(Lowering *l, const Ast *ast, bool value_is_kept) {
+    PhiDraft draft = phi_begin(l);
     Core *select = select_new(l, SELECT_IF, ast, &(Cores){0});
     lower_clauses(l, select, ast, &draft);
-    return tie_finish(l, &draft, ast, select, value_is_kept);
+    return phi_finish(l, &draft, ast, select, value_is_kept);
 }
 
 Core *lower_case(Lowering *l, const Ast *ast) {
-    return lower_tied_case(l, ast, false);
+    return lower_joined_case(l, ast, false);
 }
 
 Core *lower_if(Lowering *l, const Ast *ast) {
-    return lower_tied_if(l, ast, false);
+    return lower_joined_if(l, ast, false);
 }
 
-/* The right side of a match, tied to what was tested to compute it. */
+/* The right side of a match, with a phi for what was tested to compute it. */
 static Core *lower_kept_value(Lowering *l, const Ast *ast) {
     if (ast->kind == AST_CASE || ast->kind == AST_IF) {
-        return ast->kind == AST_CASE ? lower_tied_case(l, ast, true) : lower_tied_if(l, ast, true);
+        return ast->kind == AST_CASE ? lower_joined_case(l, ast, true)
+                                     : lower_joined_if(l, ast, true);
     }
-    TieDraft draft = tie_begin(l);
+    PhiDraft draft = phi_begin(l);
     Core *value = lower_expression(l, ast);
     if (!core_is_condition(value)) {
         return value;
     }
-    tie_note_tests(l, &draft);
-    return tie_finish(l, &draft, ast, value, true);
+    phi_note_tests(l, &draft);
+    return phi_finish(l, &draft, ast, value, true);
 }
 
 Core *lower_binding(Lowering *l, SelectKind kind, const Ast *at, const Ast *ast, Core *value,
@@ -226,7 +227,7 @@ Core *lower_match(Lowering *l, const Ast *ast) {
 }
 
 Core *lower_receive(Lowering *l, const Ast *ast) {
-    TieDraft draft = tie_begin(l);
+    PhiDraft draft = phi_begin(l);
     Core *timeout = ast->kids[1] ? lower_expression(l, ast->kids[1]) : NULL;
     Core *select = select_of(l, SELECT_RECEIVE, ast, core_wrap(l, CORE_MESSAGE, ast, timeout));
     lower_clauses(l, select, ast->kids[0], &draft);
@@ -234,10 +235,10 @@ Core *lower_receive(Lowering *l, const Ast *ast) {
         ScopeMark mark = scope_mark(l);
         select_add_clause(l, select, ast->kids[1], NULL, lower_body(l, ast->kids[2]));
         VEC_LAST(&select->select->clauses).is_timeout = true;
-        tie_note_clause(l, &draft, mark);
+        phi_note_clause(l, &draft, mark);
         scope_restore(l, mark);
     }
-    return tie_finish(l, &draft, ast, select, false);
+    return phi_finish(l, &draft, ast, select, false);
 }
 
 static Core *lower_clauses_of(Lowering *l, SelectKind kind, const Ast *at, Core *subject,

@@ -1,8 +1,25 @@
-/* The engine's front door: check one module against its declarations. */
+/* The engine's front door: check one module against its declarations.
+ *
+ * The engine is the polyvariant dataflow analysis of Nyström (2003, section 5). Its folders are
+ * rooms. Each opens with a header of its own name, and includes only the rooms above it here,
+ * except that eval and solve need each other.
+ *
+ *     policy   what counts as a finding; levels and budgets    a change of level goes here
+ *     state    what is known of a function's variables
+ *     program  the code under analysis, and the plug-in tables
+ *     eval     the value of an expression
+ *     solve    contexts and the worklist
+ *     builtin  library functions that no spec can describe     a new built-in goes here
+ *     process  mailboxes, the dictionary and behaviours        a new behaviour goes here
+ *     judge    from what the analysis saw to verdicts
+ *     explain  from verdicts to words
+ *
+ * The files beside this one put the rooms together. doc/glossary.md defines the terms. */
 #ifndef SOFTCHECK_ENGINE_ENGINE_H
 #define SOFTCHECK_ENGINE_ENGINE_H
 
 #include "interface/library.h"
+#include "value/store.h"
 
 /* What analysing one function cost, over all its contexts. */
 typedef struct FunctionCost {
@@ -14,7 +31,8 @@ typedef struct FunctionCost {
 enum { COSTLIEST_FUNCTIONS = 5 };
 
 typedef struct EngineStats {
-    uint64_t tasks, contexts;
+    uint64_t tasks[TASK_KINDS];
+    uint64_t contexts;
     uint32_t functions, incomplete_functions;
     FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no steps */
 } EngineStats;

@@ -1,4 +1,10 @@
-/* Inference's front door: the declarations that a module's code implies, as text or as specs. */
+/* Inference's front door: the declarations that a module's code implies, as text or as specs.
+ *
+ *     success      success typings, and turning values back into declared types
+ *     polymorphic  Hindley-Milner drafts, which the checker verifies; it builds on success
+ *     output       putting a draft together, as text and into a file; it builds on both
+ *
+ * It uses the engine through engine/inference.h. */
 #ifndef SOFTCHECK_INFER_INFER_H
 #define SOFTCHECK_INFER_INFER_H
 

@@ -66,6 +66,15 @@ LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom
     return answer;
 }
 
+const Spec *library_user_spec(Library *library, Arena *job, Atom module, Atom name,
+                              uint32_t arity) {
+    Module *owner = locate_module(library, job, module);
+    const Interface *own =
+        owner->files.spec ? module_layer(library, job, owner, LAYER_PROJECT) : NULL;
+    const Spec *spec = own ? interface_spec(own, name, arity) : NULL;
+    return spec && spec->source == SPEC_SIDE_CAR ? spec : NULL;
+}
+
 const TypeDefinition *library_type(Library *library, Arena *job, Atom module, Atom name,
                                    uint32_t arity) {
     const TypeDefinition *found = NULL;

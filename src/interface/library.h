@@ -31,7 +31,8 @@ typedef struct LibraryFunction {
 LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom name,
                                  uint32_t arity);
 
-/* Each returns NULL if there is none. */
+/* Each returns NULL if there is none. The first looks only in a .spec file that the user wrote. */
+const Spec *library_user_spec(Library *library, Arena *job, Atom module, Atom name, uint32_t arity);
 const TypeDefinition *library_type(Library *library, Arena *job, Atom module, Atom name,
                                    uint32_t arity);
 const RecordDefinition *library_record(Library *library, Arena *job, Atom module, Atom name);

@@ -1,6 +1,6 @@
 #include "lsp/assists.h"
 
-#include "infer/annotate.h"
+#include "infer/output/annotate.h"
 #include "lsp/protocol.h"
 
 #include <string.h>

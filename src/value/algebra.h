@@ -8,18 +8,18 @@
 #include "value/domain.h"
 
 /* Which parts of a value count against it. */
-typedef enum Rigour {
-    RIGOUR_SETS,     /* all of it: plain set inclusion */
-    RIGOUR_PROOF,    /* all but what is dynamic */
-    RIGOUR_WITNESS,  /* only witnesses, and doubtful terms if nothing fits */
-    RIGOUR_EXACT,    /* only witnesses */
-    RIGOUR_ELEMENTS, /* only missed alternatives: no number, bit pattern, key or list length */
-    RIGOUR_KINDS,    /* and nothing inside a list */
-} Rigour;
+typedef enum MatchMode {
+    MATCH_SETS,     /* all of it: plain set inclusion */
+    MATCH_PROOF,    /* all but what is dynamic */
+    MATCH_WITNESS,  /* only witnesses, and approximate terms if nothing fits */
+    MATCH_EXACT,    /* only witnesses */
+    MATCH_ELEMENTS, /* only missed alternatives: no number, bit pattern, key or list length */
+    MATCH_KINDS,    /* and nothing inside a list */
+} MatchMode;
 
 /* Match: whether nothing of `value` that counts lies outside `type`. Funs that are code are judged
  * by their arity alone. */
-bool value_fits(Domain *d, Value value, Value type, Rigour rigour);
+bool value_fits(Domain *d, Value value, Value type, MatchMode mode);
 
 /* Set inclusion, if it takes only a few steps to show; for where a "no" does no harm. */
 bool value_plainly_fits(Domain *d, Value value, Value type);
@@ -28,7 +28,7 @@ bool value_plainly_fits(Domain *d, Value value, Value type);
 Value value_extract(Domain *d, Value value, Value type);
 
 /* Remove: holds everything of `value` that counts and lies outside `type`. */
-Value value_remove(Domain *d, Value value, Value type, Rigour rigour);
+Value value_remove(Domain *d, Value value, Value type, MatchMode mode);
 
 static inline bool value_overlaps(Domain *d, Value value, Value type) {
     return value_extract(d, value, type)->count > 0;
@@ -74,8 +74,8 @@ uint32_t term_arity(const Term *fun);
 
 /* `type` is expanded. term_fits() asks of one term what value_fits() does, except that the term may
  * be excused by the others of its value; term_is_excused() asks that. */
-bool term_fits(Domain *d, const Term *term, Value type, Rigour rigour);
-bool term_is_excused(Domain *d, const Term *term, Value value, Value type, Rigour rigour);
-Value term_remove(Domain *d, const Term *term, Value type, Rigour rigour);
+bool term_fits(Domain *d, const Term *term, Value type, MatchMode mode);
+bool term_is_excused(Domain *d, const Term *term, Value value, Value type, MatchMode mode);
+Value term_remove(Domain *d, const Term *term, Value type, MatchMode mode);
 
 #endif

@@ -4,7 +4,7 @@ static void make_constants(Domain *d) {
     d->none = value_intern(d, NULL, 0);
     d->any = value_of_kinds(d, KINDS_ALL, GRADE_EXACT);
     d->dynamic = value_of_kinds(d, KINDS_ALL, GRADE_DYNAMIC);
-    d->unknown = d->is_strict ? d->any : d->dynamic;
+    d->unknown = d->seeks_proof ? d->any : d->dynamic;
     d->nil = value_make(d, (TermHead){.kind = TERM_NIL}, NULL, 0);
     d->yes = value_of_atom(d, ATOM_true);
     d->no = value_of_atom(d, ATOM_false);
@@ -16,13 +16,13 @@ static void make_constants(Domain *d) {
 }
 
 Domain *domain_new(Arena *arena, AtomTable *atoms, Library *library, const Interface *interface,
-                   bool is_strict) {
+                   bool seeks_proof) {
     Domain *d = NEW(arena, Domain);
     *d = (Domain){.arena = arena,
                   .atoms = atoms,
                   .library = library,
                   .interface = interface,
-                  .is_strict = is_strict,
+                  .seeks_proof = seeks_proof,
                   .step_limit = UINT64_MAX,
                   .store = {.arena = arena, .variables = intmap_new(arena), .epoch = 1},
                   .generated = intmap_new(arena),

@@ -38,7 +38,7 @@ typedef struct Domain {
     AtomTable *atoms;
     Library *library;
     const Interface *interface; /* of the module under check */
-    bool is_strict;
+    bool seeks_proof;           /* as at `strict` */
     bool takes_form_of_type; /* what is extracted is closed if the type is, and open if it is not */
 
     Store store;
@@ -56,6 +56,7 @@ typedef struct Domain {
     uint32_t depth; /* of the operation in progress */
     uint64_t steps; /* the work done so far, for budgets */
     uint64_t step_limit;
+    uint64_t tasks_run[TASK_KINDS]; /* for --stats; an answer from the memo is not counted */
     bool has_abstract_terms, has_code_in_variables;
 
     Value none, any, dynamic;
@@ -79,7 +80,7 @@ static inline Value domain_answer(Domain *d, const Query *query, Value answer,
 }
 
 Domain *domain_new(Arena *arena, AtomTable *atoms, Library *library, const Interface *interface,
-                   bool is_strict);
+                   bool seeks_proof);
 
 OriginId domain_origin(Domain *d, Origin origin);
 /* One origin for each pair, so that a declared type makes distinct terms at each place of use. */
@@ -164,15 +165,15 @@ Atom value_single_atom(Domain *d, Value value);
 bool value_single_integer(Domain *d, Value value, int64_t *integer);
 /* The smallest range that holds the value's integers; low > high if it has none. */
 Range value_hull(Domain *d, Value value);
-/* The most doubtful grade among the value's terms. */
+/* The least exact grade among the value's terms. */
 Grade value_grade(Domain *d, Value value);
 
-/* blur.c */
+/* downgrade.c */
 
 /* Lowers the grade of everything inside to at least GRADE_APPROXIMATE or GRADE_DYNAMIC. GRADE_LOOSE
  * lowers only what a library's spec cannot state precisely: the shape of lists, maps and arrays,
  * and the integers in a list. */
-Value value_blur(Domain *d, Value value, Grade grade);
+Value value_downgrade(Domain *d, Value value, Grade grade);
 /* What is inside a TERM_ANY. */
 Value term_inside_any(Domain *d, const Term *any);
 

@@ -14,7 +14,7 @@ static void add_direct_terms(Domain *d, Value value, uint32_t visit) {
         Value inside = term_is(term, TERM_VARIABLE) ? store_lookup(&d->store, term->head.variable)
                                                     : gen_unfold(d, term);
         if (term_is(term, TERM_VARIABLE) && term->head.grade != GRADE_EXACT) {
-            inside = value_blur(d, inside, term->head.grade);
+            inside = value_downgrade(d, inside, term->head.grade);
         }
         if (++d->depth < DOMAIN_MAX_DEPTH) {
             add_direct_terms(d, inside, visit);

@@ -7,8 +7,9 @@
 static Value any_of_kind(Domain *d, const Term *any, Kinds kind) {
     Value inside = term_inside_any(d, any);
     Value whole = value_of_kind(d, kind, &any->head, inside);
-    return kind == KIND_CONS && !d->is_strict
-               ? term_with_part(d, whole->terms[0], 1, value_blur(d, inside, GRADE_APPROXIMATE))
+    return kind == KIND_CONS && !d->seeks_proof
+               ? term_with_part(d, whole->terms[0], 1,
+                                value_downgrade(d, inside, GRADE_APPROXIMATE))
                : whole;
 }
 
@@ -30,7 +31,7 @@ static Value unknown_part(Domain *d, Value unknown, const Term *shape, uint32_t 
     if (unknown != d->dynamic || !record || !index || !record->fields[index - 1].type) {
         return unknown;
     }
-    return value_blur(d, gen_field(d, record, index - 1), GRADE_DYNAMIC);
+    return value_downgrade(d, gen_field(d, record, index - 1), GRADE_DYNAMIC);
 }
 
 static Value extract_inside(Domain *d, Value type, void *inside) {
@@ -139,7 +140,8 @@ static Value extract_abstract(Domain *d, const Term *term, const Term *type) {
                         ? value_overlaps(d, gen_unfold(d, term), term_value(type))
                         : value_overlaps(d, term_value(term), gen_unfold(d, type));
     bool is_renamed = d->takes_form_of_type && term_is(type, TERM_ABSTRACT);
-    return may_meet ? term_value(is_renamed ? type : term) : d->none;
+    const Term *kept = is_renamed ? type : term;
+    return may_meet ? term_value(kept) : d->none;
 }
 
 static Value extract_term(Domain *d, const Term *term, const Term *type) {
@@ -196,7 +198,7 @@ static bool add_extracted(Domain *d, const Term *term, Value type) {
 static Value extract(Domain *d, Value value, Value type) {
     bool is_named = type->flags & VALUE_INDIRECT && !(type->flags & VALUE_HAS_META);
     if (is_named && (value == d->dynamic || value == d->any)) {
-        return value_is_empty(d, type) ? d->none : value_blur(d, type, value_grade(d, value));
+        return value_is_empty(d, type) ? d->none : value_downgrade(d, type, value_grade(d, value));
     }
     Value terms = value_expand(d, value);
     Value alternatives = value_expand(d, type);

@@ -87,8 +87,8 @@ static Value gen_named(Domain *d, const Type *type, const Instance *instance) {
         return d->unknown;
     }
     if (definition->module == ATOM_erlang && definition->name == ATOM_unsure && type->count == 1) {
-        return value_blur(d, gen(d, type->kids[0], instance),
-                          d->is_strict ? GRADE_EXACT : GRADE_APPROXIMATE);
+        return value_downgrade(d, gen(d, type->kids[0], instance),
+                               d->seeks_proof ? GRADE_EXACT : GRADE_APPROXIMATE);
     }
     bool is_closed =
         definition->nature == NATURE_ABSTRACT && definition->module != d->interface->module;
@@ -103,7 +103,7 @@ static Value gen_named(Domain *d, const Type *type, const Instance *instance) {
     for (uint32_t i = 0; i < type->count; i++) {
         arguments[i] = gen(d, type->kids[i], instance);
         if (arguments[i]->height > TALLEST_ARGUMENT) {
-            arguments[i] = value_blur(d, d->unknown, GRADE_APPROXIMATE);
+            arguments[i] = value_downgrade(d, d->unknown, GRADE_APPROXIMATE);
         }
     }
     return value_make(d, head, arguments, type->count);
@@ -240,6 +240,7 @@ static Value gen(Domain *d, const Type *type, const Instance *instance) {
     }
     d->depth++;
     d->steps++;
+    d->tasks_run[TASK_GEN]++;
     value = gen_structure(d, type, instance);
     d->depth--;
     if (!type->has_variables) {
@@ -277,7 +278,7 @@ Value gen_unfold(Domain *d, const Term *term) {
     if (definition && definition->nature == NATURE_NOMINAL) {
         value = with_brand(d, value, (Brand){.nominal = definition});
     }
-    ((Term *)term)->unfolded = value_blur(d, value, term->head.grade);
+    ((Term *)term)->unfolded = value_downgrade(d, value, term->head.grade);
     return term->unfolded;
 }
 
@@ -306,13 +307,15 @@ static Value substitute(Domain *d, Value type, void *data) {
     EACH_TERM (term, type) {
         TermHead head = term->head;
         if (term_is(term, TERM_META)) {
-            value_add(d, value_blur(d, instance->variables[head.index],
-                                    head.grade == GRADE_LOOSE ? GRADE_EXACT : head.grade));
+            value_add(d, value_downgrade(d, instance->variables[head.index],
+                                         head.grade == GRADE_LOOSE ? GRADE_EXACT : head.grade));
         } else if (term->alone.flags & VALUE_HAS_META) {
             bool is_named = term_is(term, TERM_DECLARED) || term_is(term, TERM_ABSTRACT);
-            head.origin = is_named      ? instance->site
-                          : head.origin ? domain_origin_at(d, head.origin, instance->site)
-                                        : 0;
+            if (is_named) {
+                head.origin = instance->site;
+            } else if (head.origin) {
+                head.origin = domain_origin_at(d, head.origin, instance->site);
+            }
             value_add(d, term_map_parts(d, term, head, substitute, data));
         } else {
             value_add(d, term_value(term));
@@ -344,9 +347,8 @@ Variance gen_variance_in(Domain *d, const Type *type, uint32_t index) {
     for (uint32_t i = 0; i < type->count; i++) {
         unsigned inner = gen_variance_in(d, type->kids[i], index);
         bool is_input = type->kind == TYPE_PID || (type->kind == TYPE_FUN && i + 1 < type->count);
-        unsigned outer = definition && inner ? gen_variance(d, definition, i)
-                         : is_input          ? VARIES_AGAINST
-                                             : VARIES_WITH;
+        unsigned by_position = is_input ? VARIES_AGAINST : VARIES_WITH;
+        unsigned outer = definition && inner ? gen_variance(d, definition, i) : by_position;
         variance |=
             (outer & VARIES_WITH ? inner : 0) | (outer & VARIES_AGAINST ? flipped(inner) : 0);
     }

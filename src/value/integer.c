@@ -4,8 +4,10 @@
 #define LARGE ((int64_t)1 << 61)
 
 static Range round_outward(Range range) {
-    range.low = range.low < -LARGE ? MINUS_INFINITY : range.low > LARGE ? LARGE : range.low;
-    range.high = range.high > LARGE ? PLUS_INFINITY : range.high < -LARGE ? -LARGE : range.high;
+    range.low = range.low < -LARGE ? MINUS_INFINITY : range.low;
+    range.low = range.low > LARGE ? LARGE : range.low;
+    range.high = range.high > LARGE ? PLUS_INFINITY : range.high;
+    range.high = range.high < -LARGE ? -LARGE : range.high;
     return range;
 }
 
@@ -20,7 +22,8 @@ int64_t integer_step(int64_t bound, int step) {
 
 static bool shift_left(int64_t value, int64_t by, int64_t *result) {
     if (by < 0) {
-        int64_t magnitude = by <= -63 ? 0 : (value < 0 ? ~value : value) >> -by;
+        int64_t bits = value < 0 ? ~value : value;
+        int64_t magnitude = by <= -63 ? 0 : bits >> -by;
         *result = value < 0 ? ~magnitude : magnitude;
         return true;
     }
@@ -37,12 +40,16 @@ static bool compute(Atom op, int64_t left, int64_t right, int64_t *result) {
         return !__builtin_mul_overflow(left, right, result);
     case ATOM_div:
     case ATOM_rem:
-        *result = !right ? 0 : op == ATOM_div ? left / right : left % right;
+        *result = 0;
+        if (right) {
+            *result = op == ATOM_div ? left / right : left % right;
+        }
         return right != 0;
     case ATOM_band:
     case ATOM_bor:
     case ATOM_bxor:
-        *result = op == ATOM_band ? left & right : op == ATOM_bor ? left | right : left ^ right;
+        *result = op == ATOM_bor ? left | right : left ^ right;
+        *result = op == ATOM_band ? left & right : *result;
         return true;
     case ATOM_bsl:
     case ATOM_bsr:
@@ -58,7 +65,10 @@ bool integer_compute(Atom op, int64_t left, int64_t right, int64_t *result) {
 }
 
 static int64_t negate(int64_t bound) {
-    return integer_is_finite(bound) ? -bound : bound < 0 ? PLUS_INFINITY : MINUS_INFINITY;
+    if (integer_is_finite(bound)) {
+        return -bound;
+    }
+    return bound < 0 ? PLUS_INFINITY : MINUS_INFINITY;
 }
 
 static Range negated(Range range) {
@@ -66,7 +76,10 @@ static Range negated(Range range) {
 }
 
 static int64_t add_bounds(int64_t a, int64_t b) {
-    return !integer_is_finite(a) ? a : !integer_is_finite(b) ? b : a + b;
+    if (!integer_is_finite(a)) {
+        return a;
+    }
+    return integer_is_finite(b) ? a + b : b;
 }
 
 static int64_t multiply_bounds(int64_t a, int64_t b) {
@@ -78,7 +91,10 @@ static int64_t multiply_bounds(int64_t a, int64_t b) {
 }
 
 static int64_t divide_bounds(int64_t a, int64_t positive) {
-    return !integer_is_finite(a) ? a : integer_is_finite(positive) ? a / positive : 0;
+    if (!integer_is_finite(a)) {
+        return a;
+    }
+    return integer_is_finite(positive) ? a / positive : 0;
 }
 
 static Range corners(int64_t (*apply)(int64_t, int64_t), Range a, Range b) {
@@ -114,7 +130,10 @@ static int64_t all_ones_covering(int64_t bound) {
 
 static Range bitwise(Atom op, Range a, Range b) {
     if (op == ATOM_band && (a.low >= 0 || b.low >= 0)) {
-        return (Range){0, a.low < 0 ? b.high : b.low < 0 ? a.high : range_meet(a, b).high};
+        if (a.low < 0) {
+            return (Range){0, b.high};
+        }
+        return (Range){0, b.low < 0 ? a.high : range_meet(a, b).high};
     }
     if (a.low < 0 || b.low < 0) {
         return ALL_INTEGERS;

@@ -107,9 +107,10 @@ static const Term *new_term(Domain *d, const TermHead *head, const Value *parts,
             set->height = parts[i]->height + (parts[i]->height < UINT8_MAX);
         }
     }
-    term->tag = head->kind == TERM_TUPLE && count ? value_atom(parts[0])
-                : head->kind == TERM_ARRAY        ? head->atom
-                                                  : NO_ATOM;
+    term->tag = head->kind == TERM_ARRAY ? head->atom : NO_ATOM;
+    if (head->kind == TERM_TUPLE && count) {
+        term->tag = value_atom(parts[0]);
+    }
     d->steps += 1 + count / 8;
     enter(d, set, hash);
     return term;
@@ -157,7 +158,10 @@ static Value new_value(Domain *d, const Term *const *terms, uint32_t count, uint
 
 Value value_intern(Domain *d, const Term *const *terms, uint32_t count) {
     if (count <= 1) {
-        return count ? term_value(terms[0]) : d->none ? d->none : new_value(d, terms, 0, 0);
+        if (count) {
+            return term_value(terms[0]);
+        }
+        return d->none ? d->none : new_value(d, terms, 0, 0);
     }
     uint64_t wide = count;
     for (uint32_t i = 0; i < count; i++) {

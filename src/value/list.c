@@ -138,6 +138,6 @@ Value list_nonempty(Domain *d, Value elements, Value end, Grade grade, OriginId 
 }
 
 Value list_of(Domain *d, Value elements, Grade grade, OriginId origin) {
-    Value nil = value_blur(d, d->nil, grade);
+    Value nil = value_downgrade(d, d->nil, grade);
     return value_join(d, nil, list_nonempty(d, elements, nil, grade, origin));
 }

@@ -29,8 +29,8 @@ Value list_nonempty(Domain *d, Value elements, Value end, Grade grade, OriginId 
 Value list_of(Domain *d, Value elements, Grade grade, OriginId origin);
 
 /* Past the first cell, whatever a pattern misses is a matter of length. */
-static inline Rigour list_tail_rigour(Rigour rigour) {
-    return rigour == RIGOUR_ELEMENTS ? RIGOUR_KINDS : rigour;
+static inline MatchMode list_tail_mode(MatchMode mode) {
+    return mode == MATCH_ELEMENTS ? MATCH_KINDS : mode;
 }
 
 #endif

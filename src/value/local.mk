@@ -2,12 +2,11 @@ libsoftcheck_a_SOURCES += \
 	src/value/algebra.h \
 	src/value/bits.c \
 	src/value/bits.h \
-	src/value/blur.c \
 	src/value/domain.c \
 	src/value/domain.h \
+	src/value/downgrade.c \
 	src/value/expand.c \
 	src/value/extract.c \
-	src/value/fits.c \
 	src/value/gen.c \
 	src/value/gen.h \
 	src/value/integer.c \
@@ -20,6 +19,7 @@ libsoftcheck_a_SOURCES += \
 	src/value/map.c \
 	src/value/map.h \
 	src/value/map_algebra.c \
+	src/value/match.c \
 	src/value/memo.c \
 	src/value/memo.h \
 	src/value/misfit.c \

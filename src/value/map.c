@@ -155,7 +155,7 @@ static TermHead built_head(const Term *map, bool keys_are_certain) {
 static Value under_one_of(Domain *d, Value keys, Value value) {
     bool is_blind = value_grade(d, keys) >= GRADE_APPROXIMATE ||
                     (value_expand(d, keys)->count > 1 && value_expand(d, value)->count > 1);
-    return is_blind ? value_blur(d, value, GRADE_APPROXIMATE) : value;
+    return is_blind ? value_downgrade(d, value, GRADE_APPROXIMATE) : value;
 }
 
 Value map_put(Domain *d, const Term *map, Value key, Value value) {

@@ -21,7 +21,7 @@ static inline MapEntry map_entry(const Term *map, uint32_t index) {
     return (MapEntry){parts[0], parts[1], parts[2]->count > 0};
 }
 
-/* Whether the key is one atom, integer or binary, with no doubt or brand on it. */
+/* Whether the key is one atom, integer or binary, that is exact and has no brand. */
 bool map_key_is_constant(Value key);
 /* The constant key that the value is, whatever its grade; NULL if it is none. */
 Value map_constant_key(Domain *d, Value value);
@@ -47,9 +47,9 @@ Value map_having(Domain *d, Value key, Value value);
 /* map_algebra.c */
 const Term *map_join(Domain *d, TermHead head, const Term *a, const Term *b);
 Value map_extract(Domain *d, const Term *map, const Term *type);
-bool map_fits(Domain *d, const Term *map, const Term *type, Rigour rigour);
-Value map_remove(Domain *d, const Term *map, const Term *type, Rigour rigour);
+bool map_fits(Domain *d, const Term *map, const Term *type, MatchMode mode);
+Value map_remove(Domain *d, const Term *map, const Term *type, MatchMode mode);
 /* Whether the map lacking this key, which the type requires, counts against it. */
-bool map_may_lack(Domain *d, const Term *map, Value key, Rigour rigour);
+bool map_may_lack(Domain *d, const Term *map, Value key, MatchMode mode);
 
 #endif

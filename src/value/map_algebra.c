@@ -58,9 +58,10 @@ Value map_extract(Domain *d, const Term *map, const Term *type) {
         MapEntry held = map_lookup(d, map, wanted.key);
         Value value = value_extract(d, held.value, wanted.value);
         if (wanted.is_required && !value->count && !map_key_is_constant(wanted.key)) {
-            /* `#{atom() := T}` is so often written for `=>` that an empty map is only in doubt. */
-            entries[count++] = (MapEntry){value_blur(d, wanted.key, GRADE_DYNAMIC),
-                                          value_blur(d, wanted.value, GRADE_DYNAMIC), true};
+            /* `#{atom() := T}` is so often written for `=>` that an empty map is no witness against
+             * it. */
+            entries[count++] = (MapEntry){value_downgrade(d, wanted.key, GRADE_DYNAMIC),
+                                          value_downgrade(d, wanted.value, GRADE_DYNAMIC), true};
         } else if (wanted.is_required && !value->count) {
             return d->none;
         }
@@ -81,26 +82,25 @@ static bool names_key(const Term *map, Value key) {
     return false;
 }
 
-static bool is_doubtful(Domain *d, Value keys, Rigour rigour) {
-    return rigour != RIGOUR_SETS &&
-           value_grade(d, keys) >= (rigour == RIGOUR_PROOF ? GRADE_DYNAMIC : GRADE_LOOSE);
+static bool is_approximate(Domain *d, Value keys, MatchMode mode) {
+    return mode != MATCH_SETS &&
+           value_grade(d, keys) >= (mode == MATCH_PROOF ? GRADE_DYNAMIC : GRADE_LOOSE);
 }
 
-bool map_may_lack(Domain *d, const Term *map, Value key, Rigour rigour) {
+bool map_may_lack(Domain *d, const Term *map, Value key, MatchMode mode) {
     MapEntry held = map_lookup(d, map, key);
     if (held.is_required || !held.value->count) {
         return !held.is_required;
     }
-    if (rigour >= RIGOUR_ELEMENTS || is_doubtful(d, term_value(map), rigour)) {
+    if (mode >= MATCH_ELEMENTS || is_approximate(d, term_value(map), mode)) {
         return false;
     }
     for (uint32_t i = 0; i < map_size(map) && !names_key(map, key); i++) {
         MapEntry entry = map_entry(map, i);
-        if (entry.is_required && !map_key_is_constant(key) &&
-            value_fits(d, entry.key, key, rigour)) {
+        if (entry.is_required && !map_key_is_constant(key) && value_fits(d, entry.key, key, mode)) {
             return false;
         }
-        if (is_doubtful(d, entry.key, rigour)) {
+        if (is_approximate(d, entry.key, mode)) {
             return false;
         }
     }
@@ -108,13 +108,13 @@ bool map_may_lack(Domain *d, const Term *map, Value key, Rigour rigour) {
 }
 
 static bool general_entry_fits(Domain *d, const Term *map, MapEntry entry, const Term *type,
-                               Rigour rigour) {
-    if (!value_fits(d, entry.key, map_contents(d, type).key, rigour)) {
+                               MatchMode mode) {
+    if (!value_fits(d, entry.key, map_contents(d, type).key, mode)) {
         return false;
     }
-    if (is_doubtful(d, entry.key, rigour)) {
+    if (is_approximate(d, entry.key, mode)) {
         Value allowed = map_lookup(d, type, entry.key).value;
-        return !allowed->count || value_fits(d, entry.value, allowed, rigour);
+        return !allowed->count || value_fits(d, entry.value, allowed, mode);
     }
     Value keys = entry.key;
     for (uint32_t i = 0; i < map_size(type) && keys->count; i++) {
@@ -122,21 +122,21 @@ static bool general_entry_fits(Domain *d, const Term *map, MapEntry entry, const
         bool is_constant = map_key_is_constant(wanted.key);
         bool applies =
             value_overlaps(d, keys, wanted.key) && !(is_constant && names_key(map, wanted.key));
-        if (applies && is_constant && rigour >= RIGOUR_WITNESS && entry.key->count > 1) {
+        if (applies && is_constant && mode >= MATCH_WITNESS && entry.key->count > 1) {
             applies = !value_overlaps(d, entry.value, wanted.value); /* which goes with which? */
         }
-        if (applies && !value_fits(d, entry.value, wanted.value, rigour)) {
+        if (applies && !value_fits(d, entry.value, wanted.value, mode)) {
             return false;
         }
-        keys = is_constant ? value_remove(d, keys, wanted.key, RIGOUR_SETS) : keys;
+        keys = is_constant ? value_remove(d, keys, wanted.key, MATCH_SETS) : keys;
     }
     return true;
 }
 
-bool map_fits(Domain *d, const Term *map, const Term *type, Rigour rigour) {
+bool map_fits(Domain *d, const Term *map, const Term *type, MatchMode mode) {
     for (uint32_t i = 0; i < map_size(type); i++) {
         MapEntry wanted = map_entry(type, i);
-        if (wanted.is_required && map_may_lack(d, map, wanted.key, rigour)) {
+        if (wanted.is_required && map_may_lack(d, map, wanted.key, mode)) {
             return false;
         }
     }
@@ -145,11 +145,11 @@ bool map_fits(Domain *d, const Term *map, const Term *type, Rigour rigour) {
         bool fits = false;
         if (map_key_is_constant(entry.key)) {
             Value allowed = map_lookup(d, type, entry.key).value;
-            bool is_unsure = !entry.is_required && is_doubtful(d, entry.value, rigour);
-            fits = allowed->count ? value_fits(d, entry.value, allowed, rigour)
+            bool is_unsure = !entry.is_required && is_approximate(d, entry.value, mode);
+            fits = allowed->count ? value_fits(d, entry.value, allowed, mode)
                                   : !entry.value->count || is_unsure;
         } else {
-            fits = general_entry_fits(d, map, entry, type, rigour);
+            fits = general_entry_fits(d, map, entry, type, mode);
         }
         if (!fits) {
             return false;
@@ -159,7 +159,7 @@ bool map_fits(Domain *d, const Term *map, const Term *type, Rigour rigour) {
 }
 
 /* Key by key, as for the parts of a tuple. What is left at the end must fit as a whole. */
-Value map_remove(Domain *d, const Term *map, const Term *type, Rigour rigour) {
+Value map_remove(Domain *d, const Term *map, const Term *type, MatchMode mode) {
     uint32_t begin = value_begin(d);
     const Term *inside = map;
     for (uint32_t i = 0; inside && i < map_size(type); i++) {
@@ -168,16 +168,16 @@ Value map_remove(Domain *d, const Term *map, const Term *type, Rigour rigour) {
             break;
         }
         MapEntry held = map_lookup(d, inside, wanted.key);
-        if (wanted.is_required && map_may_lack(d, inside, wanted.key, rigour)) {
+        if (wanted.is_required && map_may_lack(d, inside, wanted.key, mode)) {
             value_add(d, map_with_entry(d, inside, (MapEntry){wanted.key, d->none, false}));
         }
-        Value outside = value_remove(d, held.value, wanted.value, rigour);
+        Value outside = value_remove(d, held.value, wanted.value, mode);
         value_add(d, map_with_entry(d, inside, (MapEntry){wanted.key, outside, true}));
         held.value = value_extract(d, held.value, wanted.value);
         held.is_required |= wanted.is_required;
         inside = value_term(map_with_entry(d, inside, held));
     }
-    if (!inside || !map_fits(d, inside, type, rigour)) {
+    if (!inside || !map_fits(d, inside, type, mode)) {
         d->pending.count = begin;
         return term_value(map);
     }

@@ -34,7 +34,7 @@ typedef struct Query {
     bool has_guess;
 } Query;
 
-/* Those that take a Rigour or a Grade add it to their number. */
+/* Those that take a MatchMode or a Grade add it to their number. */
 typedef enum Operation {
     OPERATION_JOIN = 1,
     OPERATION_EXTRACT,
@@ -43,8 +43,8 @@ typedef enum Operation {
     OPERATION_SIMPLIFY,
     OPERATION_FOLD,
     OPERATION_PLAINLY_FITS,
-    OPERATION_BLUR,
-    OPERATION_FITS = OPERATION_BLUR + 4,
+    OPERATION_DOWNGRADE,
+    OPERATION_FITS = OPERATION_DOWNGRADE + 4,
     OPERATION_REMOVE = OPERATION_FITS + 8,
 } Operation;
 

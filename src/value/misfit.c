@@ -6,7 +6,7 @@
 
 typedef struct Search {
     Domain *d;
-    Rigour rigour;
+    MatchMode mode;
     bool is_bare; /* all that does fit is left out */
     Misfit found;
 } Search;
@@ -27,7 +27,8 @@ static Value only_part(const Search *s, const Term *term, const Pairing *pairing
     for (uint32_t i = 0; i < pairing->count; i++) {
         Value other = pairing_left(pairing, i);
         bool is_needed = i ? other->kinds == KIND_NIL && term_is_cell(term) : term->tag != NO_ATOM;
-        parts[i] = i == index ? part : (record || s->is_bare) && !is_needed ? d->dynamic : other;
+        other = (record || s->is_bare) && !is_needed ? d->dynamic : other;
+        parts[i] = i == index ? part : other;
     }
     return value_make(d, pairing->head, parts, pairing->count);
 }
@@ -39,7 +40,7 @@ static Value explain_parts(Search *s, const Term *term, const Term *type) {
     }
     for (uint32_t i = 0; i < pairing.count; i++) {
         Value part = pairing_left(&pairing, i);
-        if (!value_fits(s->d, part, pairing_right(&pairing, i), s->rigour)) {
+        if (!value_fits(s->d, part, pairing_right(&pairing, i), s->mode)) {
             Value wrong = explain_part(s, term, i, part, pairing_right(&pairing, i));
             bool is_text = term_is(term, TERM_LIST) && term->head.text.string;
             return is_text ? term_value(term) : only_part(s, term, &pairing, i, wrong);
@@ -52,7 +53,7 @@ static Value explain_map(Search *s, const Term *map, const Term *type) {
     Domain *d = s->d;
     for (uint32_t i = 0; i < map_size(type); i++) {
         MapEntry wanted = map_entry(type, i);
-        if (wanted.is_required && map_may_lack(d, map, wanted.key, s->rigour)) {
+        if (wanted.is_required && map_may_lack(d, map, wanted.key, s->mode)) {
             s->found.missing_key = wanted.key;
             return NULL;
         }
@@ -64,7 +65,7 @@ static Value explain_map(Search *s, const Term *map, const Term *type) {
             s->found.extra_key = entry.key;
             return NULL;
         }
-        if (!value_fits(d, entry.value, allowed, s->rigour)) {
+        if (!value_fits(d, entry.value, allowed, s->mode)) {
             entry.value = explain_part(s, map, i, entry.value, allowed);
             return map_make(d, map->head, (MapEntry[]){entry, {d->any, d->any, false}},
                             map_size(map) > 1 ? 2 : 1);
@@ -75,7 +76,7 @@ static Value explain_map(Search *s, const Term *map, const Term *type) {
 
 static Value explain_abstract(Search *s, const Term *term, const Term *type) {
     for (uint32_t i = 0; i < term->count; i++) {
-        if (!value_fits(s->d, term->parts[i], type->parts[i], s->rigour)) {
+        if (!value_fits(s->d, term->parts[i], type->parts[i], s->mode)) {
             return term_with_part(s->d, term, i,
                                   explain_part(s, term, i, term->parts[i], type->parts[i]));
         }
@@ -94,7 +95,9 @@ static uint32_t likeness(Search *s, const Term *term, const Term *type) {
         for (uint32_t i = 0; i < map_size(term); i++) {
             MapEntry entry = map_entry(term, i);
             Value allowed = map_lookup(s->d, type, entry.key).value;
-            score += value_overlaps(s->d, entry.value, allowed) ? (value_atom(allowed) ? 8 : 1) : 0;
+            if (value_overlaps(s->d, entry.value, allowed)) {
+                score += value_atom(allowed) ? 8 : 1;
+            }
         }
         return score + 1;
     }
@@ -134,9 +137,9 @@ static Value offending_terms(Search *s, Value value, Value type) {
     Value terms = value_expand(s->d, value);
     uint32_t begin = value_begin(s->d);
     EACH_TERM (term, terms) {
-        if (!term_fits(s->d, term, type, s->rigour) &&
-            !term_is_excused(s->d, term, terms, type, s->rigour)) {
-            Value rest = term->count ? s->d->none : term_remove(s->d, term, type, s->rigour);
+        if (!term_fits(s->d, term, type, s->mode) &&
+            !term_is_excused(s->d, term, terms, type, s->mode)) {
+            Value rest = term->count ? s->d->none : term_remove(s->d, term, type, s->mode);
             value_add(s->d, rest->count && !term_is(term, TERM_ANY) ? rest : term_value(term));
         }
     }
@@ -146,10 +149,8 @@ static Value offending_terms(Search *s, Value value, Value type) {
 
 /* A reader needs an example or two, not every way in which a wide union is wrong. */
 static Value first_few(Domain *d, Value terms) {
-    uint32_t most = terms->height > 2   ? 1
-                    : terms->height > 1 ? 2
-                    : terms->height     ? 4
-                                        : terms->count;
+    const uint32_t most_by_height[] = {terms->count, 4, 2, 1};
+    uint32_t most = most_by_height[terms->height < 3 ? terms->height : 3];
     return terms->count > most ? value_intern(d, terms->terms, most) : terms;
 }
 
@@ -172,9 +173,13 @@ static Value explain(Search *s, Value value, Value type) {
     Value outermost = s->found.part;
     Value inner = NULL;
     if (nearest && s->found.depth < MISFIT_MAX_PATH) {
-        inner = term_is(term, TERM_MAP)        ? explain_map(s, term, nearest)
-                : term_is(term, TERM_ABSTRACT) ? explain_abstract(s, term, nearest)
-                                               : explain_parts(s, term, nearest);
+        if (term_is(term, TERM_MAP)) {
+            inner = explain_map(s, term, nearest);
+        } else if (term_is(term, TERM_ABSTRACT)) {
+            inner = explain_abstract(s, term, nearest);
+        } else {
+            inner = explain_parts(s, term, nearest);
+        }
     }
     if (!inner && term) {
         s->found.breaks_abstraction = breaks_abstraction(s->d, term, alternatives);
@@ -182,10 +187,10 @@ static Value explain(Search *s, Value value, Value type) {
     return inner ? inner : outermost;
 }
 
-Misfit misfit_find(Domain *d, Value value, Value type, Rigour rigour) {
-    Search s = {.d = d, .rigour = rigour};
+Misfit misfit_find(Domain *d, Value value, Value type, MatchMode mode) {
+    Search s = {.d = d, .mode = mode};
     s.found.whole = explain(&s, value, type);
-    Search bare = {.d = d, .rigour = rigour, .is_bare = true};
+    Search bare = {.d = d, .mode = mode, .is_bare = true};
     s.found.bare = s.found.depth ? explain(&bare, value, type) : s.found.whole;
     return s.found;
 }

@@ -24,7 +24,7 @@ typedef struct Misfit {
     MisfitStep path[MISFIT_MAX_PATH];
 } Misfit;
 
-Misfit misfit_find(Domain *d, Value value, Value type, Rigour rigour);
+Misfit misfit_find(Domain *d, Value value, Value type, MatchMode mode);
 
 /* The closed type that a pattern's shape looks inside, where nothing else could match; or NULL. */
 const Term *misfit_find_peek(Domain *d, Value matched, Value shape);

@@ -49,9 +49,8 @@ void range_print(Text *out, Range range) {
     } else if (integer_is_finite(range.low) && integer_is_finite(range.high)) {
         text_printf(out, "%" PRId64 "..%" PRId64, range.low, range.high);
     } else if (range.low == 0 || range.low == 1 || range.high == -1) {
-        text_append(out, range.low == 0   ? "non_neg_integer()"
-                         : range.low == 1 ? "pos_integer()"
-                                          : "neg_integer()");
+        const char *signed_name = range.low == 1 ? "pos_integer()" : "neg_integer()";
+        text_append(out, range.low == 0 ? "non_neg_integer()" : signed_name);
     } else if (integer_is_finite(range.low)) {
         text_printf(out, "%" PRId64 "..infinity", range.low);
     } else if (integer_is_finite(range.high)) {
@@ -133,7 +132,7 @@ static void print_record(Printer *p, const Term *term, const RecordDefinition *r
     for (uint32_t i = 0, shown = 0; p->depth && i < record->count; i++) {
         Value field = term->parts[i + 1];
         Value declared = gen_field(p->d, record, i);
-        if (field->flags & VALUE_UNIVERSAL || value_fits(p->d, declared, field, RIGOUR_SETS)) {
+        if (field->flags & VALUE_UNIVERSAL || value_fits(p->d, declared, field, MATCH_SETS)) {
             continue;
         }
         put(p, shown ? ", " : "");
@@ -329,9 +328,13 @@ static void print_unbranded(Printer *p, const Term *term, bool may_be_empty) {
         head->atom ? put_atom(p, head->atom) : put(p, "atom()");
         break;
     case TERM_REFERENCE:
+        put(p, "reference()");
+        break;
     case TERM_PORT:
+        put(p, "port()");
+        break;
     case TERM_NIL:
-        put(p, head->kind == TERM_NIL ? "[]" : head->kind == TERM_PORT ? "port()" : "reference()");
+        put(p, "[]");
         break;
     case TERM_PID:
         put(p, "pid(");
@@ -394,7 +397,9 @@ static void print_union(Printer *p, Value value) {
         if (is_repeat(texts, count, text)) {
             continue;
         }
-        put(p, !count ? "" : p->style.is_spec_syntax ? " + " : " | ");
+        if (count) {
+            put(p, p->style.is_spec_syntax ? " + " : " | ");
+        }
         put(p, count == p->most_items ? "..." : text);
         if (count == p->most_items) {
             return;
@@ -417,7 +422,8 @@ static void print_value(Printer *p, Value value) {
         value = value_expand(p->d, value);
     }
     if (!value->count || value == p->d->number || value == p->d->boolean) {
-        put(p, !value->count ? "none()" : value == p->d->number ? "number()" : "boolean()");
+        const char *name = value == p->d->number ? "number()" : "boolean()";
+        put(p, value->count ? name : "none()");
     } else if (value->height ? !p->depth || (p->depth == 1 && value->count > 1)
                              : !p->depth && value->count > 1) {
         put(p, "...");

@@ -56,7 +56,7 @@ static Value without_kinds(Domain *d, const Term *any, Kinds kinds) {
     return head.any_kinds ? term_with_head(d, any, head) : d->none;
 }
 
-static Value remove_from_any(Domain *d, const Term *any, const Term *type, Rigour rigour) {
+static Value remove_from_any(Domain *d, const Term *any, const Term *type, MatchMode mode) {
     if (term_is(type, TERM_ANY)) {
         return without_kinds(d, any, type->alone.kinds);
     }
@@ -64,19 +64,20 @@ static Value remove_from_any(Domain *d, const Term *any, const Term *type, Rigou
         return term_value(any);
     }
     Value whole = value_of_kind(d, type->alone.kinds, &any->head, term_inside_any(d, any));
-    Value rest = value_remove(d, whole, term_value(type), rigour);
+    Value rest = value_remove(d, whole, term_value(type), mode);
     return rest == whole ? term_value(any)
                          : value_join(d, without_kinds(d, any, type->alone.kinds), rest);
 }
 
 /* The terms whose first part is outside, those whose first is inside and second outside, and so on.
- * When only witnesses count, a doubtful part is left whole: narrowed, it would pass for one. */
-static Value remove_by_parts(Domain *d, const Term *term, const Pairing *pairing, Rigour rigour) {
+ * When only witnesses count, an inexact part is left whole. Narrowed to the alternative that fails,
+ * it would be mistaken for a witness. */
+static Value remove_by_parts(Domain *d, const Term *term, const Pairing *pairing, MatchMode mode) {
     Value parts[pairing->count + 1];
     Value outside[pairing->count + 1];
     uint32_t ways_out = 0;
     for (uint32_t i = 0; i < pairing->count; i++) {
-        Rigour inner = i == 1 && term_is_cell(term) ? list_tail_rigour(rigour) : rigour;
+        MatchMode inner = i == 1 && term_is_cell(term) ? list_tail_mode(mode) : mode;
         parts[i] = pairing_left(pairing, i);
         outside[i] = value_remove(d, parts[i], pairing_right(pairing, i), inner);
         if (outside[i] == parts[i]) {
@@ -84,7 +85,7 @@ static Value remove_by_parts(Domain *d, const Term *term, const Pairing *pairing
         }
         ways_out += outside[i]->count > 0;
     }
-    if (ways_out > 1 && term->head.grade == GRADE_LOOSE && rigour >= RIGOUR_WITNESS) {
+    if (ways_out > 1 && term->head.grade == GRADE_LOOSE && mode >= MATCH_WITNESS) {
         return d->none;
     }
     uint32_t begin = value_begin(d);
@@ -94,7 +95,7 @@ static Value remove_by_parts(Domain *d, const Term *term, const Pairing *pairing
             parts[i] = outside[i];
             value_add(d, value_make(d, pairing->head, parts, pairing->count));
             bool is_plain = !(value_expand(d, part)->flags & (VALUE_INEXACT | VALUE_UNSETTLED));
-            parts[i] = rigour == RIGOUR_SETS || is_plain
+            parts[i] = mode == MATCH_SETS || is_plain
                            ? value_extract(d, part, pairing_right(pairing, i))
                            : part;
         }
@@ -102,9 +103,9 @@ static Value remove_by_parts(Domain *d, const Term *term, const Pairing *pairing
     return value_end(d, begin);
 }
 
-static Value remove_alternative(Domain *d, const Term *term, const Term *type, Rigour rigour) {
+static Value remove_alternative(Domain *d, const Term *term, const Term *type, MatchMode mode) {
     Pairing pairing;
-    if (term_fits(d, term, term_value(type), rigour)) {
+    if (term_fits(d, term, term_value(type), mode)) {
         return d->none;
     }
     if (domain_is_parameter(d, type) || term_brands_clash(d, term, type) ||
@@ -112,11 +113,11 @@ static Value remove_alternative(Domain *d, const Term *term, const Term *type, R
         return term_value(term);
     }
     if (term_is(term, TERM_ANY)) {
-        return remove_from_any(d, term, type, rigour);
+        return remove_from_any(d, term, type, mode);
     }
     if (term_is(term, TERM_ABSTRACT)) { /* a pattern that looks inside has a finding of its own */
-        bool is_gone = rigour == RIGOUR_SETS
-                           ? value_fits(d, gen_unfold(d, term), term_value(type), rigour)
+        bool is_gone = mode == MATCH_SETS
+                           ? value_fits(d, gen_unfold(d, term), term_value(type), mode)
                            : value_overlaps(d, term_value(term), term_value(type));
         return is_gone ? d->none : term_value(term);
     }
@@ -126,48 +127,48 @@ static Value remove_alternative(Domain *d, const Term *term, const Term *type, R
     case TERM_BITS:
         return remove_sizes(d, term, type);
     case TERM_MAP:
-        return map_remove(d, term, type, rigour);
+        return map_remove(d, term, type, mode);
     default:
         /* A list of a + b is neither a list of a nor a list of b, and an array has every size. */
         return term_pair(d, term, type, &pairing) && pairing.left_step &&
                        pairing.head.kind != TERM_LIST && pairing.head.kind != TERM_ARRAY
-                   ? remove_by_parts(d, term, &pairing, rigour)
+                   ? remove_by_parts(d, term, &pairing, mode)
                    : term_value(term);
     }
 }
 
-static Value remove_from_each(Domain *d, Value terms, const Term *type, Rigour rigour) {
+static Value remove_from_each(Domain *d, Value terms, const Term *type, MatchMode mode) {
     uint32_t begin = value_begin(d);
     EACH_TERM (term, terms) {
-        value_add(d, term_may_overlap(term, type) ? remove_alternative(d, term, type, rigour)
+        value_add(d, term_may_overlap(term, type) ? remove_alternative(d, term, type, mode)
                                                   : term_value(term));
     }
     return value_end(d, begin);
 }
 
-Value term_remove(Domain *d, const Term *term, Value type, Rigour rigour) {
+Value term_remove(Domain *d, const Term *term, Value type, MatchMode mode) {
     Value rest = term_value(term);
     EACH_TERM (alternative, type) {
         if (!rest->count || rest->count > MOST_FRAGMENTS || domain_is_spent(d)) {
             break;
         }
         if (term_may_overlap(term, alternative)) {
-            rest = remove_from_each(d, rest, alternative, rigour);
+            rest = remove_from_each(d, rest, alternative, mode);
         }
     }
     return rest;
 }
 
-static Value remove_terms(Domain *d, Value value, Value type, Rigour rigour) {
+static Value remove_terms(Domain *d, Value value, Value type, MatchMode mode) {
     Value terms = value_expand(d, value);
     Value alternatives = value_expand(d, type);
     d->steps += (uint64_t)terms->count * alternatives->count / 16;
     uint32_t begin = value_begin(d);
     bool is_all = true;
     EACH_TERM (term, terms) {
-        Value rest = term_is_excused(d, term, terms, alternatives, rigour)
+        Value rest = term_is_excused(d, term, terms, alternatives, mode)
                          ? d->none
-                         : term_remove(d, term, alternatives, rigour);
+                         : term_remove(d, term, alternatives, mode);
         is_all &= rest == term_value(term);
         value_add(d, rest);
     }
@@ -178,19 +179,20 @@ static Value remove_terms(Domain *d, Value value, Value type, Rigour rigour) {
     return value_end(d, begin);
 }
 
-Value value_remove(Domain *d, Value value, Value type, Rigour rigour) {
+Value value_remove(Domain *d, Value value, Value type, MatchMode mode) {
     if (value == type || type->flags & VALUE_UNIVERSAL || !value->count) {
         return d->none;
     }
-    if (rigour == RIGOUR_SETS && !(value->kinds & type->kinds)) {
+    if (mode == MATCH_SETS && !(value->kinds & type->kinds)) {
         return value;
     }
-    Query query = domain_query(d, OPERATION_REMOVE + rigour, value, type);
+    Query query = domain_query(d, OPERATION_REMOVE + mode, value, type);
     Value rest = memo_find(&d->memo, &query);
     if (rest || domain_is_spent(d)) {
-        return rest ? rest : rigour == RIGOUR_SETS ? value : d->none;
+        Value safe = mode == MATCH_SETS ? value : d->none;
+        return rest ? rest : safe;
     }
-    if (type->flags & VALUE_INDIRECT && value_fits(d, value, type, rigour)) {
+    if (type->flags & VALUE_INDIRECT && value_fits(d, value, type, mode)) {
         return d->none; /* only Match can assume its way round a cycle */
     }
     d->depth++;
@@ -198,7 +200,7 @@ Value value_remove(Domain *d, Value value, Value type, Rigour rigour) {
     if ((value->flags | type->flags) & VALUE_INDIRECT) {
         memo_guess(&d->memo, &query, value);
     }
-    rest = domain_answer(d, &query, remove_terms(d, value, type, rigour), true);
+    rest = domain_answer(d, &query, remove_terms(d, value, type, mode), true);
     d->depth--;
     return rest;
 }

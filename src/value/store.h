@@ -9,6 +9,17 @@
 #include "base/intmap.h"
 #include "value/term.h"
 
+/* The paper's five tasks. Analyze and Check wait on the worklist. The other three never have to
+ * wait, because values are immutable, so they run on demand and their answers are memoised. */
+typedef enum TaskKind {
+    TASK_ANALYZE,  /* engine/eval/analyze.c: the result of a function for some arguments */
+    TASK_GEN,      /* value/gen.c: the value of a declared type */
+    TASK_MATCH,    /* value/match.c: whether a value fits a type; engine/eval/match.c: its funs */
+    TASK_CHECK,    /* engine/solve/check.c: a function against its spec */
+    TASK_USE_SPEC, /* engine/eval/use_spec.c: a call against its callee's spec */
+    TASK_KINDS
+} TaskKind;
+
 typedef struct Task {
     uint32_t order;
     bool is_queued;

@@ -32,6 +32,10 @@ typedef enum Grade {
     GRADE_DYNAMIC,
 } Grade;
 
+static inline Grade grade_worse(Grade a, Grade b) {
+    return a > b ? a : b;
+}
+
 /* Each comment gives the term's own datum and, after `;`, its parts. */
 typedef enum TermKind {
     TERM_ANY,     /* any_kinds: every term of those kinds */

@@ -25,7 +25,7 @@ Widener widener_new(Domain *d, const int64_t *thresholds, uint32_t count) {
 
 static Range round_to_thresholds(const Domain *d, const Widener *widener, Range range) {
     Range rounded = ALL_INTEGERS;
-    if (d->is_strict && range.high <= LAST_CHARACTER) { /* a proof needs text to stay text */
+    if (d->seeks_proof && range.high <= LAST_CHARACTER) { /* a proof needs text to stay text */
         rounded.high = range.high <= UINT8_MAX ? UINT8_MAX : LAST_CHARACTER;
     }
     for (uint32_t i = 0; i <= widener->threshold_count; i++) {
@@ -83,7 +83,8 @@ static bool add_merged_lists(Domain *d, Value value, Grade from, Grade to) {
         return false;
     }
     ListParts parts = list_parts(d, value_end(d, begin));
-    Value ends = head.grade == GRADE_LOOSE ? value_blur(d, parts.ends, GRADE_LOOSE) : parts.ends;
+    Value ends =
+        head.grade == GRADE_LOOSE ? value_downgrade(d, parts.ends, GRADE_LOOSE) : parts.ends;
     value_add(d, value_make(d, head, (Value[]){parts.elements, ends}, 2));
     return head.grade == GRADE_LOOSE;
 }
@@ -150,7 +151,7 @@ static Value merge_variants(Domain *d, Value value, const Widener *widener) {
     }
     EACH_TERM (term, value) {
         if (has_loose_list && term == d->nil->terms[0]) {
-            value_add(d, value_blur(d, d->nil, GRADE_LOOSE));
+            value_add(d, value_downgrade(d, d->nil, GRADE_LOOSE));
         } else if (!is_computed_scalar(term) && !joins_the_list(d, term)) {
             add_or_merge(d, term, begin);
         }
@@ -267,10 +268,10 @@ static Value within_reach(Domain *d, Value value, const Folding *folding, bool h
     bool keeps_variables = folding->widener->detail == DETAIL_FULL && !has_dynamic;
     uint32_t begin = value_begin(d);
     EACH_TERM (term, value) {
-        bool is_kept = term_is(term, TERM_VARIABLE) ? keeps_variables
-                       : has_dynamic && term->head.grade >= GRADE_APPROXIMATE
-                           ? false
-                           : folding->reach || !term->count;
+        bool is_covered = has_dynamic && term->head.grade >= GRADE_APPROXIMATE;
+        bool is_kept = term_is(term, TERM_VARIABLE)
+                           ? keeps_variables
+                           : !is_covered && (folding->reach || !term->count);
         value_add(d, is_kept ? term_value(term) : forget(d, term_value(term)));
     }
     return value_end(d, begin);
@@ -278,7 +279,7 @@ static Value within_reach(Domain *d, Value value, const Folding *folding, bool h
 
 static Value fold_terms(Domain *d, Value value, Folding *folding) {
     uint32_t reach = folding->reach;
-    bool has_dynamic = !d->is_strict && is_beside_dynamic(d, value);
+    bool has_dynamic = !d->seeks_proof && is_beside_dynamic(d, value);
     folding->reach = has_dynamic ? reach && !folding->depth : reach;
     bool is_full = folding->widener->detail == DETAIL_FULL && !has_dynamic;
     if (!is_full || !folding->reach) {
@@ -290,9 +291,11 @@ static Value fold_terms(Domain *d, Value value, Folding *folding) {
         bool can_move =
             is_full && term->count && !term_is(term, TERM_FUN) && !term_is(term, TERM_PID);
         Variable *variable = can_move ? variable_for(d, term, folding) : NULL;
-        value_add(d, variable      ? move_to_variable(d, term, variable, folding->widener)
-                     : term->count ? fold_parts(d, term, folding)
-                                   : term_value(term));
+        if (variable) {
+            value_add(d, move_to_variable(d, term, variable, folding->widener));
+        } else {
+            value_add(d, term->count ? fold_parts(d, term, folding) : term_value(term));
+        }
     }
     folding->reach = reach;
     return value_end(d, begin);
@@ -346,4 +349,11 @@ Value row_widen(Domain *d, Widener *widener, Value before, const Term *added) {
         parts[i] = value_widen(d, widener, known, added->parts[i]);
     }
     return value_make(d, (TermHead){.kind = TERM_TUPLE, .grade = GRADE_LOOSE}, parts, added->count);
+}
+
+Detail detail_for(uint64_t spent, uint64_t allowed) {
+    if (spent <= allowed) {
+        return DETAIL_FULL;
+    }
+    return spent <= 2 * allowed ? DETAIL_SHALLOW : DETAIL_NONE;
 }

@@ -20,6 +20,9 @@ typedef enum Detail {
     DETAIL_NONE,    /* whatever still changes becomes unknown */
 } Detail;
 
+/* Full detail within the allowance, and shallow within twice that. */
+Detail detail_for(uint64_t spent, uint64_t allowed);
+
 /* One loop. It owns the store variables that its values are folded into. */
 typedef struct Widener {
     uint32_t id;

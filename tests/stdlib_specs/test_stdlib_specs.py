@@ -45,7 +45,8 @@ class ShippedSpecs(unittest.TestCase):
     def with_newer(cls, spec):
         """A copy of the file as it is compiled in."""
         newer = spec.parent / 'newer' / spec.name
-        whole = cls.folder / spec.name
+        whole = cls.folder / 'copies' / spec.name  # beside the module under check, it would be the user's own
+        whole.parent.mkdir(exist_ok=True)
         whole.write_text(spec.read_text() + (newer.read_text() if newer.exists() else ''))
         return whole
 

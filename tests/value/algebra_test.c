@@ -66,12 +66,29 @@ static void check_operator(Operator *operate, Meaning *meaning, uint32_t least_p
               precision.left_out, precision.tried);
 }
 
-static bool both(bool in_a, bool in_b) {
-    return in_a && in_b;
+/* How many of the terms drawn from an upper bound are in one of its operands. */
+static void check_upper_bound(Operator *operate, uint32_t least_percent) {
+    Domain *d = random_domain();
+    uint32_t drawn = 0;
+    uint32_t in_either = 0;
+    for (uint32_t i = 0; i < PAIRS; i++) {
+        Trial t = new_trial(d);
+        t.result = operate(d, t.a, t.b);
+        for (uint32_t k = 0; k < SAMPLES; k++) {
+            if (take_sample(&t, k)) {
+                require(&t, t.in_result || !(t.in_a || t.in_b));
+            }
+            const Datum *datum = model_sample(d, t.result);
+            drawn += datum != NULL;
+            in_either += datum && (model_holds(d, t.a, datum) || model_holds(d, t.b, datum));
+        }
+    }
+    cr_assert(drawn > PAIRS && 100 * in_either >= least_percent * drawn, "%u of %u", in_either,
+              drawn);
 }
 
-static bool either(bool in_a, bool in_b) {
-    return in_a || in_b;
+static bool both(bool in_a, bool in_b) {
+    return in_a && in_b;
 }
 
 static bool only_first(bool in_a, bool in_b) {
@@ -79,11 +96,11 @@ static bool only_first(bool in_a, bool in_b) {
 }
 
 static Value remove_as_sets(Domain *d, Value a, Value b) {
-    return value_remove(d, a, b, RIGOUR_SETS);
+    return value_remove(d, a, b, MATCH_SETS);
 }
 
 static Value remove_for_proof(Domain *d, Value a, Value b) {
-    return value_remove(d, a, b, RIGOUR_PROOF);
+    return value_remove(d, a, b, MATCH_PROOF);
 }
 
 static Value widen_once(Domain *d, Value a, Value b) {
@@ -104,12 +121,12 @@ Test(algebra, remove_for_a_proof_excuses_only_what_is_dynamic) {
     check_operator(remove_for_proof, only_first, 85);
 }
 
-Test(algebra, join_holds_what_either_does) {
-    check_operator(value_join, either, 0);
+Test(algebra, join_holds_what_either_does_and_little_else) {
+    check_upper_bound(value_join, 99);
 }
 
-Test(algebra, widening_holds_what_either_does) {
-    check_operator(widen_once, either, 0);
+Test(algebra, widening_holds_what_either_does_and_not_much_else) {
+    check_upper_bound(widen_once, 85);
 }
 
 Test(algebra, what_matches_is_included) {
@@ -118,7 +135,7 @@ Test(algebra, what_matches_is_included) {
     uint32_t matched = 0;
     for (uint32_t i = 0; i < PAIRS; i++) {
         Trial t = new_trial(d);
-        bool fits = value_fits(d, t.a, t.b, i % 2 ? RIGOUR_SETS : RIGOUR_PROOF);
+        bool fits = value_fits(d, t.a, t.b, i % 2 ? MATCH_SETS : MATCH_PROOF);
         bool seems_included = true;
         for (uint32_t k = 0; k < 4 * SAMPLES && seems_included; k++) {
             seems_included = !take_sample(&t, k) || !only_first(t.in_a, t.in_b);
@@ -134,7 +151,7 @@ Test(algebra, a_value_matches_any_union_that_it_is_part_of) {
     Domain *d = random_domain();
     for (uint32_t i = 0; i < PAIRS; i++) {
         Trial t = new_trial(d);
-        cr_assert(value_fits(d, t.a, value_join(d, t.a, t.b), RIGOUR_SETS), "a: %s\nb: %s",
+        cr_assert(value_fits(d, t.a, value_join(d, t.a, t.b), MATCH_SETS), "a: %s\nb: %s",
                   value_shown(d, t.a), value_shown(d, t.b));
     }
 }

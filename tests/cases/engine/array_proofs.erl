@@ -4,7 +4,7 @@
 
 grow(Row) -> erlang:append_element(Row, 1).
 rotate(Row) -> erlang:delete_element(1, erlang:insert_element(2, Row, 3)).
-spoil(Row) -> erlang:append_element(Row, blank). % expect: bad-return
+spoil(Row) -> erlang:append_element(Row, blank). % expect warning: bad-return
 pair(One) -> erlang:append_element(One, 1).
 lower(Scores) -> each_lower(Scores).
 each_lower([]) -> [];

@@ -17,7 +17,7 @@ shadowed(X) -> case X of {ok, _} -> 1;
    _ -> 3 end.
 
 -spec missing_overload(a) -> 1; (b) -> 2; (c) -> 3.
-missing_overload(a) -> 1; % expect: unmatched-value
+missing_overload(a) -> 1; % expect warning: unmatched-value
 missing_overload(b) -> 2.
 
 -spec swapped_for_builtin() -> reference().
@@ -26,7 +26,7 @@ swapped_for_builtin() -> erlang:send_after(self(), 100, tick). % expect error: b
 -record(hook, {run :: fun((integer()) -> ok)}).
 
 -spec wrong_hook() -> #hook{}.
-wrong_hook() -> #hook{run = fun(X) -> X end}. % expect: bad-field
+wrong_hook() -> #hook{run = fun(X) -> X end}. % expect error: bad-field
 
 -spec not_any_type(T) -> T.
-not_any_type(X) -> X + 1. % expect: bad-argument
+not_any_type(X) -> X + 1. % expect warning: bad-argument

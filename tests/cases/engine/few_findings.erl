@@ -6,7 +6,7 @@ look(a) -> 1;
 look(_) -> none.
 
 -spec next(atom()) -> integer().
-next(A) -> look(A) + 1. % expect: bad-argument
+next(A) -> look(A) + 1. % expect warning: bad-argument
 
 -spec text(atom()) -> binary().
-text(A) -> integer_to_binary(look(A)). % expect: bad-argument
+text(A) -> integer_to_binary(look(A)). % expect warning: bad-argument

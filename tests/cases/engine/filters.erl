@@ -8,7 +8,7 @@ by_fun(L) -> lists:filter(fun(X) -> X =/= undefined end, L).
 by_name(L) -> lists:filter(fun is_integer/1, L).
 
 -spec wrong_way([integer() | undefined]) -> [integer()].
-wrong_way(L) -> lists:filter(fun(X) -> X =:= undefined end, L). % expect: bad-return
+wrong_way(L) -> lists:filter(fun(X) -> X =:= undefined end, L). % expect warning: bad-return
 
 -spec parted([integer() | atom()]) -> {[atom()], [integer()]}.
 parted(L) -> lists:partition(fun(X) -> is_atom(X) end, L).

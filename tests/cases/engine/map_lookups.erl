@@ -21,13 +21,13 @@ got_twice(M) -> case maps:get(t, M) of undefined -> 0; _ -> maps:get(t, M) + 1 e
 updated(M) -> maps:update_with(b, fun(B) -> <<B/binary, 1>> end, M).
 
 -spec wrong_old(#{a := integer(), b := binary()}) -> #{a := integer(), b := binary()}.
-wrong_old(M) -> maps:update_with(b, fun(B) -> B + 1 end, M). % expect: bad-argument
+wrong_old(M) -> maps:update_with(b, fun(B) -> B + 1 end, M). % expect error: bad-argument
 
 -spec wrong_new(#{a := integer(), b := binary()}) -> #{a := integer(), b := binary()}.
-wrong_new(M) -> maps:update_with(a, fun(B) -> integer_to_binary(B) end, M). % expect: bad-return
+wrong_new(M) -> maps:update_with(a, fun(B) -> integer_to_binary(B) end, M). % expect error: bad-return
 
 -spec no_such_key(#{a := integer()}) -> #{a := integer()}.
-no_such_key(M) -> maps:update_with(z, fun(B) -> B end, M). % expect: bad-argument
+no_such_key(M) -> maps:update_with(z, fun(B) -> B end, M). % expect error: bad-argument
 
 -type cfg() :: #{host := string(), port := integer()}.
 

@@ -5,15 +5,15 @@
 %% Three clauses that one declaration rules out are one finding.
 -spec name(a) -> integer().
 name(a) -> 1;
-name(b) -> 2; % expect: dead-clause
+name(b) -> 2; % expect warning: dead-clause
 name(c) -> 3;
 name(d) -> 4.
 
 %% Two that merely look alike stay apart.
 -spec size(integer() | undefined, integer() | undefined) -> integer().
 size(Width, Height) ->
-    Area = Width * 2, % expect: bad-argument
-    Area + Height. % expect: bad-argument
+    Area = Width * 2, % expect warning: bad-argument
+    Area + Height. % expect warning: bad-argument
 
 %% AccIn is only ever handed to the fun, so it stands for nothing that the caller chose.
 -spec fold(fun((T, AccIn) -> AccOut), Acc0, [T]) -> Acc1 when

@@ -12,10 +12,10 @@ rewrite([]) -> [].
 total(L) -> add(L, 0).
 
 add([], Sum) -> Sum;
-add([N | Rest], Sum) -> add(Rest, Sum + N). % expect: bad-argument
+add([N | Rest], Sum) -> add(Rest, Sum + N). % expect warning: bad-argument
 
 -spec find(atom(), [{atom(), integer()}]) -> {ok, integer()} | error.
-find(Key, Pairs) -> look(Key, Pairs). % expect: bad-return
+find(Key, Pairs) -> look(Key, Pairs). % expect warning: bad-return
 
 look(_, []) -> not_found;
 look(Key, [{Key, Value} | _]) -> {ok, Value};
@@ -23,7 +23,7 @@ look(Key, [_ | Rest]) -> look(Key, Rest).
 
 %% A result reaches the entry through a chain of tail calls.
 -spec ping(non_neg_integer()) -> even.
-ping(N) -> even(N). % expect: bad-return
+ping(N) -> even(N). % expect warning: bad-return
 
 even(0) -> even;
 even(N) -> odd(N - 1).

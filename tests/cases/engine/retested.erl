@@ -18,7 +18,7 @@ validate(_) -> {error, bad}.
 
 -spec wrong_branch(boolean(), integer()) -> integer().
 wrong_branch(F, N) -> V = case F of true -> N; false -> undefined end,
-   case F of false -> V + 1; true -> 0 end. % expect: bad-argument
+   case F of false -> V + 1; true -> 0 end. % expect error: bad-argument
 
 -spec in_maybe(integer() | undefined) -> {ok, integer()} | {error, bad}.
 in_maybe(X) -> maybe ok ?= chk(X), {ok, X + 1} end.

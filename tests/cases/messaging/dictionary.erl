@@ -15,7 +15,7 @@ forget() -> erase(owner). % expect error: bad-return
 
 keys() -> get_keys().
 
-wrong_keys() -> get_keys(). % expect: bad-return
+wrong_keys() -> get_keys(). % expect warning: bad-return
 
 local() -> put(mode, fast), note().
 

@@ -3,9 +3,9 @@
 
 tell(Pid, Message) -> Pid ! Message.
 right(Lamp) -> tell(Lamp, on).
-wrong(Lamp) -> tell(Lamp, dim). % expect: bad-argument
+wrong(Lamp) -> tell(Lamp, dim). % expect warning: bad-argument
 unhurried(Lamp) -> erlang:send_nosuspend(Lamp, dim). % expect error: bad-message
 tell_all(Pids, Message) -> [Pid ! Message || Pid <- Pids].
 all(Lamp, Fan) -> tell_all([Lamp, Fan], on).
 ask(Pid, Request) -> Pid ! {self(), Request}.
-asking(Meter) -> ask(Meter, raed). % expect: bad-argument
+asking(Meter) -> ask(Meter, raed). % expect warning: bad-argument

@@ -20,7 +20,7 @@ watch(pid()) -> {down, any()} + gone.
 
 +mbox(trapping/0) = erlang:exit_message()
                   + erlang:timeout_message(poll)
-                  + erlang:timeout_message(flush). % expect: unhandled-message
+                  + erlang:timeout_message(flush). % expect warning: unhandled-message
 trapping() -> exited + polled.
 
 +mbox(own/0) = {count, int()}.

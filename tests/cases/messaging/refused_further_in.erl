@@ -5,9 +5,9 @@
 
 start_link() -> gen_server:start_link({local, ?MODULE}, ?MODULE, [], []).
 count() -> gen_server:call(?MODULE, count).
-misspelt() -> gen_server:call(?MODULE, cuont). % expect: bad-message
+misspelt() -> gen_server:call(?MODULE, cuont). % expect warning: bad-message
 up() -> gen_server:cast(?MODULE, up).
-sideways() -> gen_server:cast(?MODULE, sideways). % expect: bad-message
+sideways() -> gen_server:cast(?MODULE, sideways). % expect warning: bad-message
 init([]) -> {ok, 0}.
 handle_call(Request, _, N) -> {reply, p_answer(Request, N), N}.
 p_answer(count, N) -> N;

@@ -3,11 +3,11 @@
 
 ask(Server) -> Server ! {level, self()}, receive {level, N} -> N end.
 through_helper(Server) ->
-    self() ! {level, high}, % expect: bad-message
+    self() ! {level, high}, % expect error: bad-message
     relay(Server).
 relay(Server) -> ask(Server).
 from_helper(Server) -> forge(), ask(Server).
-forge() -> self() ! {level, low}. % expect: bad-message
+forge() -> self() ! {level, low}. % expect error: bad-message
 never_received() -> self() ! {level, high}, pause(10).
 pause(Time) -> receive after Time -> ok end.
 other_process(Server) -> self() ! {level, high}, spawn(fun() -> ask(Server) end).

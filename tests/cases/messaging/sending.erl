@@ -47,14 +47,14 @@ by_function(Peer) ->
 
 plain(Anyone) -> Anyone ! whatever, in_record(Anyone).
 
-narrower(OnlyStop) -> in_record(OnlyStop). % expect: bad-argument
+narrower(OnlyStop) -> in_record(OnlyStop). % expect warning: bad-argument
 
 wider(Generous) -> in_record(Generous).
 
 to_self() -> self() ! anything, ok.
 
 either(Peer, Which) ->
-    Peer ! case Which of first -> stop; second -> quit end, % expect: bad-message
+    Peer ! case Which of first -> stop; second -> quit end, % expect warning: bad-message
     ok.
 
 enrol() -> register(adder, self()), loop().

@@ -4,7 +4,7 @@
 
 init([]) -> self() ! warm_up, {ok, 0}.
 handle_call(_, _, N) -> {reply, N, N}.
-handle_cast(reset, N) -> self() ! {set, zero}, {noreply, N}; % expect: bad-message
+handle_cast(reset, N) -> self() ! {set, zero}, {noreply, N}; % expect error: bad-message
 handle_cast(_, N) -> self() ! {set, 1}, {noreply, N}.
 handle_info({set, N}, _) -> {noreply, N};
 handle_info(_, N) -> {noreply, N}.

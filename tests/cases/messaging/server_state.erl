@@ -12,7 +12,7 @@ deferred() -> gen_server:call(stock, later).
 started() ->
     {ok, Pid} = gen_server:start_link(?MODULE, [], []),
     gen_server:cast(Pid, {restok, 3}), % expect error: bad-message
-    gen_server:call(Pid, count). % expect: bad-return
+    gen_server:call(Pid, count). % expect warning: bad-return
 
 poke() -> stock ! tick.
 

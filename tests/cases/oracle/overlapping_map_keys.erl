@@ -9,14 +9,14 @@ twice(_) -> 1.
 
 -spec narrowed(#{a => integer(), atom() => float()}) -> atom().
 narrowed(Map) ->
-    only_a(Map), % expect: bad-argument
+    only_a(Map), % expect warning: bad-argument
     case Map of
         #{a := 1} -> one;
         _ -> other
     end.
 
 required() ->
-    only_a((#{list_to_atom("a") => 0.5})#{a => 1}). % expect: bad-argument
+    only_a((#{list_to_atom("a") => 0.5})#{a => 1}). % expect warning: bad-argument
 
 -spec only_a(#{a => integer()}) -> ok.
 only_a(_) -> ok.

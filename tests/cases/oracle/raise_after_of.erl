@@ -6,7 +6,7 @@
 -spec uncovered(integer()) -> ok.
 uncovered(X) ->
     try X + 1 of
-        0 -> throw(zero); % expect: may-raise
+        0 -> throw(zero); % expect warning: may-raise
         _ -> ok
     catch _:_ -> ok
     end.

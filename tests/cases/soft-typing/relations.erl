@@ -19,7 +19,7 @@ longer(List, N) when N >= length(List) -> false.
 
 %% 0.0 is neither.
 -spec gap(number()) -> atom().
-gap(X) when X < 0; X > 0 -> some; % expect: unmatched-value
+gap(X) when X < 0; X > 0 -> some; % expect warning: unmatched-value
 gap(X) when X =:= 0 -> zero.
 
 -spec band_of(integer(), integer(), integer()) -> low | inside | high.
@@ -32,7 +32,7 @@ withdraw(Balance, Amount) when Balance >= Amount -> Balance - Amount;
 withdraw(Balance, _) -> Balance.
 
 -spec overdraw(non_neg_integer(), pos_integer()) -> pos_integer().
-overdraw(Balance, Amount) when Balance >= Amount -> Balance - Amount; % expect: bad-return
+overdraw(Balance, Amount) when Balance >= Amount -> Balance - Amount; % expect warning: bad-return
 overdraw(Balance, Amount) -> Amount - Balance.
 
 -spec square(integer()) -> non_neg_integer().
@@ -53,7 +53,7 @@ bump(Key, Map) ->
     end.
 
 -spec other_key(atom(), atom(), #{atom() => integer()}) -> integer().
-other_key(Key, Other, Map) when is_map_key(Key, Map) -> map_get(Other, Map); % expect: bad-argument
+other_key(Key, Other, Map) when is_map_key(Key, Map) -> map_get(Other, Map); % expect warning: bad-argument
 other_key(_, _, _) -> 0.
 
 -spec pair([atom()]) -> {atom(), atom()} | none.

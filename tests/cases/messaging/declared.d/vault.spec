@@ -2,7 +2,7 @@
 
 +call = (balance -> int();
          {take, int()} -> ok + refused;
-         close -> ok). % expect: unhandled-message
+         close -> ok). % expect warning: unhandled-message
 +cast = {give, int()}
-      + freeze. % expect: unhandled-message
+      + freeze. % expect warning: unhandled-message
 +mbox = interest.

@@ -1,0 +1,159 @@
+/* Which part of a value is at fault, and which expression holds it. */
+#include "engine/judge/judging.h"
+
+/* The first argument that is enough to explain the miss; `arity` if no one is. */
+static uint32_t telling_argument(Domain *d, Value row, Value shapes, uint32_t arity) {
+    for (uint32_t i = 0; shapes->count && i < arity; i++) {
+        if (!value_overlaps(d, value_element(d, row, i), value_element(d, shapes, i))) {
+            return i;
+        }
+    }
+    return arity == 1 ? 0 : arity;
+}
+
+static const Core *field_value(const Core *record, uint32_t index) {
+    for (uint32_t i = 0; i < record->count; i++) {
+        const Core *field = record->kids[i];
+        if (field->kind == CORE_FIELD && field->index + 1 == index) {
+            return field->flags & CORE_DEFAULTED ? NULL : field->kids[0];
+        }
+    }
+    return NULL;
+}
+
+/* The part of the expression that builds the part that does not fit. Sets *is_exact if it is. */
+static const Core *narrowest_node(const Core *node, const Misfit *misfit, bool *is_exact) {
+    uint32_t cell = 0;
+    for (uint32_t i = 0; i < misfit->depth; i++) {
+        MisfitStep step = misfit->path[i];
+        const Core *inner = NULL;
+        if (node->kind == CORE_TUPLE && step.term->count == node->count) {
+            inner = node->kids[step.index];
+        } else if (node->kind == CORE_RECORD || node->kind == CORE_UPDATE) {
+            inner = field_value(node, step.index);
+        } else if (node->kind == CORE_LIST && term_is(step.term, TERM_CONS)) {
+            cell += step.index;
+            inner = step.index && cell + 1 < node->count ? node : node->kids[cell];
+        }
+        if (!inner) {
+            *is_exact = false;
+            return node;
+        }
+        cell = inner == node ? cell : 0;
+        node = inner;
+    }
+    *is_exact = !cell;
+    return node;
+}
+
+/* The mildest mode at which the value fails shows the most telling part of it. */
+static Misfit find_misfit(Domain *d, const Observation *seen) {
+    static const MatchMode modes[] = {MATCH_EXACT, MATCH_WITNESS, MATCH_PROOF, MATCH_SETS};
+    size_t at = 0;
+    while (at + 1 < COUNT_OF(modes) &&
+           value_fits(d, seen->value, seen->demand.expected, modes[at])) {
+        at++;
+    }
+    return misfit_find(d, seen->value, seen->demand.expected, modes[at]);
+}
+
+/* The expression whose value broke the demand; NULL if the demand only stands near it. */
+static const Core *demanded_node(const Demand *demand) {
+    const Core *node = demand->at;
+    bool is_reply = demand->complaint == COMPLAINT_REPLY && node->flags & CORE_TAIL &&
+                    node->kind == CORE_TUPLE && node->count >= 3 &&
+                    node->kids[0]->kind == CORE_ATOM;
+    if (is_reply) {
+        return node->kids[node->kids[0]->atom == ATOM_stop ? 2 : 1];
+    }
+    return demand->is_value_of_at ? node : NULL;
+}
+
+static void find_unmet_part(Engine *e, Verdict *verdict) {
+    Cause *cause = &verdict->cause;
+    const Core *node = demanded_node(&verdict->seen.demand);
+    cause->misfit = find_misfit(e->d, &verdict->seen);
+    cause->holder = node ? narrowest_node(node, &cause->misfit, &cause->is_holder_exact) : NULL;
+    verdict->code = cause->misfit.breaks_abstraction ? CODE_BROKEN_ABSTRACTION : verdict->code;
+}
+
+static void find_missed_argument(Engine *e, Verdict *verdict) {
+    Domain *d = e->d;
+    Cause *cause = &verdict->cause;
+    const Edge *edge = verdict->edge;
+    Value row = verdict->seen.value;
+    bool is_request = edge->complaint == COMPLAINT_REQUEST;
+    cause->shapes = select_shapes(e, edge->function->body->select);
+    cause->argument =
+        is_request ? 0 : telling_argument(d, row, cause->shapes, edge->function->arity);
+    if (cause->argument < edge->function->arity) {
+        cause->misfit = misfit_find(d, value_element(d, row, cause->argument),
+                                    value_element(d, cause->shapes, cause->argument), MATCH_SETS);
+        const Core *operand = edge->operands ? edge->operands[cause->argument] : NULL;
+        cause->holder = is_request ? edge->call : operand;
+    }
+}
+
+static void find_missed_subject(Engine *e, Verdict *verdict) {
+    Cause *cause = &verdict->cause;
+    const Core *node = verdict->seen.demand.at;
+    cause->shapes = select_shapes(e, node->select);
+    if (node->select->kind == SELECT_HEAD) {
+        cause->argument =
+            telling_argument(e->d, verdict->seen.value, cause->shapes, verdict->function->arity);
+        verdict->span = node->select->clauses.items[0].span;
+    } else if (node->count == 1 && !node->select->subject_is_tuple) {
+        cause->misfit = misfit_find(e->d, verdict->seen.value, cause->shapes, MATCH_SETS);
+        cause->holder = node->kids[0];
+    }
+}
+
+void find_cause(Engine *e, Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    verdict->code = complaint_code(demand->complaint);
+    verdict->function = verdict->context->function;
+    verdict->span = demand->at->span;
+    switch (demand->complaint) {
+    case COMPLAINT_NO_CLAUSE:
+    case COMPLAINT_NO_HEAD:
+    case COMPLAINT_REQUEST:
+        verdict->kind = VERDICT_UNMATCHED;
+        (verdict->edge ? find_missed_argument : find_missed_subject)(e, verdict);
+        break;
+    case COMPLAINT_UNDEFINED:
+        verdict->kind = VERDICT_UNDEFINED;
+        break;
+    case COMPLAINT_PEEK:
+        verdict->cause.misfit.part = verdict->seen.value;
+        verdict->cause.holder = demand->at->kids[0];
+        break;
+    case COMPLAINT_INDEX:
+    case COMPLAINT_REFUSED:
+    case COMPLAINT_RAISE:
+        break;
+    default:
+        find_unmet_part(e, verdict);
+    }
+}
+
+/* Where the trail begins; NULL if no expression is known to hold the offending part. */
+static const Core *trail_start(const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    if (verdict->cause.holder || verdict->kind != VERDICT_UNMET || !verdict->cause.misfit.part) {
+        return verdict->cause.holder;
+    }
+    if (demand->at->kind == CORE_META_CALL) {
+        return demand->at->kids[demand->index];
+    }
+    return demand->at->kind == CORE_APPLY ? demand->at->kids[0] : NULL;
+}
+
+void trace_cause(Engine *e, Verdict *verdict) {
+    const Core *start = trail_start(verdict);
+    if (start) {
+        trace_origin(e, &verdict->cause, verdict->context, start);
+    } else if (verdict->kind == VERDICT_UNMATCHED) {
+        /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */
+        verdict->cause.provenance.is_widened = verdict->context->group != NULL;
+    }
+}

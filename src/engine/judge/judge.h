@@ -1,0 +1,85 @@
+/* The judge room: from what the analysis saw to verdicts.
+ *
+ * "Never matches" and "always fails" cannot be known while values still grow, so the judge waits
+ * until nothing does. An observation counts only if its context is still in use, and it is certain
+ * only if no context at all got past the same demand. The judge finds each fault's cause, and asks
+ * the policy whether it counts. A Verdict is a fault that does, as data with no words.
+ *
+ * It may read every room up to process. It changes nothing there but the marks and roots that let
+ * the analysis go on past a failure. */
+#ifndef SOFTCHECK_ENGINE_JUDGE_JUDGE_H
+#define SOFTCHECK_ENGINE_JUDGE_JUDGE_H
+
+#include "engine/solve/solve.h"
+#include "value/misfit.h"
+
+/* A place on the way from a witness's origin to where it fails. */
+typedef enum WaypointKind {
+    WAYPOINT_BUILT,
+    WAYPOINT_LEFT_OUT, /* a record field's default */
+    WAYPOINT_PASSED_IN,
+    WAYPOINT_RETURNED,
+    WAYPOINT_SPEC,
+    WAYPOINT_FIELD_TYPE,
+    WAYPOINT_RECEIVED,
+} WaypointKind;
+
+typedef struct Waypoint {
+    WaypointKind kind;
+    Span span;
+} Waypoint;
+
+/* Which part of a value is at fault, and where that comes from. */
+typedef struct Cause {
+    Misfit misfit;     /* its `part` is NULL where no one part is to blame */
+    Value shapes;      /* for a missed clause: what the clauses take */
+    uint32_t argument; /* for a missed head: the one that explains it, or else the arity */
+    /* The narrowest expression that holds the part, and whether it is just that; or NULL. */
+    const Core *holder;
+    bool is_holder_exact;
+
+    bool is_traced;
+    VEC(Waypoint) trail; /* from the fault back to the origin */
+    Provenance provenance;
+} Cause;
+
+typedef enum VerdictKind {
+    VERDICT_UNMET,     /* a demand */
+    VERDICT_UNMATCHED, /* a value that no clause takes */
+    VERDICT_DEAD_CLAUSE,
+    VERDICT_UNHANDLED, /* the declared messages `seen.value` */
+    VERDICT_UNDEFINED, /* the function `seen.demand.callee` */
+    VERDICT_UNKNOWN_MODULE,
+    VERDICT_INCOMPLETE,
+} VerdictKind;
+
+typedef struct Verdict {
+    Observation seen;
+    Context *context; /* NULL if it is not about one context */
+    const Edge *edge; /* for a call that no clause takes */
+    bool is_certain;
+
+    VerdictKind kind;
+    FindingCode code;
+    Severity severity;
+    const CoreFunction *function; /* NULL if it stands in none */
+    Span span;
+    Cause cause;
+    Obstacle obstacle;
+    const Clause *clause;                  /* that is dead, in the select `seen.demand.at` */
+    const ProcessDeclaration *declaration; /* of the messages that are unhandled */
+} Verdict;
+
+typedef VEC(Verdict) Verdicts;
+
+void judge_init(Engine *e);
+/* Lets the analysis go on past the failures that are final. Returns whether there were new ones. */
+bool judge_recover(Engine *e);
+Verdicts judge_module(Engine *e);
+
+/* Whether a root still called the context when the judge last looked. */
+bool context_is_live(const Engine *e, const Context *context);
+/* What a select's clauses were given, over the live contexts of its function. */
+Value select_subjects(Engine *e, const CoreFunction *function, const Core *select);
+
+#endif

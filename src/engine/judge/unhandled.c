@@ -1,0 +1,65 @@
+/* Declared messages and requests that no clause could match. */
+#include "engine/judge/judging.h"
+#include "value/gen.h"
+
+enum { DEEPEST_NAME = 8 };
+
+typedef struct Search {
+    Engine *e;
+    const ProcessDeclaration *declaration;
+    Value taken;
+} Search;
+
+static void judge_alternative(const Search *s, Span span, Value messages) {
+    const ProcessDeclaration *declaration = s->declaration;
+    Verdict verdict = {.seen.value = messages,
+                       .kind = VERDICT_UNHANDLED,
+                       .code = CODE_UNHANDLED_MESSAGE,
+                       .function =
+                           core_function(s->e->module, declaration->function, declaration->arity),
+                       .span = span,
+                       .declaration = declaration};
+    judge_submit(s->e, verdict, (Fault){WRONG_SOMETIMES, HITS_DEMAND, .witness.is_declared = true});
+}
+
+/* Goes into the names that are defined in the same file, where the alternatives are written. */
+static void inspect(const Search *s, const Type *type, uint32_t depth) {
+    Domain *d = s->e->d;
+    const TypeDefinition *named = type->kind == TYPE_NAMED ? type->definition : NULL;
+    Value messages = gen_type(d, type, NULL);
+    bool is_taken = value_overlaps(d, messages, s->taken);
+    if (type->kind == TYPE_UNION) {
+        for (uint32_t i = 0; i < type->count; i++) {
+            inspect(s, type->kids[i], depth);
+        }
+    } else if (is_taken && named && !type->count && depth < DEEPEST_NAME &&
+               named->span.source == type->span.source) {
+        inspect(s, named->body, depth + 1);
+    } else if (type->kind == TYPE_NAMED && is_taken) {
+        EACH_TERM (alternative, value_expand(d, messages)) {
+            bool is_length = alternative->alone.kinds & KINDS_LIST && s->taken->kinds & KINDS_LIST;
+            if (!is_length && !value_overlaps(d, term_value(alternative), s->taken)) {
+                judge_alternative(s, type->span, term_value(alternative));
+            }
+        }
+    } else if (!is_taken && !value_is_empty(d, messages) && !value_has_dynamic(d, messages)) {
+        judge_alternative(s, type->span, messages);
+    }
+}
+
+void judge_unhandled_messages(Engine *e) {
+    if (!e->module->is_whole) {
+        return;
+    }
+    VEC_EACH (each, &e->request->interface->process_declarations) {
+        const ProcessDeclaration *declaration = *each;
+        Search search = {e, declaration, process_messages_taken(e, declaration)};
+        if (declaration->aspect == ASPECT_MBOX || declaration->aspect == ASPECT_CAST) {
+            inspect(&search, declaration->type, 0);
+        }
+        for (uint32_t i = 0; declaration->aspect == ASPECT_CALL && i < declaration->arrows.count;
+             i++) {
+            inspect(&search, declaration->arrows.items[i].from, 0);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+#include "engine/policy/policy.h"
+
+/* A call that is only tried gets no warning, but can still get an error. */
+bool policy_excuses(const LevelRules *level, const Fault *fault) {
+    bool may_be_tried = level->trusts_code && fault->extent != WRONG_ALWAYS;
+    return fault->excuses & (may_be_tried ? ~0U : ~(unsigned)EXCUSE_TRIED);
+}
+
+/* The arguments of a recursion are widened over all its rounds, and forget which alternatives go
+ * together. A value that came that way is a witness only if a declaration nearby names it. */
+static bool is_witness(Provenance value) {
+    bool is_far = value.hops > MOST_WITNESS_HOPS;
+    if (value.is_declared) {
+        return !(value.is_widened && is_far);
+    }
+    return !value.is_widened && !(value.is_passed_in && is_far);
+}
+
+/* An error needs every value to be wrong. A warning needs one witness, unless a proof is sought. */
+static bool rule_on_value(const LevelRules *level, const Fault *fault, Severity *severity) {
+    *severity = fault->extent == WRONG_ALWAYS ? SEVERITY_ERROR : SEVERITY_WARNING;
+    if (fault->extent == WRONG_ALWAYS) {
+        return true;
+    }
+    if (fault->obstacle == HITS_SUCCESS_TYPING) {
+        return false; /* it says what cannot work, and not what is meant to */
+    }
+    return fault->extent == WRONG_IN_ONE_CALL || level->seeks_proof || is_witness(fault->witness);
+}
+
+static bool rule(const LevelRules *level, const Fault *fault, Severity *severity) {
+    switch (fault->obstacle) {
+    case DEAD_BY_CODE:
+        *severity = SEVERITY_ERROR;
+        return true;
+    case DEAD_BY_INLINE_SPEC:
+        *severity = SEVERITY_WARNING;
+        return true;
+    case DEAD_BY_SIDE_CAR: /* such a spec may describe just one use of the function */
+    case LEFT_UNCHECKED:
+        *severity = SEVERITY_NOTE;
+        return true;
+    case DEAD_BY_CALLBACK: /* a behaviour may pass more than its -callback says */
+        return false;
+    default:
+        return rule_on_value(level, fault, severity);
+    }
+}
+
+bool policy_counts(const LevelRules *level, const Fault *fault, Severity *severity) {
+    return !policy_excuses(level, fault) && rule(level, fault, severity) &&
+           (*severity != SEVERITY_WARNING || level->reports_warnings);
+}
+
+/* A head must take all that its spec allows. Other clauses must take each atom, tag and kind of
+ * term. An assertion such as `{ok, X} = f()` crashes on purpose. */
+MatchMode policy_missed_values(const LevelRules *level, ClauseSet clauses) {
+    if (level->seeks_proof || clauses.is_declared) {
+        return level->head_mode;
+    }
+    if (clauses.is_assertion) {
+        return MATCH_SETS;
+    }
+    return clauses.looks_at_elements ? MATCH_ELEMENTS : MATCH_KINDS;
+}

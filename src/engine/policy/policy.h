@@ -1,0 +1,76 @@
+/* The policy room: what counts as a finding.
+ *
+ *     policy.h  whether a fault is reported at a level, and how severely
+ *     level.h   what each level asks of the analysis
+ *     budget.h  how much work is allowed, and when findings are folded
+ *
+ * It touches nothing else in the engine. The judge describes each fault as plain data and asks
+ * here; what is ruled a finding is then worded, and no later stage may drop it. doc/witnesses.md
+ * gives the same rules in prose. */
+#ifndef SOFTCHECK_ENGINE_POLICY_POLICY_H
+#define SOFTCHECK_ENGINE_POLICY_POLICY_H
+
+#include "engine/policy/budget.h"
+#include "engine/policy/level.h"
+
+/* How much of what reaches an expression is wrong there. */
+typedef enum Extent {
+    WRONG_SOMETIMES,   /* some alternative of the value */
+    WRONG_IN_ONE_CALL, /* all of it, for one caller's arguments */
+    WRONG_ALWAYS,      /* all of it, in every context */
+} Extent;
+
+/* What a value hits, or what rules a clause out. */
+typedef enum Obstacle {
+    HITS_DEMAND,         /* an operation, a pattern or a declaration */
+    HITS_SUCCESS_TYPING, /* what another module's code was inferred to need */
+    DEAD_BY_CODE,
+    DEAD_BY_INLINE_SPEC, /* a head clause, which only the function's own spec rules out */
+    DEAD_BY_SIDE_CAR,    /* the same, where that spec is a side-car one */
+    DEAD_BY_CALLBACK,    /* the same, where it is only the behaviour's -callback */
+    LEFT_UNCHECKED,      /* no fault: an unknown module, or a spent budget */
+} Obstacle;
+
+/* Where the witness comes from, as far as its trail shows. */
+typedef struct Provenance {
+    bool is_declared;  /* a type names it; otherwise the code builds it */
+    bool is_widened;   /* it has passed through the arguments of a recursion */
+    bool is_passed_in; /* by a caller of the function in which it fails */
+    uint32_t hops;     /* from one function to another */
+} Provenance;
+
+/* Signs in the source that a fault is not the programmer's mistake. */
+typedef enum Excuse {
+    EXCUSE_TRIED = 1 << 0,      /* `catch list_to_integer(S)` asks whether S is right */
+    EXCUSE_ON_PURPOSE = 1 << 1, /* as inside ?assertError */
+    EXCUSE_GENERATED = 1 << 2,
+    EXCUSE_SILENCED = 1 << 3,  /* by a -dialyzer attribute */
+    EXCUSE_CAUGHT = 1 << 4,    /* an exception that every caller handles */
+    EXCUSE_DEFENSIVE = 1 << 5, /* a catch-all clause, or one that only raises */
+    EXCUSE_SETTING = 1 << 6,   /* a clause that another build may choose */
+} Excuse;
+
+typedef struct Fault {
+    Extent extent;
+    Obstacle obstacle;
+    unsigned excuses;
+    /* Tracing is costly, so the judge first asks with this zeroed, which is the strongest case. */
+    Provenance witness;
+} Fault;
+
+/* Whether the excuses alone settle it. */
+bool policy_excuses(const LevelRules *level, const Fault *fault);
+
+/* Whether the fault is a finding at this level. If so, sets its severity. */
+bool policy_counts(const LevelRules *level, const Fault *fault, Severity *severity);
+
+/* Which values count as missed by these clauses; MATCH_SETS if a miss is no fault at all. */
+typedef struct ClauseSet {
+    bool is_assertion;      /* a `=`, or a `case` or fun with one clause */
+    bool is_declared;       /* a function's head, given what its own spec allows */
+    bool looks_at_elements; /* some pattern tests the element of a list */
+} ClauseSet;
+
+MatchMode policy_missed_values(const LevelRules *level, ClauseSet clauses);
+
+#endif

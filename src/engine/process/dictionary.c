@@ -1,0 +1,101 @@
+/* The process dictionary, where a +dict declares it. */
+#include "engine/process/processes.h"
+#include "value/gen.h"
+#include "value/list.h"
+
+Value arrows_keys(Domain *d, const ProcessDeclaration *declaration) {
+    uint32_t begin = value_begin(d);
+    VEC_EACH (arrow, &declaration->arrows) {
+        value_add(d, gen_type(d, arrow->from, NULL));
+    }
+    return value_end(d, begin);
+}
+
+ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Value key) {
+    ArrowLookup found = {d->none, declaration->span, false};
+    Value rest = key;
+    uint32_t count = 0;
+    VEC_EACH (arrow, &declaration->arrows) {
+        Value keys = gen_type(d, arrow->from, NULL);
+        if (value_overlaps(d, rest, keys)) {
+            found.values = value_join(d, found.values, gen_type(d, arrow->to, NULL));
+            found.span = count++ ? declaration->span : arrow->to->span;
+            rest = value_remove(d, rest, keys, MATCH_SETS);
+            found.is_guess |= rest->count && value_fits(d, key, keys, MATCH_WITNESS);
+        }
+    }
+    found.is_guess &= count > 1;
+    return found;
+}
+
+static Value demand_declared_key(Frame *f, const ProcessDeclaration *dictionary, Call *call) {
+    Demand demand = demand_on(call, 0, COMPLAINT_DICT_KEY, arrows_keys(f->d, dictionary));
+    demand.declaration = dictionary->span;
+    return demand_value(f, &demand, call->arguments[0], call->state);
+}
+
+/* The key may not have been put, but trusted code is taken to know whether it has. */
+static Value stored_value(Frame *f, ArrowLookup found) {
+    Domain *d = f->d;
+    Value absent = value_of_atom(d, ATOM_undefined);
+    return value_join(
+        d, value_downgrade(d, found.values, found.is_guess ? f->e->level->guessed : GRADE_EXACT),
+        uncorrelated(f->e, absent));
+}
+
+Value builtin_get(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Value key = dictionary ? demand_declared_key(f, dictionary, call) : NULL;
+    return key && key->count ? stored_value(f, arrows_lookup(f->d, dictionary, key)) : key;
+}
+
+static void demand_storable(Frame *f, const ProcessDeclaration *dictionary, Call *call, Value key,
+                            Value value) {
+    ArrowLookup found = arrows_lookup(f->d, dictionary, key);
+    Demand demand = demand_on(call, 1, COMPLAINT_DICT_VALUE, found.values);
+    demand.declaration = found.span;
+    demand.key = key;
+    value = demand_value(f, &demand, value, NULL);
+    exercise(f, &demand, COMPLAINT_DICT_VALUE, value, call->state);
+}
+
+Value builtin_put(Frame *f, const Target *target, Call *call) {
+    (void)target;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Value key = dictionary ? demand_declared_key(f, dictionary, call) : NULL;
+    if (!key || !key->count) {
+        return key;
+    }
+    Value value = call->arguments[1];
+    Value keys = value_expand(f->d, key);
+    bool is_sure = !(keys->flags & VALUE_INEXACT) && keys->count > 1;
+    demand_storable(f, dictionary, call, key, value);
+    /* It has to suit each key. Below `strict`, one of several values is taken to be chosen to suit
+     * the key. */
+    bool is_chosen = f->e->level->trusts_code && value_expand(f->d, value)->count > 1;
+    EACH_TERM (one, is_sure ? keys : f->d->none) {
+        demand_storable(f, dictionary, call, term_value(one),
+                        value_downgrade(f->d, value, is_chosen ? GRADE_APPROXIMATE : GRADE_EXACT));
+    }
+    return stored_value(f, arrows_lookup(f->d, dictionary, key));
+}
+
+Value builtin_whole_dictionary(Frame *f, const Target *target, Call *call) {
+    Domain *d = f->d;
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    if (!dictionary) {
+        return NULL;
+    }
+    OriginId origin = node_origin(f->e, call->node);
+    uint32_t begin = value_begin(d);
+    VEC_EACH (arrow, &dictionary->arrows) {
+        Value entry[] = {gen_type(d, arrow->from, NULL), gen_type(d, arrow->to, NULL)};
+        if (target->name.name != ATOM_get_keys) {
+            value_add(d, value_of_tuple(d, origin, entry, 2));
+        } else if (!call->count || value_overlaps(d, call->arguments[0], entry[1])) {
+            value_add(d, entry[0]);
+        }
+    }
+    return list_of(d, value_end(d, begin), GRADE_LOOSE, origin);
+}

@@ -1,0 +1,83 @@
+/* The tables through which later rooms plug into evaluation, which does not know them by name.
+ * engine.c puts them together. */
+#ifndef SOFTCHECK_ENGINE_PROGRAM_PLUGIN_H
+#define SOFTCHECK_ENGINE_PROGRAM_PLUGIN_H
+
+#include "engine/program/program.h"
+
+/* These are defined in eval/eval.h, solve/scope.h and target.h. */
+typedef struct Call Call;
+typedef struct Frame Frame;
+typedef struct Scope Scope;
+typedef struct Target Target;
+
+/* Takes a call whose arguments have been analysed. It may return NULL for a call that it can say
+ * nothing special about, and the function's spec is then used. */
+typedef Value BuiltinFunction(Frame *f, const Target *target, Call *call);
+/* For a function that code uses as a test: adds an outcome, with a state of its own, for each
+ * answer. Returns false, having done nothing, if this call tells it nothing. */
+typedef bool BuiltinTest(Frame *f, const Core *call, State *state, State **outcomes);
+
+typedef enum SpecUse {
+    NO_SPEC,     /* it checks its own arguments, and always has an answer */
+    SPEC_BEHIND, /* the spec is there to fall back on */
+    SPEC_FIRST,  /* the arguments are held to the spec before it runs */
+} SpecUse;
+
+typedef enum BuiltinTrait {
+    BUILTIN_RAISES = 1 << 0,           /* it never returns, on purpose */
+    BUILTIN_IS_SELF = 1 << 1,          /* it gives the calling process */
+    BUILTIN_REGISTERS = 1 << 2,        /* it gives a name to a process */
+    BUILTIN_NAMES_SERVER = 1 << 3,     /* with all its arguments, it starts a named server */
+    BUILTIN_STARTS_BEHAVIOUR = 1 << 4, /* its third argument from the end is the callback module */
+    BUILTIN_WRAPS_TIMEOUT = 1 << 5,    /* it sends {timeout, Ref, Message} */
+    BUILTIN_RETURNS_MESSAGE = 1 << 6,  /* with its fewest arguments, it returns what it sends */
+} BuiltinTrait;
+
+/* A library function that the engine works out itself. */
+typedef struct Builtin {
+    Atom module, name;
+    uint8_t fewest, most; /* arguments */
+    SpecUse spec_use;
+    BuiltinFunction *call; /* NULL if the row is there only for its test or its traits */
+    BuiltinTest *test;     /* optional */
+    uint8_t traits;        /* BuiltinTrait */
+    uint8_t argument;      /* for a function that several rows share: the one that it acts on */
+} Builtin;
+
+typedef struct BuiltinTable {
+    const Builtin *rows;
+    size_t count;
+} BuiltinTable;
+
+/* The moments in a function's run that matter to the process which runs it. */
+typedef struct ProcessHooks {
+    void (*before_local_call)(Frame *f, const State *state, const CoreFunction *callee,
+                              const Scope *scope);
+    void (*before_remote_call)(Frame *f, const State *state, FunctionName callee);
+    void (*before_receive)(Frame *f, const State *state, const Core *receive);
+    void (*after_clause_match)(Frame *f, const Core *select, const State *state);
+    /* A checked function returns `value`. `is_clean`: no fault has been found with that. */
+    void (*after_return)(Frame *f, const Core *tail, Value value, const State *state,
+                         bool is_clean);
+    /* The -callback that the function implements; NULL if there is none. */
+    const Spec *(*callback_of)(Engine *e, const CoreFunction *function);
+} ProcessHooks;
+
+typedef struct Plugins {
+    const BuiltinTable *builtins[2];
+    const ProcessHooks *process;
+} Plugins;
+
+/* How type inference borrows the evaluation of expressions, which then finds no faults. */
+typedef struct InferenceHooks {
+    void *data; /* for `call` */
+    /* Stands in for each call of the module's own code. `captured` is NULL for a named function. */
+    Value (*call)(void *data, Frame *f, CoreFunction *function, Value captured, Call *call);
+    /* Learns that only `kept` of a node's value goes on. False if nothing of the state is left. */
+    bool (*narrow)(Frame *f, const Core *node, Value kept, State *state);
+    /* May say more of what a call by module and name has returned. */
+    Value (*sharpen)(Frame *f, FunctionName callee, const Call *call, Value result);
+} InferenceHooks;
+
+#endif

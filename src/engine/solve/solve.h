@@ -1,0 +1,164 @@
+/* The solve room: contexts, and the worklist that runs them until nothing grows.
+ *
+ * A Context is a function with a row of arguments, and is a task on the worklist. An Analyze task
+ * works out its result. A Check task (check.c) does the same from the arguments of a spec, and
+ * matches the result against it.
+ *
+ * It may touch policy, state and program, and calls eval to run a body. Eval adds observations,
+ * edges and closures to the context that it runs. The judge sets the fields marked as its own; to
+ * every other room, a context is there to be read. */
+#ifndef SOFTCHECK_ENGINE_SOLVE_SOLVE_H
+#define SOFTCHECK_ENGINE_SOLVE_SOLVE_H
+
+#include "engine/eval/eval.h"
+#include "engine/solve/scope.h"
+#include "value/widen.h"
+
+/* A call of one context by another. */
+typedef struct Edge {
+    CoreFunction *function;
+    Context *callee; /* NULL if the call goes through a spec */
+    const Core *call;
+    const Core *const *operands;
+    Value row;           /* NULL if the callee's clauses need not take it */
+    Complaint complaint; /* if they do not */
+    Value caught;
+    /* The judge's answer, once it has looked. */
+    Value missed;
+    bool may_match;
+} Edge;
+
+/* One entry into a recursion. The arguments of the contexts inside it grow. */
+typedef struct Group {
+    uint32_t id, component;
+    Widener widener;
+    uint64_t steps, allowance;
+} Group;
+
+/* A function's success rows are the arguments with which it returns, in one of these ways. */
+typedef enum Returning {
+    RETURNS_AT_ALL,
+    RETURNS_SUCCESS, /* true, ok or {ok, _} */
+    RETURNS_OTHER,
+    WAYS_TO_RETURN
+} Returning;
+
+enum { MOST_EXPECTATIONS = 2 }; /* a spec's result and a -callback's */
+
+struct Context {
+    Task task;
+    TaskKind kind;
+    CoreFunction *function;
+    const Scope *scope;
+    Context *previous; /* of the same function */
+    Group *group;
+    Context *sibling; /* the one before it, of the same function in the same group */
+    uint64_t look;    /* a hash of the kinds and tags of its rows there; 0 if it takes all others */
+    Widener *widener;
+    Value row; /* that it was made for; a call with another gets an approximate result */
+    Variable arguments, result;
+    /* Those in its group that end in a call of it. They get its result without running again. */
+    VEC(Context *) links;
+    uint32_t growths; /* of its result, through such links */
+    Variable success_rows[WAYS_TO_RETURN];
+
+    /* TASK_CHECK: what each tail expression must meet, and where the arguments are declared. */
+    Demand expectations[MOST_EXPECTATIONS];
+    uint32_t expectation_count;
+    const Signature *signature;
+    bool head_must_cover;
+
+    /* A gen_server callback: the requests that it is given, and the reply to them, if declared. */
+    const ProcessDeclaration *requests;
+    const Type *reply;
+
+    VEC(Observation) observations;
+    VEC(Edge) edges;
+    VEC(const Term *) closures;
+    const SelfSend *sent; /* by the time that it returns */
+    uint32_t runs;
+    bool is_running, is_root, is_exported, head_may_fail, has_recovered;
+    /* Set by the judge: the round in which it was last found to be in use, and by whom. */
+    uint32_t live_in;
+    Context *caller;
+    const Edge *entered_by;
+    Value caught; /* around every call of it from a specified function; NULL if there is none */
+};
+
+typedef struct FunctionFacts {
+    uint32_t contexts; /* made so far; for a recursion, on the first function of the component */
+    uint64_t component_steps; /* likewise */
+    Group *shared_group;      /* likewise */
+    Context *last_context;
+    uint64_t steps;
+    bool is_incomplete, is_checked, is_analysed, is_lost;
+    bool is_only_callback; /* its arguments come from a behaviour, which may not say all */
+} FunctionFacts;
+
+typedef struct Solution {
+    VEC(Context *) contexts;
+    VEC(Group *) groups;
+    FunctionFacts *facts; /* by function */
+    bool is_incomplete;
+    bool has_inner_scopes; /* some function has a +mbox or +dict of its own */
+    uint32_t depth;        /* of contexts being run inside one another */
+
+    /* The rest is private to this room. */
+    IntMap *contexts_by_key, *checked;
+    VEC(const Scope *) scopes;
+    VEC(Context *) grown;         /* whose links have yet to be followed */
+    VEC(int64_t) declared_bounds; /* of the ranges in the spec that is being checked */
+    uint64_t inner_steps;         /* spent by the runs that have ended inside the current one */
+    Value linked;                 /* stands for the result of a call that has become a link */
+    Value *recording;             /* by node, of the context that was last replayed */
+    const Context *replayed;
+} Solution;
+
+static inline FunctionFacts *function_facts(const Engine *e, const CoreFunction *function) {
+    return &e->solution->facts[function->index];
+}
+
+/* The facts that the functions of one recursion share. */
+static inline FunctionFacts *component_facts(const Engine *e, const CoreFunction *function) {
+    return &e->solution->facts[function->component];
+}
+
+/* context.c */
+
+void solution_init(Engine *e);
+/* Forgets all contexts and what they found, and keeps the values. */
+void solution_reset(Engine *e);
+Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Scope *scope,
+                     Value row);
+/* The context in which a function with no spec is analysed for these arguments. */
+Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Group *group,
+                     Value row);
+Widener *context_widener(Engine *e, Context *context);
+Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
+
+/* scope.c */
+
+/* The declaration of the messages or requests that such clauses get; NULL if there is none. */
+const ProcessDeclaration *context_messages(const Context *context, SelectKind kind);
+
+/* run.c */
+
+void context_add_root(Engine *e, Context *context);
+void context_run_pending(Engine *e);
+/* Runs it again with no effects, and returns the value of each node, by id. That is valid until the
+ * next call. */
+const Value *context_replay(Engine *e, Context *context);
+Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
+                   Complaint complaint);
+
+/* check.c */
+
+/* Each adds roots to the worklist. `captured` is NULL for a named function. */
+void check_entry(Engine *e, CoreFunction *function);
+void check_function(Engine *e, CoreFunction *function, const Scope *scope);
+void check_from_unknown(Engine *e, CoreFunction *function, const Scope *scope, Value captured);
+Context *check_as_callback(Engine *e, CoreFunction *function, Value row);
+
+void check_return(Frame *f, const Core *node, Value value, State *state);
+
+#endif
