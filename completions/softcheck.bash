@@ -13,7 +13,8 @@ _softcheck() {
     fi
 
     case $previous in
-    --level) words='definite possible strict' ;;
+    --level) words='definite likely possible strict' ;;
+    --only) words='crash spec dead' ;;
     --format) words='text short json sarif github' ;;
     --color) words='auto always never' ;;
     --syntax) words='spec erlang' ;;

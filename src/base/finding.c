@@ -4,6 +4,15 @@
 
 #include <string.h>
 
+static Effect usual_effect(FindingCode code) {
+    static const Effect effects[] = {
+#define X(id, name, effect) EFFECT_##effect,
+        FINDING_CODES(X)
+#undef X
+    };
+    return effects[code];
+}
+
 Finding *finding_add(Findings *findings, FindingCode code, Severity severity, Span span,
                      const char *format, ...) {
     Text message = {.arena = findings->arena};
@@ -15,6 +24,7 @@ Finding *finding_add(Findings *findings, FindingCode code, Severity severity, Sp
     Finding *finding = NEW(findings->arena, Finding);
     finding->code = code;
     finding->severity = severity;
+    finding->effect = severity == SEVERITY_NOTE ? EFFECT_NONE : usual_effect(code);
     finding->span = span;
     finding->message = text_string(&message);
     finding->blocks_check = code == CODE_SYNTAX && severity == SEVERITY_ERROR;
@@ -38,7 +48,7 @@ void finding_add_unreadable(Findings *findings, const char *path, const char *pr
 
 const char *finding_code_name(FindingCode code) {
     static const char *const names[] = {
-#define X(id, name) name,
+#define X(id, name, effect) name,
         FINDING_CODES(X)
 #undef X
     };
@@ -48,6 +58,15 @@ const char *finding_code_name(FindingCode code) {
 const char *severity_name(Severity severity) {
     static const char *const names[] = {"note", "warning", "error"};
     return names[severity];
+}
+
+const char *effect_name(Effect effect) {
+    static const char *const names[] = {NULL, "crash", "spec", "dead"};
+    return names[effect];
+}
+
+const char *effect_headline(Arena *arena, const char *message, Effect effect) {
+    return effect ? text_format(arena, "%s (%s)", message, effect_name(effect)) : message;
 }
 
 bool finding_code_from_name(const char *name, FindingCode *code) {
@@ -61,7 +80,7 @@ bool finding_code_from_name(const char *name, FindingCode *code) {
 }
 
 bool level_from_name(const char *name, Level *level) {
-    static const char *const names[] = {"definite", "possible", "strict"};
+    static const char *const names[] = {"definite", "likely", "possible", "strict"};
     for (Level each = LEVEL_DEFINITE; each <= LEVEL_STRICT; each++) {
         if (strcmp(name, names[each]) == 0) {
             *level = each;

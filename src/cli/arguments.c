@@ -103,7 +103,8 @@ const char *arguments_choose(Arena *arena, const char *value, const char *const 
             *index = i;
             return NULL;
         }
-        text_printf(&list, "%s%s", !i ? "" : names[i + 1] ? ", " : " or ", names[i]);
+        const char *separator = names[i + 1] ? ", " : " or ";
+        text_printf(&list, "%s%s", i ? separator : "", names[i]);
     }
     return text_format(arena, "expected %s, not %s", text_string(&list), value);
 }

@@ -4,8 +4,10 @@
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/stats.h"
+#include "cli/summary.h"
 #include "report/report.h"
 
+#include <string.h>
 #include <unistd.h>
 
 enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
@@ -13,6 +15,7 @@ enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER };
 typedef struct CheckOptions {
     Format *format; /* NULL for text */
     int color;
+    uint32_t effects; /* a bit for each that --only names */
     const char *baseline, *new_baseline;
     bool shows_stats;
 } CheckOptions;
@@ -26,9 +29,25 @@ static CheckOptions *own(const Arguments *arguments) {
 const char *take_level(Arguments *arguments, const char *value) {
     LevelChoice *choice = &arguments->settings.level;
     choice->is_made = level_from_name(value, &choice->level);
-    return choice->is_made ? NULL
-                           : text_format(arguments->arena,
-                                         "expected definite, possible or strict, not %s", value);
+    return choice->is_made
+               ? NULL
+               : text_format(arguments->arena,
+                             "expected definite, likely, possible or strict, not %s", value);
+}
+
+static const char *take_effects(Arguments *arguments, const char *value) {
+    const char *const names[] = {effect_name(EFFECT_CRASH), effect_name(EFFECT_SPEC),
+                                 effect_name(EFFECT_DEAD), NULL};
+    const char *problem = NULL;
+    do {
+        size_t length = strcspn(value, ",");
+        const char *name = length ? arena_string(arguments->arena, value, length) : "nothing";
+        int index = 0;
+        problem = arguments_choose(arguments->arena, name, names, &index);
+        own(arguments)->effects |= 1U << (EFFECT_CRASH + index);
+        value += length;
+    } while (!problem && *value++ == ',');
+    return problem;
 }
 
 static const char *take_format(Arguments *arguments, const char *value) {
@@ -73,7 +92,8 @@ static const char *take_stats(Arguments *arguments, const char *value) {
 }
 
 static const Option check_options[] = {
-    {"--level", "LEVEL", "definite, possible (default) or strict", take_level},
+    {"--level", "LEVEL", "definite, likely (default), possible or strict", take_level},
+    {"--only", "EFFECTS", "crash, spec or dead findings only; several, with commas", take_effects},
     {"--format", "FORMAT", "text (default), short, json, sarif or github", take_format},
     {"--color", "WHEN", "auto (default), always or never", take_color},
     {"--baseline", "FILE", "report only the findings that FILE does not list", take_baseline},
@@ -116,67 +136,62 @@ static Baseline *write_baseline(Arena *arena, Batch *batch, const CheckOptions *
     return problem ? NULL : baseline;
 }
 
-static uint32_t count_entries(const Batch *batch, Severity severity) {
-    uint32_t count = 0;
-    VEC_EACH (entry, &batch->entries) {
-        count += (*entry)->severity == severity;
-    }
-    return count;
-}
-
-static void append_tally(Text *summary, const Batch *batch) {
-    uint32_t modules = 0;
-    VEC_EACH (outcome, &batch->outcomes) {
-        modules += outcome->target->path != NULL;
-    }
-    text_printf(summary, "%u module%s: ", modules, plural_s(modules));
-    const char *separator = "";
-    for (int severity = SEVERITY_ERROR; severity >= SEVERITY_NOTE; severity--) {
-        uint32_t count = count_entries(batch, (Severity)severity);
-        if (count) {
-            text_printf(summary, "%s%u %s%s", separator, count, severity_name((Severity)severity),
-                        plural_s(count));
-            separator = ", ";
+/* In `text`, a note for every call into an absent dependency would bury the findings. */
+static void set_aside_missing_modules(Arena *arena, Entries *entries, Summary *summary) {
+    uint32_t kept = 0;
+    VEC_EACH (entry, entries) {
+        if ((*entry)->missing_module) {
+            VEC_PUSH(arena, &summary->missing_modules, (*entry)->missing_module);
+        } else {
+            entries->items[kept++] = *entry;
         }
     }
-    text_append(summary, batch->entries.count ? "" : "no findings");
+    entries->count = kept;
 }
 
-static void summarise(const Arguments *arguments, const Batch *batch, BaselineCounts counts,
-                      bool is_complete) {
-    const CheckOptions *options = own(arguments);
-    Text summary = {.arena = arguments->arena};
-    append_tally(&summary, batch);
-    if (options->baseline || (options->new_baseline && is_complete)) {
-        text_printf(&summary, ", besides %u %s %s", counts.accepted,
-                    options->baseline ? "in" : "written to",
-                    options->baseline ? options->baseline : options->new_baseline);
+static void keep_effects(Entries *entries, uint32_t effects, Summary *summary) {
+    uint32_t kept = 0;
+    VEC_EACH (entry, entries) {
+        if ((*entry)->blocks_check || effects & 1U << (*entry)->effect) {
+            entries->items[kept++] = *entry;
+        } else {
+            summary->filtered += (*entry)->severity != SEVERITY_NOTE;
+        }
     }
-    if (!is_complete) {
-        text_append(&summary, "; not everything could be checked");
-    } else if (counts.fixed) {
-        text_printf(&summary, "; %u more there no longer occur%s", counts.fixed,
-                    counts.fixed == 1 ? "s" : "");
-    }
-    console_say(arguments->arena, "%s", text_string(&summary));
+    entries->count = kept;
 }
 
-static ExitStatus report_batch(const Arguments *arguments, const Batch *batch,
-                               BaselineCounts counts) {
+static bool has_more_than_notes(const Entries *entries) {
+    VEC_EACH (entry, entries) {
+        if ((*entry)->severity != SEVERITY_NOTE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static ExitStatus report_batch(const Arguments *arguments, Batch *batch, Summary *summary) {
     const CheckOptions *options = own(arguments);
+    Format *format = options->format ? options->format : format_text;
+    if (format == format_text) {
+        set_aside_missing_modules(arguments->arena, &batch->entries, summary);
+    }
+    if (options->effects) {
+        keep_effects(&batch->entries, options->effects, summary);
+    }
     Report report = report_of(batch, options);
     Text results = {.arena = arguments->arena};
-    (options->format ? options->format : format_text)(&results, &report);
+    format(&results, &report);
     Delivery delivery = console_deliver(&results);
     console_say_each(arguments->arena, &batch->problems);
-    bool is_complete = report_is_complete(&report);
-    if (delivery == DELIVERED && (batch->outcomes.count || is_complete)) {
-        summarise(arguments, batch, counts, is_complete);
+    summary->is_complete = report_is_complete(&report);
+    if (delivery == DELIVERED && (batch->outcomes.count || summary->is_complete)) {
+        summary_say(arguments->arena, batch, summary);
     }
-    if (!is_complete || delivery == DELIVERY_FAILED) {
+    if (!summary->is_complete || delivery == DELIVERY_FAILED) {
         return EXIT_TROUBLE;
     }
-    return count_entries(batch, SEVERITY_NOTE) < batch->entries.count ? EXIT_FINDINGS : EXIT_CLEAN;
+    return has_more_than_notes(&batch->entries) ? EXIT_FINDINGS : EXIT_CLEAN;
 }
 
 static ExitStatus run_check(Arguments *arguments) {
@@ -193,8 +208,12 @@ static ExitStatus run_check(Arguments *arguments) {
     Batch batch = console_run_batch(arguments);
     times.checked = clock_seconds();
     baseline = options->new_baseline ? write_baseline(arena, &batch, options) : baseline;
-    BaselineCounts counts = baseline ? baseline_apply(baseline, &batch) : (BaselineCounts){0};
-    ExitStatus status = report_batch(arguments, &batch, counts);
+    Summary summary = {.is_baseline_new = options->new_baseline != NULL};
+    if (baseline) {
+        summary.baseline = options->new_baseline ? options->new_baseline : options->baseline;
+        summary.counts = baseline_apply(baseline, &batch);
+    }
+    ExitStatus status = report_batch(arguments, &batch, &summary);
     times.reported = clock_seconds();
     if (options->shows_stats) {
         console_aside(stats_describe(arena, &batch, times));

@@ -10,4 +10,6 @@ libsoftcheck_a_SOURCES += \
 	src/cli/lsp.c \
 	src/cli/reading_options.c \
 	src/cli/stats.c \
-	src/cli/stats.h
+	src/cli/stats.h \
+	src/cli/summary.c \
+	src/cli/summary.h

@@ -12,7 +12,7 @@ static const char *take_stdio(Arguments *arguments, const char *value) {
 }
 
 static const Option lsp_options[] = {
-    {"--level", "LEVEL", "definite, possible (default) or strict", take_level},
+    {"--level", "LEVEL", "definite, likely (default), possible or strict", take_level},
     {"--stdio", NULL, "talk on standard input and output, as it always does", take_stdio},
     {0},
 };

@@ -60,7 +60,11 @@ static void report_unknown_module(Reporter *r, const RemoteCall *remote, Atom mo
     const char *message =
         text_format(r->e->arena, "module %s was not found, so calls to it are not checked",
                     show_atom(r, module));
-    report(r, remote->caller, CODE_UNKNOWN_MODULE, SEVERITY_NOTE, remote->call->span, message);
+    Finding *finding =
+        report(r, remote->caller, CODE_UNKNOWN_MODULE, SEVERITY_NOTE, remote->call->span, message);
+    if (finding) {
+        finding->missing_module = module;
+    }
 }
 
 /* These need no analysis, so they are found even where it does not reach. */

@@ -58,7 +58,7 @@ static json_t *diagnostic_of(Arena *arena, const Documents *documents, const Fin
                                      [SEVERITY_WARNING] = LSP_WARNING,
                                      [SEVERITY_NOTE] = LSP_INFORMATION};
     Text message = {.arena = arena};
-    text_append(&message, finding->message);
+    text_append(&message, effect_headline(arena, finding->message, finding->effect));
     if (finding->label) {
         text_printf(&message, "\n%s", finding->label);
     }

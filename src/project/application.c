@@ -111,7 +111,7 @@ static Level choose_level(const Survey *survey, const Application *application) 
     for (size_t i = 0; i < COUNT_OF(application->configs) && !choice.is_made; i++) {
         choice = application->configs[i] ? application->configs[i]->level : choice;
     }
-    return choice.is_made ? choice.level : LEVEL_POSSIBLE;
+    return choice.is_made ? choice.level : LEVEL_LIKELY;
 }
 
 static void find_source_dirs(Arena *arena, Application *application) {

@@ -128,7 +128,7 @@ static void read_level(const ConfigReader *reader, const Ast *value) {
     LevelChoice *choice = &reader->config->level;
     choice->is_made = name && level_from_name(name, &choice->level);
     if (!choice->is_made) {
-        refuse(reader, value, "the level must be definite, possible or strict");
+        refuse(reader, value, "the level must be definite, likely, possible or strict");
     }
 }
 

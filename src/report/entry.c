@@ -11,7 +11,10 @@ static const char *copy(Arena *arena, const char *text) {
 }
 
 static uint32_t clamp(uint32_t value, uint32_t low, uint32_t high) {
-    return value < low ? low : value > high ? high : value;
+    if (value < low) {
+        return low;
+    }
+    return value > high ? high : value;
 }
 
 static uint32_t character_start(const Source *source, uint32_t offset) {
@@ -52,6 +55,10 @@ static Place place_of(Arena *arena, Span span) {
     return place;
 }
 
+static const char *name_or_null(const AtomTable *atoms, Atom atom) {
+    return atom ? atom_name(atoms, atom) : NULL;
+}
+
 static const char *function_name(Arena *arena, const AtomTable *atoms, const Finding *finding) {
     return finding->function
                ? text_format(arena, "%s/%u", atom_name(atoms, finding->function), finding->arity)
@@ -63,12 +70,14 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
     Entry *entry = NEW(arena, Entry);
     *entry = (Entry){.code = finding->code,
                      .severity = finding->severity,
+                     .effect = finding->effect,
                      .blocks_check = finding->blocks_check,
                      .place = place_of(arena, finding->span),
                      .message = copy(arena, finding->message),
                      .label = copy(arena, finding->label),
                      .help = copy(arena, finding->help),
-                     .module = module ? atom_name(origin->atoms, module) : NULL,
+                     .module = name_or_null(origin->atoms, module),
+                     .missing_module = name_or_null(origin->atoms, finding->missing_module),
                      .function = function_name(arena, origin->atoms, finding)};
     entry->place.file = entry->place.file ? entry->place.file : origin->file;
     bool has_focus = finding->focus.source && finding->focus.source == finding->span.source;
@@ -107,12 +116,17 @@ static int compare_content(const Entry *a, const Entry *b) {
     return order ? order : strcmp(a->message, b->message);
 }
 
+static const char *or_empty(const char *text) {
+    return text ? text : "";
+}
+
 static int compare_entries(const void *left, const void *right) {
     const Entry *a = *(const Entry *const *)left;
     const Entry *b = *(const Entry *const *)right;
     int order = compare_content(a, b);
     order = order ? order : compare_numbers(b->blocks_check, a->blocks_check);
-    return order ? order : strcmp(a->module ? a->module : "", b->module ? b->module : "");
+    order = order ? order : compare_numbers(a->effect, b->effect);
+    return order ? order : strcmp(or_empty(a->module), or_empty(b->module));
 }
 
 void entries_sort(Entries *entries) {

@@ -23,11 +23,12 @@ typedef struct EntryNote {
 typedef struct Entry {
     FindingCode code;
     Severity severity;
+    Effect effect;
     bool blocks_check;
     Place place;
     Place focus; /* what to underline */
     const char *message;
-    const char *label, *help, *module, *function; /* each may be NULL */
+    const char *label, *help, *module, *function, *missing_module; /* each may be NULL */
     VEC(EntryNote) notes;
 } Entry;
 

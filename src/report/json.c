@@ -32,6 +32,7 @@ void format_json(Text *out, const Report *report) {
                     entry->place.end.column);
         put_field(out, "severity", severity_name(entry->severity));
         put_field(out, "code", finding_code_name(entry->code));
+        put_field(out, "effect", effect_name(entry->effect));
         put_field(out, "module", entry->module);
         put_field(out, "function", entry->function);
         put_field(out, "message", entry->message);

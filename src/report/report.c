@@ -2,7 +2,7 @@
 
 const char *entry_full_message(Arena *arena, const Entry *entry) {
     Text text = {.arena = arena};
-    text_append(&text, entry->message);
+    text_append(&text, effect_headline(arena, entry->message, entry->effect));
     if (entry->label) {
         text_printf(&text, "\n%s", entry->label);
     }

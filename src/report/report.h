@@ -18,7 +18,8 @@ typedef void Format(Text *out, const Report *report);
 
 Format format_text, format_short, format_json, format_sarif, format_github;
 
-/* The message, then the label and the help, a line each: for formats with one field for all. */
+/* The message and effect, then the label and the help, a line each: for formats with one field for
+ * all. */
 const char *entry_full_message(Arena *arena, const Entry *entry);
 
 /* Whether everything was checked. */

@@ -66,6 +66,9 @@ static void put_results(Text *out, const Entries *entries) {
         put_location(out, entry);
         text_append(out, ",");
         put_related_locations(out, entry);
+        if (entry->effect) {
+            text_printf(out, ",\"properties\":{\"effect\":\"%s\"}", effect_name(entry->effect));
+        }
         text_append(out, "}");
     }
     text_append(out, "]");

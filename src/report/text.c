@@ -123,7 +123,7 @@ static void put_heading(const Page *page, const Entry *entry) {
                 finding_code_name(entry->code));
     set_style(page, bold);
     text_append(page->out, ": ");
-    escape_plain(page->out, entry->message);
+    escape_plain(page->out, effect_headline(page->out->arena, entry->message, entry->effect));
     end_line(page);
 }
 
@@ -178,7 +178,7 @@ void format_short(Text *out, const Report *report) {
         set_style(&page, severity_style(entry->severity));
         text_printf(out, "%s: ", severity_name(entry->severity));
         set_style(&page, plain);
-        escape_plain(out, entry->message);
+        escape_plain(out, effect_headline(out->arena, entry->message, entry->effect));
         text_printf(out, " [%s]\n", finding_code_name(entry->code));
     }
 }

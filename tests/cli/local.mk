@@ -1,5 +1,6 @@
 script_tests += \
 	tests/cli/test_adoption.py \
+	tests/cli/test_effects.py \
 	tests/cli/test_explain.py \
 	tests/cli/test_files.py \
 	tests/cli/test_manual.py \

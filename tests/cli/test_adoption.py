@@ -44,7 +44,7 @@ class Baselines(FolderTest):
     def test_fixed_findings_are_counted_only_for_modules_that_were_checked(self):
         self.write('src/a.erl', 'f() -> 1 + a.\n')
         self.write('src/b.erl', module('b'))
-        self.assertIn('1 more there no longer occurs', self.softcheck('--baseline', 'known', status=0).stderr)
+        self.assertIn('1 more in the baseline no longer occurs', self.softcheck('--baseline', 'known', status=0).stderr)
         self.assertNotIn('no longer', self.softcheck('--baseline', 'known', 'src/b.erl', status=0).stderr)
 
     def test_it_is_replaced_whole_or_not_at_all(self):

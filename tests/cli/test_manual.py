@@ -44,6 +44,7 @@ class Completions(FolderTest):
     CASES = {
         '--write-b': '--write-baseline',
         '--level st': '--level strict',
+        '--only cr': '--only crash',
         '--format=sa': '--format=sarif',
         'expl': 'explain',
         'explain dead': 'explain dead-clause',

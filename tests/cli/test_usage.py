@@ -26,7 +26,9 @@ class Usage(FolderTest):
             ('-x', 'unknown option -x\n'),
             ('--level', '--level needs a value'),
             ('--baseline --stats', '--baseline needs a value'),
-            ('--level hard', 'expected definite, possible or strict, not hard'),
+            ('--level hard', 'expected definite, likely, possible or strict, not hard'),
+            ('--only crash,bugs', 'expected crash, spec or dead, not bugs'),
+            ('--only crash,', 'expected crash, spec or dead, not nothing'),
             ('--format xml', 'expected text, short, json, sarif or github, not xml'),
             ('--color=red', 'expected auto, always or never'),
             ('--stats=yes', '--stats takes no value'),
@@ -56,9 +58,9 @@ class Usage(FolderTest):
         self.write('a.erl', module('a'))
         self.assertEqual(self.softcheck(status=0).stderr, 'softcheck: 1 module: no findings\n')
         self.write('b.erl', faulty('b'))
-        self.assertEqual(self.softcheck(status=1).stderr, 'softcheck: 2 modules: 1 error\n')
+        self.assertIn('softcheck: 2 modules: 1 error (1 spec)\n', self.softcheck(status=1).stderr)
         self.write('c.erl', module('c', 'f( ->'))
-        self.assertIn('2 errors; not everything could be checked', self.softcheck(status=2).stderr)
+        self.assertIn('(1 crash, 1 spec); not everything could be checked', self.softcheck(status=2).stderr)
 
     def test_two_dashes_end_the_options(self):
         self.write('-h.erl', faulty('a'))

@@ -28,6 +28,7 @@ class Findings(ServerTest):
         [diagnostic] = client.diagnostics(path)
         self.assertEqual((diagnostic['code'], covered(SHOP, diagnostic['range'])), ('bad-return', 'sold_uot'))
         self.assertIn('did you mean sold_out?', diagnostic['message'])
+        self.assertIn(' (spec)\n', diagnostic['message'])
         self.assertIn(spec.as_uri(), [each['location']['uri'] for each in diagnostic['relatedInformation']])
 
     def test_a_changed_spec_rechecks_its_module_and_callers(self):

@@ -53,7 +53,7 @@ static void add_full_finding(void) {
 
 Test(report, text_shows_every_part) {
     add_full_finding();
-    cr_assert_str_eq(render(format_text), "error[bad-return]: no\n"
+    cr_assert_str_eq(render(format_text), "error[bad-return]: no (spec)\n"
                                           "  --> m.erl:10:8\n"
                                           "   |\n"
                                           "10 | f() -> {error, uot}.\n"
@@ -67,17 +67,19 @@ Test(report, text_shows_every_part) {
 
 Test(report, short_and_json_and_github_take_one_line) {
     add_full_finding();
-    cr_assert_str_eq(render(format_short), "m.erl:10:8: error: no [bad-return]\n");
+    cr_assert_str_eq(render(format_short), "m.erl:10:8: error: no (spec) [bad-return]\n");
     cr_assert_str_eq(render(format_json),
                      "{\"file\":\"m.erl\",\"line\":10,\"column\":8,\"end_line\":10,"
                      "\"end_column\":20,\"severity\":\"error\",\"code\":\"bad-return\","
+                     "\"effect\":\"spec\","
                      "\"module\":\"m\",\"function\":\"f/0\",\"message\":\"no\","
                      "\"label\":\"expected out\",\"help\":\"did you mean out?\",\"notes\":["
                      "{\"file\":\"m.spec\",\"line\":1,\"column\":16,"
                      "\"message\":\"declared here\"}]}\n");
-    cr_assert_str_eq(render(format_github),
-                     "::error file=m.erl,line=10,endLine=10,col=8,endColumn=19,title=bad-return::"
-                     "no%0Aexpected out%0Ahelp: did you mean out?%0Am.spec:1:16: declared here\n");
+    cr_assert_str_eq(
+        render(format_github),
+        "::error file=m.erl,line=10,endLine=10,col=8,endColumn=19,title=bad-return::"
+        "no (spec)%0Aexpected out%0Ahelp: did you mean out?%0Am.spec:1:16: declared here\n");
 }
 
 Test(report, the_underline_allows_for_tabs_and_wide_and_escaped_characters) {
@@ -112,15 +114,15 @@ Test(report, entries_are_sorted_by_place_and_given_once) {
     add("a.erl", "\n\n\n\n\n\n\n\n\nx", "x", "two");
     add("a.erl", "\nx", "x", "three");
     add("b.erl", "x", "x", "one");
-    cr_assert_str_eq(render(format_short), "a.erl:2:1: error: three [bad-return]\n"
-                                           "a.erl:10:1: error: two [bad-return]\n"
-                                           "b.erl:1:1: error: one [bad-return]\n");
+    cr_assert_str_eq(render(format_short), "a.erl:2:1: error: three (spec) [bad-return]\n"
+                                           "a.erl:10:1: error: two (spec) [bad-return]\n"
+                                           "b.erl:1:1: error: one (spec) [bad-return]\n");
 }
 
 Test(report, sarif_keeps_braces_and_brackets_literal) {
     add("a b.erl", "x", "x", "{0} [a](1)");
     const char *log = render(format_sarif);
-    cr_assert_not_null(strstr(log, "\"message\":{\"text\":\"{{0}} [a] (1)\"}"));
+    cr_assert_not_null(strstr(log, "\"message\":{\"text\":\"{{0}} [a] (1) (spec)\"}"));
     cr_assert_not_null(strstr(log, "\"uri\":\"a%20b.erl\""));
 }
 
