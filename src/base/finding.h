@@ -60,6 +60,8 @@ typedef struct Finding {
     const char *label;   /* optional: shown beside the underline */
     const char *help;    /* optional: a likely fix */
     VEC(FindingNote) notes;
+    /* The like findings that this one is reported in place of. A baseline lists each by itself. */
+    VEC(const struct Finding *) folded;
     /* Optional: the inline declaration that this finding shows to be out of date, and a headline
      * fit to stand there. Findings that name the same one are reported as one. */
     Span stale;

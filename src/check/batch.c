@@ -2,6 +2,7 @@
 
 #include "check/clock.h"
 #include "check/pool.h"
+#include "check/stale.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -38,6 +39,7 @@ static void visit_module(void *data) {
     EntryOrigin origin = {module.request.atoms, target_path(outcome->target),
                           interface ? interface->module : outcome->target->name};
     entries_add(job->keep, &outcome->entries, &findings, &origin);
+    entries_add(job->keep, &outcome->excuses, &module.excuses, &origin);
     outcome->stats = module.stats;
 }
 
@@ -132,10 +134,20 @@ static void gather_from_modules(Batch *batch, Arena *arena) {
     }
 }
 
+static void apply_excuses(Batch *batch, Arena *arena) {
+    Entries excuses = {0};
+    VEC_EACH (outcome, &batch->outcomes) {
+        VEC_EACH (excuse, &outcome->excuses) {
+            VEC_PUSH(arena, &excuses, *excuse);
+        }
+    }
+    stale_excuse(arena, &batch->entries, &excuses);
+}
+
 Batch batch_run(const Plan *plan, const BatchOptions *options) {
     Run run = {.plan = plan,
                .options = options,
-               .batch = {.atoms = plan->survey->atoms, .started = clock_seconds()}};
+               .batch = {.plan = plan, .atoms = plan->survey->atoms, .started = clock_seconds()}};
     choose_modules(&run);
     prepare_threads(&run);
     PoolWork work = {run.batch.outcomes.count, run.batch.threads, &run, run_job,
@@ -145,6 +157,7 @@ Batch batch_run(const Plan *plan, const BatchOptions *options) {
     }
     gather_from_plan(&run.batch, plan);
     gather_from_modules(&run.batch, plan->survey->arena);
+    apply_excuses(&run.batch, plan->survey->arena);
     entries_sort(&run.batch.entries);
     return run.batch;
 }

@@ -29,7 +29,7 @@ typedef struct Outcome {
     const Target *target;
     uint64_t size;    /* of its file */
     bool is_finished; /* false if memory ran out */
-    Entries entries;
+    Entries entries, excuses;
     ModuleStats stats;
     void *result;
 } Outcome;
@@ -38,6 +38,7 @@ typedef struct Batch {
     VEC(Outcome) outcomes; /* in the order of their paths */
     Entries entries;       /* of all modules and configuration files, sorted */
     Messages problems;     /* those of the plan, and modules that ran out of memory */
+    const Plan *plan;
     const AtomTable *atoms;
     uint32_t threads;
     double started; /* by clock_seconds() */

@@ -113,51 +113,68 @@ static Ignores *find_ignores(AtomTable *atoms, Arena *arena, const Source *sourc
 
 /* Applying them */
 
-typedef struct Filter {
+struct IgnoreFilter {
     AtomTable *atoms;
-    Findings *findings;
+    Arena *arena;
     IntMap *by_source;
-} Filter;
+};
 
-static Ignores *ignores_of(Filter *filter, const Source *source) {
+IgnoreFilter *ignore_filter_new(AtomTable *atoms, Arena *arena) {
+    IgnoreFilter *filter = NEW(arena, IgnoreFilter);
+    *filter = (IgnoreFilter){atoms, arena, intmap_new(arena)};
+    return filter;
+}
+
+static Ignores *ignores_of(IgnoreFilter *filter, const Source *source) {
     Ignores *ignores = intmap_get_pointer(filter->by_source, (uintptr_t)source);
     if (!ignores) {
-        ignores = find_ignores(filter->atoms, filter->findings->arena, source);
+        ignores = find_ignores(filter->atoms, filter->arena, source);
         intmap_put_pointer(filter->by_source, (uintptr_t)source, ignores);
     }
     return ignores;
 }
 
-static bool covers(const Ignore *ignore, Span span) {
-    return span.source == ignore->comment.source && span.start >= ignore->start &&
-           span.start < ignore->end;
-}
-
-static bool is_ignored(Filter *filter, const Finding *finding) {
-    if (finding->blocks_check || !finding->span.source) {
-        return false;
+/* Marks the comments that cover a place as used, and returns one of them or NULL. */
+static const Ignore *use_comments(IgnoreFilter *filter, FindingCode code, Span span) {
+    if (!span.source) {
+        return NULL;
     }
-    bool found = false;
-    Ignores *ignores = ignores_of(filter, finding->span.source);
+    const Ignore *found = NULL;
+    Ignores *ignores = ignores_of(filter, span.source);
     VEC_EACH (ignore, ignores) {
-        if (ignore->code == finding->code &&
-            (covers(ignore, finding->span) || covers(ignore, finding->focus))) {
-            found = ignore->is_used = true;
+        if (ignore->code == code && span.start >= ignore->start && span.start < ignore->end) {
+            ignore->is_used = true;
+            found = ignore;
         }
     }
     return found;
 }
 
-static void drop_ignored(Filter *filter) {
-    Findings *findings = filter->findings;
+static bool is_ignored(IgnoreFilter *filter, const Finding *finding, Findings *excuses) {
+    if (finding->blocks_check) {
+        return false;
+    }
+    const Ignore *at_start = use_comments(filter, finding->code, finding->span);
+    const Ignore *at_focus = use_comments(filter, finding->code, finding->focus);
+    const Ignore *at_declaration = use_comments(filter, finding->code, finding->stale);
+    if (at_declaration) {
+        finding_add(excuses, finding->code, SEVERITY_NOTE, at_declaration->comment, "ignored")
+            ->stale = finding->stale;
+    }
+    return at_start || at_focus || at_declaration;
+}
+
+void ignore_drop(IgnoreFilter *filter, Findings *findings, Findings *excuses) {
     uint32_t kept = 0;
     VEC_EACH (finding, &findings->list) {
-        if (!is_ignored(filter, *finding)) {
+        if (!is_ignored(filter, *finding, excuses)) {
             findings->list.items[kept++] = *finding;
         }
     }
     findings->list.count = kept;
 }
+
+/* Comments that do nothing */
 
 /* Code in a branch of -ifdef that was not taken may need its comment in another build. */
 static bool was_checked(const AstFile *file, const Ignore *ignore) {
@@ -183,7 +200,7 @@ static const char *complaint(Arena *arena, const AstFile *file, const Ignore *ig
                : NULL;
 }
 
-/* A comment that is needed only at some levels says so by ending with `unused-ignore`. */
+/* A comment that is needed only in some runs says so by ending with `unused-ignore`. */
 static bool may_be_unused(const Ignores *ignores, const Ignore *ignore) {
     for (const Ignore *other = ignore;
          other < ignores->items + ignores->count && other->comment.start == ignore->comment.start;
@@ -195,27 +212,34 @@ static bool may_be_unused(const Ignores *ignores, const Ignore *ignore) {
     return false;
 }
 
-static void report_unused(Filter *filter, const AstFile *file) {
-    const Ignores *ignores = ignores_of(filter, file->source);
-    VEC_EACH (ignore, ignores) {
-        const char *message = ignore->is_used || may_be_unused(ignores, ignore)
-                                  ? NULL
-                                  : complaint(filter->findings->arena, file, ignore);
-        if (message) {
-            finding_add(filter->findings, CODE_UNUSED_IGNORE, SEVERITY_NOTE, ignore->comment, "%s",
-                        message);
-        }
-    }
+static bool is_idle(const Ignores *ignores, const Ignore *ignore) {
+    return !ignore->is_used && !may_be_unused(ignores, ignore);
 }
 
-void ignore_apply(AtomTable *atoms, const AstFile *file, const AstFile *side_car,
-                  Findings *findings) {
-    Filter filter = {atoms, findings, intmap_new(findings->arena)};
-    drop_ignored(&filter);
-    if (file) {
-        report_unused(&filter, file);
+bool ignore_has_unused(IgnoreFilter *filter, const AstFile *file) {
+    if (!file) {
+        return false;
     }
-    if (side_car) {
-        report_unused(&filter, side_car);
+    const Ignores *ignores = ignores_of(filter, file->source);
+    VEC_EACH (ignore, ignores) {
+        if (is_idle(ignores, ignore) && ignore->code != CODE_COUNT && was_checked(file, ignore)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void ignore_report_unused(IgnoreFilter *filter, const AstFile *file, Findings *findings) {
+    if (!file) {
+        return;
+    }
+    const Ignores *ignores = ignores_of(filter, file->source);
+    VEC_EACH (ignore, ignores) {
+        const char *message =
+            is_idle(ignores, ignore) ? complaint(filter->arena, file, ignore) : NULL;
+        if (message) {
+            finding_add(findings, CODE_UNUSED_IGNORE, SEVERITY_NOTE, ignore->comment, "%s",
+                        message);
+        }
     }
 }

@@ -8,9 +8,13 @@ libsoftcheck_a_SOURCES += \
 	src/check/ignore.h \
 	src/check/module.c \
 	src/check/module.h \
+	src/check/ownership.c \
+	src/check/ownership.h \
 	src/check/pool.c \
 	src/check/pool.h \
 	src/check/session.c \
 	src/check/session.h \
+	src/check/stale.c \
+	src/check/stale.h \
 	src/check/typings.c \
 	src/check/typings.h

@@ -110,6 +110,30 @@ Module module_read(const Plan *plan, const Target *target, Findings *findings) {
     return module;
 }
 
+/* A comment is not unused if a higher level would use it. Few modules have one that seems so, and
+ * only they pay for more runs of the engine. */
+static void try_higher_levels(const Module *module, IgnoreFilter *filter, Arena *arena) {
+    CheckRequest request = module->request;
+    while (
+        request.file && request.level < LEVEL_STRICT &&
+        (ignore_has_unused(filter, request.file) || ignore_has_unused(filter, module->side_car))) {
+        request.level++;
+        Findings unreported = {.arena = arena};
+        Findings excuses = {.arena = arena};
+        engine_check(&request, &unreported);
+        ignore_drop(filter, &unreported, &excuses);
+    }
+}
+
+static void apply_comments(Module *module, Findings *findings) {
+    IgnoreFilter *filter = ignore_filter_new(module->request.atoms, findings->arena);
+    module->excuses.arena = findings->arena;
+    ignore_drop(filter, findings, &module->excuses);
+    try_higher_levels(module, filter, findings->arena);
+    ignore_report_unused(filter, module->request.file, findings);
+    ignore_report_unused(filter, module->side_car, findings);
+}
+
 void module_check(Module *module, Findings *findings) {
     CheckRequest request = module->request;
     request.stats = &module->stats.engine;
@@ -118,5 +142,5 @@ void module_check(Module *module, Findings *findings) {
         engine_check(&request, findings);
     }
     module->stats.analysing = clock_seconds() - start;
-    ignore_apply(request.atoms, request.file, module->side_car, findings);
+    apply_comments(module, findings);
 }

@@ -17,6 +17,7 @@ typedef struct Module {
     /* Ready for the engine, unless `file` is NULL: then there is no code, or it cannot be read. */
     CheckRequest request;
     const AstFile *side_car; /* NULL if it has none */
+    Findings excuses;        /* from module_check, for stale_excuse */
     ModuleStats stats;
 } Module;
 

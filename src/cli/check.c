@@ -1,6 +1,7 @@
 /* softcheck [OPTIONS] [PATH...] */
 #include "check/baseline.h"
 #include "check/clock.h"
+#include "check/stale.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/stats.h"
@@ -213,6 +214,8 @@ static ExitStatus run_check(Arguments *arguments) {
         summary.baseline = options->new_baseline ? options->new_baseline : options->baseline;
         summary.counts = baseline_apply(baseline, &batch);
     }
+    Ownership ownership = ownership_of(arena, batch.plan);
+    stale_merge(arena, &batch.entries, &ownership);
     ExitStatus status = report_batch(arguments, &batch, &summary);
     times.reported = clock_seconds();
     if (options->shows_stats) {

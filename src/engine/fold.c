@@ -114,6 +114,7 @@ void fold_findings(Reporter *r) {
         if (kept != reported) {
             finding_add_note(r->findings, kept->finding, finding->span, "likewise: %s",
                              finding->message);
+            VEC_PUSH(r->findings->arena, &kept->finding->folded, finding);
         }
     }
     VEC_EACH (reported, &r->reported) {

@@ -86,6 +86,13 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
         VEC_PUSH(arena, &entry->notes,
                  (EntryNote){place_of(arena, note->span), copy(arena, note->message)});
     }
+    VEC_EACH (like, &finding->folded) {
+        VEC_PUSH(arena, &entry->folded, entry_of(arena, *like, origin));
+    }
+    if (finding->stale.source) {
+        entry->stale = place_of(arena, finding->stale);
+        entry->stale_message = copy(arena, finding->stale_message);
+    }
     return entry;
 }
 

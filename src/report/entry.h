@@ -30,6 +30,10 @@ typedef struct Entry {
     const char *message;
     const char *label, *help, *module, *function, *missing_module; /* each may be NULL */
     VEC(EntryNote) notes;
+    uint32_t notes_in_text; /* if not 0, `text` shows only so many, and counts the rest as uses */
+    VEC(const struct Entry *) folded;
+    Place stale; /* meaningful only with the next, which may be NULL */
+    const char *stale_message;
 } Entry;
 
 typedef VEC(const Entry *) Entries;

@@ -104,11 +104,17 @@ static void put_excerpt(const Page *page, const Place *place, const char *mark, 
 
 /* Findings */
 
+static uint32_t count_shown_notes(const Entry *entry) {
+    bool is_cut = entry->notes_in_text && entry->notes_in_text < entry->notes.count;
+    return is_cut ? entry->notes_in_text : entry->notes.count;
+}
+
 static int gutter_for(const Entry *entry) {
     uint32_t last = entry->place.start.line;
     last = entry->focus.start.line > last ? entry->focus.start.line : last;
-    VEC_EACH (note, &entry->notes) {
-        last = note->place.start.line > last ? note->place.start.line : last;
+    for (uint32_t i = 0; i < count_shown_notes(entry); i++) {
+        uint32_t line = entry->notes.items[i].place.start.line;
+        last = line > last ? line : last;
     }
     int digits = 1;
     for (; last >= 10; last /= 10) {
@@ -152,15 +158,26 @@ static void put_note(const Page *page, const EntryNote *note) {
     }
 }
 
+static void put_notes(const Page *page, const Entry *entry) {
+    uint32_t shown = count_shown_notes(entry);
+    for (uint32_t i = 0; i < shown; i++) {
+        put_note(page, &entry->notes.items[i]);
+    }
+    uint32_t rest = entry->notes.count - shown;
+    if (rest) {
+        put_remark(page, "note",
+                   text_format(page->out->arena, "and %u more use%s, which `--format json` lists",
+                               rest, plural_s(rest)));
+    }
+}
+
 void format_text(Text *out, const Report *report) {
     VEC_EACH (each, report->entries) {
         const Entry *entry = *each;
         Page page = {out, report->has_color, gutter_for(entry)};
         put_heading(&page, entry);
         put_main_place(&page, entry);
-        VEC_EACH (note, &entry->notes) {
-            put_note(&page, note);
-        }
+        put_notes(&page, entry);
         if (entry->help) {
             put_remark(&page, "help", entry->help);
         }

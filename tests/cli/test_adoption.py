@@ -116,6 +116,15 @@ class Ignores(FolderTest):
                          [(1, 'unused-ignore'), (2, 'unused-ignore'), (7, 'unused-ignore')])
         self.assertIn('did you mean bad-return?', self.softcheck(status=0).stdout)
 
+    def test_a_comment_that_a_higher_level_needs_is_not_unused(self):
+        self.write('a.erl', '-spec f(integer() | none) -> integer().\n'
+                            'f(X) -> X + 1. % softcheck:ignore bad-argument\n'
+                            '-spec g() -> ok.\n'
+                            'g() -> throw(no). % softcheck:ignore may-raise\n'
+                            'h() -> ok. % softcheck:ignore bad-argument\n')
+        for level in 'definite', 'likely', 'possible', 'strict':
+            self.assertEqual(self.findings('--level', level, status=0), [('a.erl', 5, 'unused-ignore')], level)
+
     def test_it_works_in_a_header(self):
         self.write('h.hrl', 'g() -> 1 + a. % softcheck:ignore bad-argument\n')
         self.assertEqual(self.left('-include("h.hrl").\n', 0), [])

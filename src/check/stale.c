@@ -1,0 +1,132 @@
+#include "check/stale.h"
+
+#include "base/path.h"
+
+#include <string.h>
+
+enum { USES_IN_TEXT = 3 };
+
+/* Modules may spell the path of one file in different ways, so a place is known by this text. */
+static const char *key_of(Arena *arena, const Place *place) {
+    return text_format(arena, "%s:%u:%u", path_resolve(arena, place->file), place->start.line,
+                       place->start.column);
+}
+
+static bool is_use(const Entry *entry) {
+    return entry->stale_message && entry->severity != SEVERITY_NOTE && !entry->blocks_check;
+}
+
+/* Excusing */
+
+typedef VEC(const char *) Keys;
+
+static bool has_key(const Keys *keys, const char *key) {
+    VEC_EACH (each, keys) {
+        if (strcmp(*each, key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void stale_excuse(Arena *arena, Entries *entries, const Entries *excuses) {
+    if (!excuses->count) {
+        return;
+    }
+    Keys comments = {0};
+    Keys declarations = {0};
+    VEC_EACH (excuse, excuses) {
+        VEC_PUSH(arena, &comments, key_of(arena, &(*excuse)->place));
+        VEC_PUSH(arena, &declarations, key_of(arena, &(*excuse)->stale));
+    }
+    uint32_t kept = 0;
+    VEC_EACH (each, entries) {
+        const Entry *entry = *each;
+        bool is_excused = is_use(entry) && has_key(&declarations, key_of(arena, &entry->stale));
+        bool is_refuted =
+            entry->code == CODE_UNUSED_IGNORE && has_key(&comments, key_of(arena, &entry->place));
+        if (!is_excused && !is_refuted) {
+            entries->items[kept++] = entry;
+        }
+    }
+    entries->count = kept;
+}
+
+/* Merging */
+
+typedef struct Use {
+    const char *declaration;
+    uint32_t order;
+    const Entry *entry;
+} Use;
+
+static int compare_uses(const void *left, const void *right) {
+    const Use *a = left;
+    const Use *b = right;
+    int order = strcmp(a->declaration, b->declaration);
+    return order ? order : (a->order > b->order) - (a->order < b->order);
+}
+
+static void add_use(Arena *arena, Entry *merged, const Entry *use) {
+    merged->severity = use->severity > merged->severity ? use->severity : merged->severity;
+    merged->effect = use->effect < merged->effect ? use->effect : merged->effect;
+    VEC_PUSH(arena, &merged->notes, (EntryNote){use->place, use->message});
+    VEC_EACH (like, &use->folded) {
+        VEC_PUSH(arena, &merged->notes, (EntryNote){(*like)->place, (*like)->message});
+    }
+}
+
+static void choose_place(Arena *arena, Entry *merged, const Entry *first,
+                         const Ownership *ownership) {
+    const OwnFile *file = ownership_find(arena, ownership, path_resolve(arena, first->stale.file));
+    if (file) {
+        merged->place = first->stale;
+        merged->place.file = file->shown;
+        merged->focus = merged->place;
+        merged->module = file->module;
+        return;
+    }
+    merged->place = first->place;
+    merged->focus = first->focus;
+    merged->module = first->module;
+    merged->function = first->function;
+    VEC_PUSH(arena, &merged->notes, (EntryNote){first->stale, "the declaration"});
+}
+
+static const Entry *merge(Arena *arena, const Use *uses, uint32_t count,
+                          const Ownership *ownership) {
+    const Entry *first = uses[0].entry;
+    Entry *merged = NEW(arena, Entry);
+    *merged =
+        (Entry){.code = first->code, .effect = first->effect, .message = first->stale_message};
+    choose_place(arena, merged, first, ownership);
+    merged->notes_in_text = merged->notes.count + USES_IN_TEXT;
+    for (uint32_t i = 0; i < count; i++) {
+        add_use(arena, merged, uses[i].entry);
+    }
+    return merged;
+}
+
+void stale_merge(Arena *arena, Entries *entries, const Ownership *ownership) {
+    VEC(Use) uses = {0};
+    Entries result = {0};
+    VEC_EACH (entry, entries) {
+        if (is_use(*entry)) {
+            VEC_PUSH(arena, &uses, (Use){key_of(arena, &(*entry)->stale), uses.count, *entry});
+        } else {
+            VEC_PUSH(arena, &result, *entry);
+        }
+    }
+    VEC_SORT(&uses, compare_uses);
+    for (uint32_t start = 0, count = 0; start < uses.count; start += count) {
+        const Use *group = &uses.items[start];
+        count = 1;
+        while (start + count < uses.count &&
+               strcmp(group[count].declaration, group->declaration) == 0) {
+            count++;
+        }
+        VEC_PUSH(arena, &result, count > 1 ? merge(arena, group, count, ownership) : group->entry);
+    }
+    entries_sort(&result);
+    *entries = result;
+}
