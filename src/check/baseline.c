@@ -1,4 +1,5 @@
-#include "check/baseline.h"
+/* Reading and writing the file. */
+#include "check/baseline_lines.h"
 
 #include "base/files.h"
 #include "base/path.h"
@@ -7,58 +8,57 @@
 #include <string.h>
 
 #define TITLE "softcheck baseline, version "
-#define VERSION "1"
-
-typedef VEC(const char *) Lines;
-
-struct Baseline {
-    Arena *arena;
-    const char *path, *folder;
-    Lines lines; /* sorted */
-    /* Entries come file by file, so the last answer of file_field() is nearly always the next. */
-    const char *last_file, *last_field;
-};
 
 static Baseline *new_baseline(Arena *arena, const char *path) {
     Baseline *baseline = NEW(arena, Baseline);
     const char *folder = path_resolve(arena, path_parent(arena, path_tidy(arena, path)));
-    *baseline = (Baseline){.arena = arena, .path = path, .folder = folder, .last_file = ""};
+    *baseline = (Baseline){.arena = arena,
+                           .path = path,
+                           .folder = folder,
+                           .version = BASELINE_BY_SOURCE,
+                           .last_file = ""};
     return baseline;
 }
 
 /* Lines */
 
 static int compare_lines(const void *left, const void *right) {
-    return strcmp(*(const char *const *)left, *(const char *const *)right);
+    const BaselineLine *a = left;
+    const BaselineLine *b = right;
+    int order = strcmp(a->file, b->file);
+    order = order ? order : strcmp(a->function, b->function);
+    order = order ? order : strcmp(a->code, b->code);
+    return order ? order : strcmp(a->detail, b->detail);
 }
 
-/* The start of each line about a file, its tab included. */
-static const char *file_field(Baseline *baseline, const char *file) {
+static const char *field_of(Arena *arena, const char *text) {
+    Text field = {.arena = arena};
+    escape_plain(&field, text && *text ? text : "-");
+    return text_string(&field);
+}
+
+const char *baseline_file(Baseline *baseline, const char *file) {
     Arena *arena = baseline->arena;
     if (strcmp(file, baseline->last_file) != 0) {
-        Text field = {.arena = arena};
-        escape_plain(&field, path_relative(arena, baseline->folder, path_resolve(arena, file)));
-        text_append(&field, "\t");
         baseline->last_file = file;
-        baseline->last_field = text_string(&field);
+        baseline->last_field =
+            field_of(arena, path_relative(arena, baseline->folder, path_resolve(arena, file)));
     }
     return baseline->last_field;
 }
 
-static bool can_be_accepted(const Entry *entry) {
-    return entry->severity != SEVERITY_NOTE && !entry->blocks_check;
+BaselineLine baseline_line(Baseline *baseline, const Entry *entry) {
+    Arena *arena = baseline->arena;
+    bool has_message = baseline->version == BASELINE_BY_MESSAGE;
+    return (BaselineLine){
+        .file = baseline_file(baseline, entry->place.file),
+        .function = field_of(arena, entry->function),
+        .code = finding_code_name(entry->code),
+        .detail = field_of(arena, has_message ? entry->message : entry_source(arena, entry)),
+        .capacity = 1};
 }
 
-static const char *line_of(Baseline *baseline, const Entry *entry) {
-    Text line = {.arena = baseline->arena};
-    text_append(&line, file_field(baseline, entry->place.file));
-    escape_plain(&line, entry->function ? entry->function : "-");
-    text_printf(&line, "\t%s\t", finding_code_name(entry->code));
-    escape_plain(&line, entry->message);
-    return text_string(&line);
-}
-
-/* Reading and writing */
+/* Reading */
 
 static const char *trimmed_line(Arena *arena, const Source *source, uint32_t number) {
     Span line = source_line(source, number);
@@ -80,27 +80,60 @@ static bool has_four_fields(const char *line) {
     return tabs == 3;
 }
 
-static const char *read_lines(Baseline *baseline, const Source *source) {
+static const char *take_field(Arena *arena, const char **rest) {
+    size_t length = strcspn(*rest, "\t");
+    const char *field = arena_string(arena, *rest, length);
+    *rest += length + 1;
+    return field;
+}
+
+/* The N of a message that ends "(and N more like it)", or 0. */
+static uint32_t count_folded(const char *message) {
+    static const char opening[] = "(and ";
+    const char *last = strrchr(message, '(');
+    if (!last || strncmp(last, opening, strlen(opening)) != 0) {
+        return 0;
+    }
+    char *rest = NULL;
+    unsigned long count = strtoul(last + strlen(opening), &rest, 10);
+    return strcmp(rest, " more like it)") == 0 && count < UINT32_MAX ? (uint32_t)count : 0;
+}
+
+static void add_line(Baseline *baseline, const char *text) {
+    BaselineLine line = {.file = take_field(baseline->arena, &text)};
+    line.function = take_field(baseline->arena, &text);
+    line.code = take_field(baseline->arena, &text);
+    line.detail = text;
+    line.capacity = 1 + (baseline->version == BASELINE_BY_MESSAGE ? count_folded(text) : 0);
+    VEC_PUSH(baseline->arena, &baseline->lines, line);
+}
+
+static const char *read_title(Baseline *baseline, const Source *source) {
     Arena *arena = baseline->arena;
     if (!has_title(source)) {
         return text_format(arena, "%s is not a softcheck baseline", baseline->path);
     }
     const char *version = trimmed_line(arena, source, 1) + strlen(TITLE) - 1;
-    if (strcmp(version, " " VERSION) != 0) {
-        return text_format(
-            arena,
-            "%s is a baseline of version%s, and this softcheck reads version " VERSION
-            "; write it again with --write-baseline",
-            baseline->path, version);
+    if (strcmp(version, " 1") == 0) {
+        baseline->version = BASELINE_BY_MESSAGE;
+    } else if (strcmp(version, " 2") != 0) {
+        return text_format(arena,
+                           "%s is a baseline of version%s, and this softcheck reads versions 1 and "
+                           "2; write it again with --write-baseline",
+                           baseline->path, version);
     }
+    return NULL;
+}
+
+static const char *read_lines(Baseline *baseline, const Source *source) {
     for (uint32_t number = 2; number <= source->line_count; number++) {
-        const char *line = trimmed_line(arena, source, number);
+        const char *line = trimmed_line(baseline->arena, source, number);
         if (has_four_fields(line)) {
-            VEC_PUSH(arena, &baseline->lines, line);
+            add_line(baseline, line);
         } else if (*line) {
             return text_format(
-                arena,
-                "%s:%u: expected a file, a function, a code and a message, with tabs between",
+                baseline->arena,
+                "%s:%u: expected a file, a function, a code and some text, with tabs between",
                 baseline->path, number);
         }
     }
@@ -117,15 +150,21 @@ Baseline *baseline_read(Arena *arena, const char *path, const char **problem) {
         return NULL;
     }
     Baseline *baseline = new_baseline(arena, path);
-    *problem = read_lines(baseline, source);
+    *problem = read_title(baseline, source);
+    *problem = *problem ? *problem : read_lines(baseline, source);
     return *problem ? NULL : baseline;
 }
+
+/* Writing */
 
 Baseline *baseline_of(Arena *arena, const char *path, const Entries *entries) {
     Baseline *baseline = new_baseline(arena, path);
     VEC_EACH (entry, entries) {
-        if (can_be_accepted(*entry)) {
-            VEC_PUSH(arena, &baseline->lines, line_of(baseline, *entry));
+        if (baseline_can_accept(*entry)) {
+            VEC_PUSH(arena, &baseline->lines, baseline_line(baseline, *entry));
+            VEC_EACH (like, &(*entry)->folded) {
+                VEC_PUSH(arena, &baseline->lines, baseline_line(baseline, *like));
+            }
         }
     }
     VEC_SORT(&baseline->lines, compare_lines);
@@ -135,9 +174,10 @@ Baseline *baseline_of(Arena *arena, const char *path, const Entries *entries) {
 const char *baseline_save(const Baseline *baseline) {
     Arena *arena = baseline->arena;
     Text text = {.arena = arena};
-    text_append(&text, TITLE VERSION "\n");
+    text_printf(&text, TITLE "%d\n", baseline->version);
     VEC_EACH (line, &baseline->lines) {
-        text_printf(&text, "%s\n", *line);
+        text_printf(&text, "%s\t%s\t%s\t%s\n", line->file, line->function, line->code,
+                    line->detail);
     }
     const char *problem = NULL;
     const Source *old = source_read(arena, baseline->path, &problem);
@@ -148,58 +188,4 @@ const char *baseline_save(const Baseline *baseline) {
     }
     return problem ? text_format(arena, "cannot write the baseline %s: %s", baseline->path, problem)
                    : NULL;
-}
-
-/* Applying */
-
-static uint32_t first_line_from(const Baseline *baseline, const char *text) {
-    uint32_t low = 0;
-    for (uint32_t high = baseline->lines.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (strcmp(baseline->lines.items[middle], text) < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
-/* Uses up a line equal to `text`, if one is left. `spent` keeps the count for each run of equal
- * lines at the first of them. */
-static bool spend_line(const Baseline *baseline, uint32_t *spent, const char *text) {
-    uint32_t first = first_line_from(baseline, text);
-    uint32_t next = first + spent[first];
-    bool is_left = next < baseline->lines.count && strcmp(baseline->lines.items[next], text) == 0;
-    spent[first] += is_left;
-    return is_left;
-}
-
-static uint32_t count_unspent(Baseline *baseline, const uint32_t *spent, const char *file) {
-    const char *field = file_field(baseline, file);
-    uint32_t count = 0;
-    for (uint32_t i = first_line_from(baseline, field);
-         i < baseline->lines.count && strncmp(baseline->lines.items[i], field, strlen(field)) == 0;
-         i++) {
-        count += 1 - spent[i];
-    }
-    return count;
-}
-
-BaselineCounts baseline_apply(Baseline *baseline, Batch *batch) {
-    BaselineCounts counts = {0};
-    uint32_t *spent = NEW_ARRAY(baseline->arena, uint32_t, baseline->lines.count + 1);
-    uint32_t kept = 0;
-    VEC_EACH (entry, &batch->entries) {
-        if (can_be_accepted(*entry) && spend_line(baseline, spent, line_of(baseline, *entry))) {
-            counts.accepted++;
-        } else {
-            batch->entries.items[kept++] = *entry;
-        }
-    }
-    batch->entries.count = kept;
-    VEC_EACH (outcome, &batch->outcomes) {
-        counts.fixed += count_unspent(baseline, spent, target_path(outcome->target));
-    }
-    return counts;
 }

@@ -1,6 +1,8 @@
 libsoftcheck_a_SOURCES += \
 	src/check/baseline.c \
 	src/check/baseline.h \
+	src/check/baseline_lines.h \
+	src/check/baseline_match.c \
 	src/check/batch.c \
 	src/check/batch.h \
 	src/check/clock.h \

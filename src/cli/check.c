@@ -7,6 +7,7 @@
 #include "cli/stats.h"
 #include "cli/summary.h"
 #include "report/report.h"
+#include "report/repository.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -117,20 +118,24 @@ static const char *find_conflict(const Arguments *arguments) {
 
 /* Results */
 
-static Report report_of(const Batch *batch, const CheckOptions *options) {
+static Report report_of(const Arguments *arguments, const Batch *batch) {
+    int color = own(arguments)->color;
     const char *no_color = getenv("NO_COLOR");
     bool suits_color = console_is_terminal(STDOUT_FILENO) && !(no_color && *no_color);
-    return (Report){&batch->entries, batch->problems.items, batch->problems.count,
-                    options->color == COLOR_AUTO ? suits_color : options->color == COLOR_ALWAYS};
+    return (Report){.entries = &batch->entries,
+                    .problems = batch->problems.items,
+                    .problem_count = batch->problems.count,
+                    .has_color = color == COLOR_AUTO ? suits_color : color == COLOR_ALWAYS,
+                    .root = repository_root(arguments->arena, arguments->paths.items[0],
+                                            getenv("GITHUB_WORKSPACE"))};
 }
 
-/* A baseline from half a check would make old findings look new later. NULL if none is written. */
+/* A mistyped path must not empty a good baseline. NULL if none is written. */
 static Baseline *write_baseline(Arena *arena, Batch *batch, const CheckOptions *options) {
-    Report report = report_of(batch, options);
     Baseline *baseline = baseline_of(arena, options->new_baseline, &batch->entries);
-    const char *problem = report_is_complete(&report)
+    const char *problem = batch->outcomes.count
                               ? baseline_save(baseline)
-                              : "the baseline is not written until everything can be checked";
+                              : "the baseline is not written, because no module was checked";
     if (problem) {
         VEC_PUSH(arena, &batch->problems, problem);
     }
@@ -180,7 +185,7 @@ static ExitStatus report_batch(const Arguments *arguments, Batch *batch, Summary
     if (options->effects) {
         keep_effects(&batch->entries, options->effects, summary);
     }
-    Report report = report_of(batch, options);
+    Report report = report_of(arguments, batch);
     Text results = {.arena = arguments->arena};
     format(&results, &report);
     Delivery delivery = console_deliver(&results);

@@ -103,6 +103,20 @@ void entries_add(Arena *arena, Entries *entries, const Findings *findings,
     }
 }
 
+const char *entry_source(Arena *arena, const Entry *entry) {
+    static const char blanks[] = " \t\r";
+    Text source = {.arena = arena};
+    for (const char *at = entry->place.marked; *(at += strspn(at, blanks));) {
+        size_t length = strcspn(at, blanks);
+        text_printf(&source, "%s%.*s", source.length ? " " : "", (int)length, at);
+        at += length;
+    }
+    if (entry->place.end.line > entry->place.start.line) {
+        text_append(&source, " " ENTRY_SOURCE_GOES_ON);
+    }
+    return text_string(&source);
+}
+
 /* Order */
 
 static int compare_numbers(uint32_t a, uint32_t b) {

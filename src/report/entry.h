@@ -48,6 +48,12 @@ typedef struct EntryOrigin {
 void entries_add(Arena *arena, Entries *entries, const Findings *findings,
                  const EntryOrigin *origin);
 
+#define ENTRY_SOURCE_GOES_ON "..."
+
+/* The source that an entry points at, by which it is known again after code has moved and messages
+ * have been reworded. It has single spaces, and after its first line only ENTRY_SOURCE_GOES_ON. */
+const char *entry_source(Arena *arena, const Entry *entry);
+
 /* Sorts by file and position. What several modules find in a shared header is kept once. */
 void entries_sort(Entries *entries);
 

@@ -5,8 +5,9 @@
 #include "base/finding.h"
 
 typedef struct Explanation {
-    const char *summary; /* the first line of the code's section */
-    const char *text;    /* the whole section, with its examples indented */
+    const char *summary;     /* the first line of the code's section */
+    const char *description; /* the summary and the paragraph after it, on one line */
+    const char *text;        /* the whole section, with its examples indented */
 } Explanation;
 
 Explanation explanation_of(Arena *arena, FindingCode code);

@@ -9,6 +9,8 @@ libsoftcheck_a_SOURCES += \
 	src/report/json.c \
 	src/report/report.c \
 	src/report/report.h \
+	src/report/repository.c \
+	src/report/repository.h \
 	src/report/sarif.c \
 	src/report/text.c
 

@@ -11,6 +11,7 @@ typedef struct Report {
     const char *const *problems;
     uint32_t problem_count;
     bool has_color;
+    const char *root; /* from repository_root(), for `github` and `sarif`; may be NULL */
 } Report;
 
 /* Appends a whole report. */

@@ -1,7 +1,11 @@
 /* The Static Analysis Results Interchange Format, version 2.1.0 (OASIS). */
+#include "base/intmap.h"
 #include "report/escape.h"
 #include "report/explanation.h"
 #include "report/report.h"
+#include "report/repository.h"
+
+#include <inttypes.h>
 
 /* In a message, braces are placeholders unless doubled (section 3.11.5), and square brackets
  * followed by a parenthesis are a link (3.11.6). */
@@ -20,19 +24,20 @@ static void put_message(Text *out, const char *key, const char *text) {
     text_append(out, "}");
 }
 
-static void put_physical_location(Text *out, const Place *place) {
+static void put_physical_location(Text *out, const char *root, const Place *place) {
+    const char *file = repository_path(out->arena, root, place->file);
     text_append(out, "\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"");
-    escape_uri(out, place->file);
+    escape_uri(out, file);
     text_printf(out,
                 "\"%s},\"region\":{\"startLine\":%u,\"startColumn\":%u,\"endLine\":%u,"
                 "\"endColumn\":%u}}",
-                *place->file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"", place->start.line,
+                *file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"", place->start.line,
                 place->start.column, place->end.line, place->end.column);
 }
 
-static void put_location(Text *out, const Entry *entry) {
+static void put_location(Text *out, const char *root, const Entry *entry) {
     text_append(out, "\"locations\":[{");
-    put_physical_location(out, &entry->place);
+    put_physical_location(out, root, &entry->place);
     if (entry->module && entry->function) {
         text_append(out, ",\"logicalLocations\":[{\"kind\":\"function\",\"fullyQualifiedName\":");
         escape_json(out, text_format(out->arena, "%s:%s", entry->module, entry->function));
@@ -41,12 +46,12 @@ static void put_location(Text *out, const Entry *entry) {
     text_append(out, "}]");
 }
 
-static void put_related_locations(Text *out, const Entry *entry) {
+static void put_related_locations(Text *out, const char *root, const Entry *entry) {
     text_append(out, "\"relatedLocations\":[");
     for (uint32_t i = 0; i < entry->notes.count; i++) {
         const EntryNote *note = &entry->notes.items[i];
         text_printf(out, "%s{\"id\":%u,", i ? "," : "", i);
-        put_physical_location(out, note->place.file ? &note->place : &entry->place);
+        put_physical_location(out, root, note->place.file ? &note->place : &entry->place);
         text_append(out, ",");
         put_message(out, "message", note->message);
         text_append(out, "}");
@@ -54,22 +59,51 @@ static void put_related_locations(Text *out, const Entry *entry) {
     text_append(out, "]");
 }
 
-static void put_results(Text *out, const Entries *entries) {
+/* FNV-1a. */
+static uint64_t hash_of(const char *text) {
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (; *text; text++) {
+        hash = (hash ^ (uint8_t)*text) * 0x100000001B3U;
+    }
+    return hash;
+}
+
+/* It is made of what a baseline knows a finding by. Those that agree in all of that are numbered.
+ */
+static void put_fingerprint(Text *out, const char *root, const Entry *entry, IntMap *counts) {
+    Arena *arena = out->arena;
+    uint64_t hash = hash_of(
+        text_format(arena, "%s\t%s\t%s\t%s", repository_path(arena, root, entry->place.file),
+                    entry->function ? entry->function : "", finding_code_name(entry->code),
+                    entry_source(arena, entry)));
+    uint64_t number = intmap_get(counts, hash) + 1;
+    intmap_put(counts, hash, number);
+    text_printf(out, "\"partialFingerprints\":{\"softcheck/v1\":\"%016" PRIx64 ":%" PRIu64 "\"}",
+                hash, number);
+}
+
+static void put_result(Text *out, const char *root, const Entry *entry, IntMap *counts) {
+    text_printf(out, "{\"ruleId\":\"%s\",\"ruleIndex\":%d,\"level\":\"%s\",",
+                finding_code_name(entry->code), entry->code, severity_name(entry->severity));
+    put_message(out, "message", entry_full_message(out->arena, entry));
+    text_append(out, ",");
+    put_location(out, root, entry);
+    text_append(out, ",");
+    put_related_locations(out, root, entry);
+    text_append(out, ",");
+    put_fingerprint(out, root, entry, counts);
+    if (entry->effect) {
+        text_printf(out, ",\"properties\":{\"effect\":\"%s\"}", effect_name(entry->effect));
+    }
+    text_append(out, "}");
+}
+
+static void put_results(Text *out, const Report *report) {
+    IntMap *counts = intmap_new(out->arena);
     text_append(out, "\"results\":[");
-    VEC_EACH (each, entries) {
-        const Entry *entry = *each;
-        text_printf(out, "%s\n{\"ruleId\":\"%s\",\"ruleIndex\":%d,\"level\":\"%s\",",
-                    each == entries->items ? "" : ",", finding_code_name(entry->code), entry->code,
-                    severity_name(entry->severity));
-        put_message(out, "message", entry_full_message(out->arena, entry));
-        text_append(out, ",");
-        put_location(out, entry);
-        text_append(out, ",");
-        put_related_locations(out, entry);
-        if (entry->effect) {
-            text_printf(out, ",\"properties\":{\"effect\":\"%s\"}", effect_name(entry->effect));
-        }
-        text_append(out, "}");
+    VEC_EACH (entry, report->entries) {
+        text_append(out, entry == report->entries->items ? "\n" : ",\n");
+        put_result(out, report->root, *entry, counts);
     }
     text_append(out, "]");
 }
@@ -81,6 +115,8 @@ static void put_tool(Text *out) {
         Explanation explanation = explanation_of(out->arena, code);
         text_printf(out, "%s\n{\"id\":\"%s\",", code ? "," : "", finding_code_name(code));
         put_message(out, "shortDescription", explanation.summary);
+        text_append(out, ",");
+        put_message(out, "fullDescription", explanation.description);
         text_append(out, ",");
         put_message(out, "help", explanation.text);
         text_append(out, "}");
@@ -107,6 +143,6 @@ void format_sarif(Text *out, const Report *report) {
     text_append(out, ",\n\"columnKind\":\"unicodeCodePoints\",");
     put_invocation(out, report);
     text_append(out, ",\n");
-    put_results(out, report->entries);
+    put_results(out, report);
     text_append(out, "}]}\n");
 }

@@ -1,5 +1,6 @@
 script_tests += \
 	tests/cli/test_adoption.py \
+	tests/cli/test_baselines.py \
 	tests/cli/test_effects.py \
 	tests/cli/test_explain.py \
 	tests/cli/test_files.py \
@@ -7,6 +8,7 @@ script_tests += \
 	tests/cli/test_output.py \
 	tests/cli/test_projects.py \
 	tests/cli/test_usage.py
+EXTRA_DIST += tests/cli/baselines
 
 # The installed program has the specs of the standard library, with no Erlang and no checkout.
 installcheck-local:

@@ -1,79 +1,8 @@
-"""Baselines, `softcheck:ignore` comments and levels."""
+"""`softcheck:ignore` comments and levels."""
 
-import resource
 import unittest
 
 from harness import FolderTest
-from modules import module
-
-TITLE = 'softcheck baseline, version 1\n'
-
-
-class Baselines(FolderTest):
-    def setUp(self):
-        super().setUp()
-        self.write('src/a.erl', 'f() -> 1 + a.\ng() -> 1 + b.\n')
-        self.assertEqual(self.softcheck('--write-baseline', 'known', status=0).stdout, '')
-        self.baseline = self.folder / 'known'
-
-    def test_the_file_is_versioned_and_sorted(self):
-        title, *lines = self.baseline.read_text().splitlines(keepends=True)
-        self.assertEqual(title, TITLE)
-        self.assertEqual([line.split('\t')[:3] for line in lines],
-                         [['src/a.erl', 'f/0', 'bad-argument'], ['src/a.erl', 'g/0', 'bad-argument']])
-
-    def test_it_survives_moved_lines_and_another_working_folder(self):
-        self.write('src/a.erl', '\n\ng() ->\n    1 + b.\nf() -> 1 + a.\n')
-        self.assertIn('no findings, besides 2 in known', self.softcheck('--baseline', 'known', status=0).stderr)
-        self.softcheck('--baseline', '../known', status=0, cwd=self.folder / 'src')
-        self.softcheck('--baseline', self.baseline, self.folder, status=0, cwd='/')
-
-    def test_it_survives_windows(self):
-        self.write('known', '\ufeff' + self.baseline.read_text().replace('\n', '\r\n'))
-        self.softcheck('--baseline', 'known', status=0)
-
-    def test_only_new_findings_fail(self):
-        self.write('src/a.erl', 'f() -> 1 + a.\ng() -> 1 + c.\nh() -> 1 + a.\n')
-        self.assertEqual(self.findings('--baseline', 'known', status=1),
-                         [('src/a.erl', 2, 'bad-argument'), ('src/a.erl', 3, 'bad-argument')])
-
-    def test_a_line_accepts_one_finding(self):
-        self.write('src/a.erl', 'f() ->\n    receive x -> 1 + a;\n    y -> 1 + a end.\n')
-        self.assertEqual(self.findings('--baseline', 'known', status=1), [('src/a.erl', 3, 'bad-argument')])
-
-    def test_fixed_findings_are_counted_only_for_modules_that_were_checked(self):
-        self.write('src/a.erl', 'f() -> 1 + a.\n')
-        self.write('src/b.erl', module('b'))
-        self.assertIn('1 more in the baseline no longer occurs', self.softcheck('--baseline', 'known', status=0).stderr)
-        self.assertNotIn('no longer', self.softcheck('--baseline', 'known', 'src/b.erl', status=0).stderr)
-
-    def test_it_is_replaced_whole_or_not_at_all(self):
-        def fill_disk():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (40, 40))
-
-        before = self.baseline.read_text()
-        run = self.softcheck('--write-baseline', 'known', status=2, preexec_fn=fill_disk)
-        self.assertIn('cannot write the baseline known', run.stderr)
-        self.write('src/b.erl', 'f( ->')
-        self.assertIn('not written until', self.softcheck('--write-baseline', 'known', status=2).stderr)
-        self.assertEqual(self.baseline.read_text(), before)
-        self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ['known', 'src'])
-
-    def test_each_mistake_is_named(self):
-        self.write('future', 'softcheck baseline, version 2\n')
-        self.write('merged', TITLE + '<<<<<<< HEAD\n')
-        for words, message in [
-            ('--baseline absent', 'make it with --write-baseline'),
-            ('--baseline src/a.erl', 'is not a softcheck baseline'),
-            ('--baseline future', 'baseline of version 2'),
-            ('--baseline merged', 'merged:2: expected a file'),
-            ('--write-baseline src/a.erl', 'exists, and is not a baseline'),
-            ('--write-baseline no/where', 'its folder does not exist'),
-            ('--write-baseline known --shard 1/2', 'cannot be used with --shard'),
-            ('--write-baseline known --baseline known', 'cannot be used together'),
-        ]:
-            with self.subTest(words):
-                self.assertIn(message, self.softcheck(*words.split(), status=2).stderr)
 
 
 class Ignores(FolderTest):

@@ -29,9 +29,20 @@ class Formats(FolderTest):
         rule = run['tool']['driver']['rules'][result['ruleIndex']]
         self.assertEqual((result['ruleId'], rule['id'], result['level']), ('bad-spec', 'bad-spec', 'error'))
         self.assertEqual(rule['shortDescription']['text'], 'A declaration is faulty.')
+        self.assertRegex(rule['fullDescription']['text'], r'^A declaration is faulty\. [^\n]+$')
         place = result['locations'][0]['physicalLocation']
         self.assertEqual((place['artifactLocation']['uri'], place['region']['startLine']), ('my%20src/a.erl', 3))
         self.assertTrue(run['invocations'][0]['executionSuccessful'])
+
+    def test_sarif_fingerprints_differ_and_stay_when_code_moves(self):
+        def fingerprints(text):
+            self.write('a.erl', text)
+            [run] = json.loads(self.softcheck('--format', 'sarif', status=1).stdout)['runs']
+            return {result['partialFingerprints']['softcheck/v1'] for result in run['results']}
+
+        first, second = 'f(1) -> 1 + a;\nf(2) -> 1 + a.\n', 'g() -> 1 + a.\n'
+        self.assertEqual(len(fingerprints(first + second)), 3)
+        self.assertEqual(fingerprints(first + second), fingerprints(f'\n{second}\n{first}'))
 
     def test_sarif_tells_a_clean_run_from_a_failed_one(self):
         self.write('a.erl', module('a'))
@@ -51,6 +62,39 @@ class Formats(FolderTest):
                 self.assertEqual(len(re.findall('^::', run.stdout, re.M)), format == 'github')
         [(file, _, _)] = self.findings(status=1)
         self.assertEqual(file, 'a\x1b[2J\n::error::\ufffd,".erl')
+
+
+class Repositories(FolderTest):
+    def setUp(self):
+        super().setUp()
+        self.write('server/src/a.erl', '-spec f() -> ok.\nf() -> no.\n')
+
+    def paths(self, *arguments, workspace='', cwd='server'):
+        """Every path that `github` and `sarif` give, for the finding and for its note."""
+        options = {'status': 1, 'cwd': self.folder / cwd, 'env': {**os.environ, 'GITHUB_WORKSPACE': str(workspace)}}
+        github = self.softcheck('--format', 'github', *arguments, **options).stdout
+        sarif = self.softcheck('--format', 'sarif', *arguments, **options).stdout
+        return {*re.findall(r'(?:file=|%0A)([\w/.]+\.erl)', github), *re.findall(r'"uri":"(.*?)"', sarif)}
+
+    def test_paths_start_at_the_root_of_the_repository(self):
+        self.write('.git/HEAD', '')
+        self.assertEqual(self.paths(), {'server/src/a.erl'})
+        self.assertEqual(self.paths(self.folder / 'server/src/a.erl', cwd='/'), {'server/src/a.erl'})
+        self.assertEqual(self.findings(status=1, cwd=self.folder / 'server'), [('src/a.erl', 2, 'bad-return')])
+
+    def test_a_checkout_may_lie_below_the_workspace(self):
+        self.write('server/.git/HEAD', '')
+        self.assertEqual(self.paths('server', workspace=self.folder, cwd='.'), {'src/a.erl'})
+
+    def test_a_submodule_is_part_of_the_workspace(self):
+        self.write('.git/HEAD', '')
+        self.write('server/.git', 'gitdir: ../.git/modules/server')
+        self.assertEqual(self.paths(workspace=self.folder), {'server/src/a.erl'})
+        self.assertEqual(self.paths(), {'src/a.erl'})
+
+    def test_a_workspace_needs_no_git(self):
+        self.assertEqual(self.paths(workspace=self.folder), {'server/src/a.erl'})
+        self.assertEqual(self.paths(workspace=self.folder / 'elsewhere'), {'src/a.erl'})
 
 
 class Terminals(FolderTest):
