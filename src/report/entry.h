@@ -23,12 +23,17 @@ typedef struct EntryNote {
 typedef struct Entry {
     FindingCode code;
     Severity severity;
+    Effect effect;
     bool blocks_check;
     Place place;
     Place focus; /* what to underline */
     const char *message;
-    const char *label, *help, *module, *function; /* each may be NULL */
+    const char *label, *help, *module, *function, *missing_module; /* each may be NULL */
     VEC(EntryNote) notes;
+    uint32_t notes_in_text; /* if not 0, `text` shows only so many, and counts the rest as uses */
+    VEC(const struct Entry *) folded;
+    Place stale; /* meaningful only with the next, which may be NULL */
+    const char *stale_message;
 } Entry;
 
 typedef VEC(const Entry *) Entries;
@@ -42,6 +47,12 @@ typedef struct EntryOrigin {
 
 void entries_add(Arena *arena, Entries *entries, const Findings *findings,
                  const EntryOrigin *origin);
+
+#define ENTRY_SOURCE_GOES_ON "..."
+
+/* The source that an entry points at, by which it is known again after code has moved and messages
+ * have been reworded. It has single spaces, and after its first line only ENTRY_SOURCE_GOES_ON. */
+const char *entry_source(Arena *arena, const Entry *entry);
 
 /* Sorts by file and position. What several modules find in a shared header is kept once. */
 void entries_sort(Entries *entries);

@@ -11,6 +11,7 @@ typedef struct Report {
     const char *const *problems;
     uint32_t problem_count;
     bool has_color;
+    const char *root; /* from repository_root(), for `github` and `sarif`; may be NULL */
 } Report;
 
 /* Appends a whole report. */
@@ -18,7 +19,8 @@ typedef void Format(Text *out, const Report *report);
 
 Format format_text, format_short, format_json, format_sarif, format_github;
 
-/* The message, then the label and the help, a line each: for formats with one field for all. */
+/* The message and effect, then the label and the help, a line each: for formats with one field for
+ * all. */
 const char *entry_full_message(Arena *arena, const Entry *entry);
 
 /* Whether everything was checked. */

@@ -55,7 +55,9 @@ void word_undefined(Reporter *r, const Verdict *verdict) {
 }
 
 void word_unknown_module(Reporter *r, const Verdict *verdict) {
-    report(r, verdict,
-           text_format(r->e->arena, "module %s was not found, so calls to it are not checked",
-                       show_atom(r, verdict->seen.demand.callee.module)));
+    Atom module = verdict->seen.demand.callee.module;
+    const char *message =
+        text_format(r->e->arena, "module %s was not found, so calls to it are not checked",
+                    show_atom(r, module));
+    report(r, verdict, message)->missing_module = module;
 }

@@ -7,6 +7,7 @@
 
 static const LevelRules levels[] = {
     [LEVEL_DEFINITE] = {WITNESS_ANALYSIS},
+    [LEVEL_LIKELY] = {WITNESS_ANALYSIS, .reports_warnings = true},
     [LEVEL_POSSIBLE] = {WITNESS_ANALYSIS, .reports_warnings = true},
     [LEVEL_STRICT] = {.reports_warnings = true,
                       .seeks_proof = true,
