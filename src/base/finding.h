@@ -56,6 +56,7 @@ typedef struct Finding {
     Atom module, function; /* NO_ATOM where there is none */
     uint32_t arity;
     bool blocks_check; /* something went unchecked because of it: the run exits with 2 */
+    bool is_absence;   /* of a header or macro: a run reports it once for all modules */
 } Finding;
 
 /* Findings and their text live in `arena`. */

@@ -2,8 +2,8 @@
 
 #include "base/path.h"
 #include "beam/place.h"
+#include "beam/recorded.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 typedef struct Job {
@@ -45,48 +45,14 @@ static const Source *find_source(const Job *job) {
     return source;
 }
 
-/* A value that cannot be written back costs only exactness, in the forms that use it. */
-static const char *macro_value(const Job *job, const Etf *value) {
-    Text text = {.arena = job->arena};
-    if (value->kind == ETF_ATOM) {
-        atom_print(job->atoms, value->atom, &text);
-    } else if (value->kind == ETF_INTEGER) {
-        text_printf(&text, "%" PRId64, value->integer);
-    } else {
-        text_append(&text, "\"\"");
-    }
-    return text_string(&text);
-}
-
-static void add_option(const Job *job, ParseOptions *options, const Etf *option) {
-    if (option->kind != ETF_TUPLE || option->count < 2 || option->items[0].kind != ETF_ATOM) {
-        return;
-    }
-    const char *key = atom_name(job->atoms, option->items[0].atom);
-    const Etf *value = &option->items[1];
-    const char *folder = strcmp(key, "i") == 0 ? etf_text(job->arena, value) : NULL;
-    if (folder) {
-        VEC_PUSH(job->arena, &options->include_dirs, folder);
-    } else if (strcmp(key, "d") == 0 && value->kind == ETF_ATOM) {
-        VEC_PUSH(job->arena, &options->macros,
-                 (MacroDefinition){atom_name(job->atoms, value->atom),
-                                   option->count > 2 ? macro_value(job, &value[1]) : NULL});
-    }
-}
-
 /* Parses the source as the compiler saw it. Its faults are not the compiled module's. */
 static const AstFile *parse_source(const Job *job) {
-    enum { MOST_OPTIONS = 1000 };
     const Source *source = find_source(job);
     if (!source) {
         return NULL;
     }
     ParseOptions options = {.files = job->options->files, .otp_release = job->options->otp_release};
-    const Etf *list = job->compiled.options;
-    for (uint32_t i = 0; list && list->kind == ETF_LIST && i < list->count && i < MOST_OPTIONS;
-         i++) {
-        add_option(job, &options, &list->items[i]);
-    }
+    recorded_options_add(job->atoms, job->arena, job->compiled.options, &options);
     VEC_EACH (folder, &job->options->include_dirs) {
         VEC_PUSH(job->arena, &options.include_dirs, *folder);
     }

@@ -119,17 +119,39 @@ static const char *gunzip(Arena *arena, Bytes *file) {
     return bytes_unpack(arena, file, size);
 }
 
-const char *container_read(AtomTable *atoms, Arena *arena, Bytes file, Compiled *compiled) {
-    const char *problem = file.length ? gunzip(arena, &file) : "the file is empty";
+static const char *open_container(Container *container, Bytes file) {
+    const char *problem = file.length ? gunzip(container->arena, &file) : "the file is empty";
     if (problem) {
         return problem;
     }
     if (!bytes_skip(&file, "FOR1")) {
         return "it is not a .beam file";
     }
-    Container container = {atoms, arena, bytes_take(&file, bytes_number(&file, 4)), {0}};
-    if (!bytes_skip(&container.chunks, "BEAM") || !read_names(&container) ||
-        !read_exports(&container, compiled)) {
+    container->chunks = bytes_take(&file, bytes_number(&file, 4));
+    return bytes_skip(&container->chunks, "BEAM") ? NULL : damaged;
+}
+
+/* A `deterministic` build leaves its options out of the compile information, but the debug
+ * information, which takes longer to read, still has some. */
+const Etf *container_options(AtomTable *atoms, Arena *arena, Bytes file) {
+    Container container = {.atoms = atoms, .arena = arena};
+    if (open_container(&container, file)) {
+        return NULL;
+    }
+    Compiled compiled = {.options = property_in(&container, "CInf", "options")};
+    if (!compiled.options) {
+        read_debug_info(&container, &compiled);
+    }
+    return compiled.options;
+}
+
+const char *container_read(AtomTable *atoms, Arena *arena, Bytes file, Compiled *compiled) {
+    Container container = {.atoms = atoms, .arena = arena};
+    const char *problem = open_container(&container, file);
+    if (problem) {
+        return problem;
+    }
+    if (!read_names(&container) || !read_exports(&container, compiled)) {
         return damaged;
     }
     compiled->module = name_at(&container, 1);

@@ -26,4 +26,7 @@ typedef struct Compiled {
 /* Returns a problem, or NULL. The result lives in the arena and may point into the bytes. */
 const char *container_read(AtomTable *atoms, Arena *arena, Bytes file, Compiled *compiled);
 
+/* The list of the compiler's options alone; NULL if the file has none, or is damaged. */
+const Etf *container_options(AtomTable *atoms, Arena *arena, Bytes file);
+
 #endif

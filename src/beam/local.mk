@@ -15,6 +15,8 @@ libsoftcheck_a_SOURCES += \
 	src/beam/expressions.c \
 	src/beam/place.c \
 	src/beam/place.h \
+	src/beam/recorded.c \
+	src/beam/recorded.h \
 	src/beam/twin.c \
 	src/beam/twin.h \
 	src/beam/types.c

@@ -1,5 +1,6 @@
 #include "check/batch.h"
 
+#include "check/absences.h"
 #include "check/clock.h"
 #include "check/pool.h"
 
@@ -146,5 +147,6 @@ Batch batch_run(const Plan *plan, const BatchOptions *options) {
     gather_from_plan(&run.batch, plan);
     gather_from_modules(&run.batch, plan->survey->arena);
     entries_sort(&run.batch.entries);
+    absences_merge(plan->survey->arena, plan->survey->atoms, &run.batch.entries);
     return run.batch;
 }

@@ -1,4 +1,6 @@
 libsoftcheck_a_SOURCES += \
+	src/check/absences.c \
+	src/check/absences.h \
 	src/check/baseline.c \
 	src/check/baseline.h \
 	src/check/batch.c \

@@ -28,7 +28,7 @@ static const AstFile *read_code(const Module *module, Findings *findings) {
         return file->forms.count ? file : NULL;
     }
     const Source *source = read_text(target, target->path, false, findings);
-    return source ? parse_erlang(module->request.atoms, source, &options, findings) : NULL;
+    return source ? library_parse(module->request.library, source, &options, findings) : NULL;
 }
 
 static Paths side_car_places(const Module *module, Arena *arena) {

@@ -1,6 +1,6 @@
 /* The attributes that say what a module offers: exports, behaviours and compiler options. */
 #include "interface/reading.h"
-#include "interface/setup.h"
+#include "interface/transforms.h"
 
 #include <string.h>
 
@@ -63,28 +63,8 @@ static void add_behaviour(Reading *r, const Ast *item) {
     }
 }
 
-/* OTP's own transforms that add no function and no type. */
-static bool is_harmless_transform(const Reading *r, const Ast *name) {
-    static const char *const names[] = {"ms_transform", "qlc", "erl_id_trans", "eunit_striptests"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (is_word(r, name, names[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void read_compiler_option(Reading *r, const Ast *option) {
-    if (option->kind == AST_ATOM && option->atom == ATOM_export_all) {
-        r->index->exports_all = true;
-    } else if (option->kind == AST_TUPLE && option->count == 2 &&
-               is_word(r, option->kids[0], "parse_transform")) {
-        if (is_word(r, option->kids[1], "eunit_autoexport")) {
-            r->exports_tests = true;
-        } else if (!is_harmless_transform(r, option->kids[1])) {
-            r->interface->has_parse_transform = true;
-        }
-    }
+    r->index->exports_all |= option->kind == AST_ATOM && option->atom == ATOM_export_all;
 }
 
 static ItemReader *reader_of(const Reading *r, const Ast *attribute) {
@@ -159,19 +139,21 @@ static bool is_test(const Reading *r, Atom name, uint32_t arity) {
 }
 
 void read_functions(Reading *r) {
+    bool exports_tests = transforms_export_tests(r->atoms, r->arena, r->file);
+    r->interface->has_parse_transform = transforms_of(r->atoms, r->arena, r->file).count;
     VEC_EACH (form, &r->file->forms) {
         if ((*form)->kind == AST_FUNCTION) {
             uint32_t arity = (*form)->kids[0]->kids[0]->count;
-            bool is_exported = r->exports_tests && is_test(r, (*form)->atom, arity);
+            bool is_exported = exports_tests && is_test(r, (*form)->atom, arity);
             mark(r, intmap_pair((*form)->atom, arity),
                  MARK_DEFINED | (is_exported ? MARK_EXPORTED : 0));
         }
     }
-    if (r->exports_tests) {
+    if (exports_tests) {
         mark(r, intmap_pair(atom_of(r->atoms, r->arena, "test"), 0), MARK_DEFINED | MARK_EXPORTED);
     }
     r->index->has_source = true;
-    r->index->exports_all |= !r->has_exports;
+    r->index->exports_all |= !r->has_exports || r->file->exports_all;
     r->interface->is_complete = !r->file->has_errors && !r->interface->has_parse_transform;
     r->index->has_all_exports = r->interface->is_complete || r->file_has_all_exports;
 }

@@ -18,7 +18,13 @@ Catalog *catalog_new(AtomTable *atoms, Arena *arena) {
 }
 
 void catalog_add(Catalog *catalog, const char *path, PlaceKind kind) {
-    VEC_PUSH(catalog->arena, &catalog->places, (Place){path, kind});
+    VEC_PUSH(catalog->arena, &catalog->places, (Place){path, kind, NULL});
+}
+
+void catalog_add_application(Catalog *catalog, const LibraryApplication *application) {
+    VEC_PUSH(
+        catalog->arena, &catalog->places,
+        (Place){path_tidy(catalog->arena, application->folder), PLACE_APPLICATION, application});
 }
 
 static int rank_of(const char *application) {
@@ -102,10 +108,20 @@ static void list_folder(Catalog *catalog, const char *path, bool with_beams, int
     }
 }
 
-static void list_place(Catalog *catalog, Place place) {
-    if (place.kind == PLACE_APPLICATION) {
+static void list_sources(Catalog *catalog, Place place) {
+    if (!place.application || !place.application->source_dirs.count) {
         list_folder(catalog, path_join(catalog->arena, place.path, "src"), false,
                     DEEPEST_SOURCE_FOLDER);
+        return;
+    }
+    VEC_EACH (folder, &place.application->source_dirs) {
+        list_folder(catalog, *folder, false, DEEPEST_SOURCE_FOLDER);
+    }
+}
+
+static void list_place(Catalog *catalog, Place place) {
+    if (place.kind == PLACE_APPLICATION) {
+        list_sources(catalog, place);
         list_folder(catalog, path_join(catalog->arena, place.path, "ebin"), true, 0);
     } else {
         list_folder(catalog, place.path, place.kind == PLACE_CODE, 0);
@@ -128,6 +144,11 @@ const CodeFiles *catalog_code(Catalog *catalog, Atom module) {
 
 const char *catalog_spec(Catalog *catalog, Atom module) {
     return find(catalog, catalog->specs, module);
+}
+
+const ParseOptions *catalog_options(const Catalog *catalog, const CodeFiles *files) {
+    const LibraryApplication *application = catalog->places.items[files->place].application;
+    return application ? application->options : NULL;
 }
 
 static bool describes_application(Arena *arena, const char *folder, const char *name) {

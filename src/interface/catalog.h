@@ -7,7 +7,7 @@
 
 #include "base/atom.h"
 #include "base/intmap.h"
-#include "base/vec.h"
+#include "interface/setup.h"
 
 typedef enum PlaceKind {
     PLACE_SOURCES,     /* the .erl and .spec files in a folder */
@@ -18,6 +18,7 @@ typedef enum PlaceKind {
 typedef struct Place {
     const char *path;
     PlaceKind kind;
+    const LibraryApplication *application; /* NULL if no more is known of it than its path */
 } Place;
 
 /* A module's files in the first place that has any. One of the two may be NULL. */
@@ -36,12 +37,15 @@ typedef struct Catalog {
 
 Catalog *catalog_new(AtomTable *atoms, Arena *arena);
 void catalog_add(Catalog *catalog, const char *path, PlaceKind kind);
+void catalog_add_application(Catalog *catalog, const LibraryApplication *application);
 /* The newest version of each application under an OTP root, the most used ones first. */
 Catalog *catalog_of_otp(AtomTable *atoms, Arena *arena, const char *root);
 
 /* Each returns NULL if there is none. */
 const CodeFiles *catalog_code(Catalog *catalog, Atom module);
 const char *catalog_spec(Catalog *catalog, Atom module);
+/* How the files are to be read, if their place says. */
+const ParseOptions *catalog_options(const Catalog *catalog, const CodeFiles *files);
 /* The folder that is named after the application, or else holds its .app or .app.src file. */
 const char *catalog_application(const Catalog *catalog, const char *name);
 

@@ -71,6 +71,8 @@ const char *locate_application(Library *library, Arena *job, const char *name);
 const AstFile *skim_spec(Library *library, const char *path, Findings *findings);
 /* Sets r->file from the module's source or its .beam. The caller holds the module's lock. */
 void skim_code(Library *library, Module *module, Reading *r, bool compiled);
+/* All of a module's code as it is written, or NULL. The caller holds no lock. */
+const AstFile *read_whole_module(Library *library, Arena *job, Atom name);
 
 /* load.c */
 

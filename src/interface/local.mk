@@ -27,6 +27,8 @@ libsoftcheck_a_SOURCES += \
 	src/interface/shipped.h \
 	src/interface/signature.c \
 	src/interface/skim.c \
+	src/interface/transforms.c \
+	src/interface/transforms.h \
 	src/interface/translate.c \
 	src/interface/tuples.c \
 	src/interface/type.h

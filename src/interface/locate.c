@@ -48,8 +48,8 @@ static Catalog *project_catalog(Library *library) {
         VEC_EACH (folder, &library->options.code_dirs) {
             add_code_folder(catalog, *folder);
         }
-        VEC_EACH (folder, &library->options.applications) {
-            catalog_add(catalog, path_tidy(&library->arena, *folder), PLACE_APPLICATION);
+        VEC_EACH (application, &library->options.applications) {
+            catalog_add_application(catalog, application);
         }
         library->project = catalog;
     }
@@ -100,6 +100,7 @@ static ModuleFiles find_files(Library *library, Atom name) {
         const CodeFiles *found = catalog_code(project_catalog(library), name);
         files.source = found ? found->source : NULL;
         files.beam = found ? found->beam : NULL;
+        files.options = found ? catalog_options(library->project, found) : NULL;
     }
     const char *code = files.source ? files.source : files.beam;
     files.is_in_project = code && !is_installed(library, code);

@@ -57,7 +57,7 @@ typedef struct Reading {
     IntMap *imported_records;              /* name to module */
     IntMap *field_numbers;                 /* record and field name to position, from 1 */
     IntMap *exported_types, *exported_records;
-    bool has_exports, exports_tests;
+    bool has_exports;
     VEC(TypeDefinition *) definitions; /* aliases and overridden ones too */
     VEC(Type *) unsized_tuples;        /* tuple(L), with L still in the place of the element */
 

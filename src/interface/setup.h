@@ -15,16 +15,21 @@ typedef struct LibraryModule {
     const ParseOptions *options; /* NULL for those of the library */
 } LibraryModule;
 
-typedef VEC(const char *) Paths;
+/* An application of the project, or a dependency. */
+typedef struct LibraryApplication {
+    const char *folder;
+    Paths source_dirs;           /* none for src/ */
+    const ParseOptions *options; /* NULL for those of the library */
+} LibraryApplication;
 
 /* Where modules are looked for. Within each list, the first that has a module wins. */
 typedef struct LibraryOptions {
     /* The project. Other .erl and .spec files in the folders of these are found as well. */
     VEC(LibraryModule) modules;
     Paths spec_dirs;
-    Paths code_dirs;    /* -pa: sources in such a folder, or in the src/ beside an ebin/ */
-    Paths applications; /* the top folders of the project's applications and dependencies */
-    const Otp *otp;     /* NULL for none */
+    Paths code_dirs; /* -pa: sources in such a folder, or in the src/ beside an ebin/ */
+    VEC(LibraryApplication) applications;
+    const Otp *otp; /* NULL for none */
     /* For modules with no options of their own. Its hooks serve every file that the library reads,
      * and may be called from any thread. */
     ParseOptions parse;
@@ -39,6 +44,10 @@ void library_free(Library *library);
  * library's applications, -pa folders and OTP. */
 FileHooks library_file_hooks(Library *library);
 
+/* Like parse_erlang, but what a parse transform may rewrite is left unknown. */
+const AstFile *library_parse(Library *library, const Source *source, const ParseOptions *options,
+                             Findings *findings);
+
 /* The interface of a module under check, in the arena of the findings. `side_car` may be NULL, and
  * so may `file`, to check a .spec alone. Faulty declarations get `bad-spec` errors, and those in
  * the side-car block the check; so does a side-car whose -module names another module. */
@@ -50,8 +59,8 @@ const Interface *interface_build(Library *library, const AstFile *file, const As
  * thread uses the library. The findings point into the library. */
 void library_report(Library *library, Findings *findings);
 
-/* All the code of a module, read into `job`, with the library's interface of it in *interface. NULL
- * if it cannot be read. */
+/* All the code of a module, read into `job` with the options of its own application, with the
+ * library's interface of it in *interface. NULL if it cannot be read. */
 const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface);
 

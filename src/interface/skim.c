@@ -4,6 +4,7 @@
 
 #include "base/path.h"
 #include "beam/beam.h"
+#include "interface/transforms.h"
 
 typedef struct Skim {
     Library *library;
@@ -76,17 +77,16 @@ static void skim_beam(Library *library, Module *module, const ParseOptions *opti
 
 static ParseOptions options_for(const Library *library, const Module *module) {
     ParseOptions options = module->files.options ? *module->files.options : library->options.parse;
+    options.remedies = (Remedies){0}; /* its faults are not reported */
     if (!options.otp_release && library->options.otp) {
         options.otp_release = library->options.otp->release;
     }
     return options;
 }
 
-const AstFile *library_read_code(Library *library, Arena *job, Atom name,
-                                 const Interface **interface) {
+const AstFile *read_whole_module(Library *library, Arena *job, Atom name) {
     Module *module = locate_module(library, job, name);
-    *interface = module_code(library, job, module);
-    if (!*interface) {
+    if (!module_code(library, job, module)) { /* which finds the files of an installed module */
         return NULL;
     }
     ParseOptions options = options_for(library, module);
@@ -101,6 +101,23 @@ const AstFile *library_read_code(Library *library, Arena *job, Atom name,
     return needs_beam && module->files.beam
                ? beam_read(library->atoms, module->files.beam, &options, &ignored)
                : file;
+}
+
+const AstFile *library_read_code(Library *library, Arena *job, Atom name,
+                                 const Interface **interface) {
+    *interface = module_code(library, job, locate_module(library, job, name));
+    const AstFile *file = read_whole_module(library, job, name);
+    if (file) {
+        transforms_hide_calls(library, job, file);
+    }
+    return file;
+}
+
+const AstFile *library_parse(Library *library, const Source *source, const ParseOptions *options,
+                             Findings *findings) {
+    const AstFile *file = parse_erlang(library->atoms, source, options, findings);
+    transforms_hide_calls(library, findings->arena, file);
+    return file;
 }
 
 void skim_code(Library *library, Module *module, Reading *r, bool compiled) {

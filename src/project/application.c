@@ -2,6 +2,8 @@
 
 #include "base/files.h"
 #include "base/path.h"
+#include "project/application_recipe.h"
+#include "project/options.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -19,7 +21,9 @@ static const char *name_before(Arena *arena, const char *folder, const char *ext
 }
 
 const char *application_declared_name(Arena *arena, const char *folder) {
-    const char *name = name_before(arena, path_join(arena, folder, "src"), ".app.src");
+    const char *sources = path_join(arena, folder, "src");
+    const char *name = name_before(arena, sources, ".app.src");
+    name = name ? name : name_before(arena, sources, ".app.src.script");
     return name ? name : name_before(arena, path_join(arena, folder, "ebin"), ".app");
 }
 
@@ -45,66 +49,63 @@ FileHooks project_file_hooks(Project *project) {
     return (FileHooks){.data = project, .read = read_file, .application_dir = find_application};
 }
 
-/* Options */
+/* Folders */
 
-/* The first definition of a name wins. */
-static void add_macro(Arena *arena, ParseOptions *options, MacroDefinition macro) {
-    VEC_EACH (earlier, &options->macros) {
-        if (strcmp(earlier->name, macro.name) == 0) {
-            return;
+static bool has_folder(const SourceDirs *folders, const char *path) {
+    VEC_EACH (folder, folders) {
+        if (strcmp(folder->path, path) == 0) {
+            return true;
         }
     }
-    VEC_PUSH(arena, &options->macros, macro);
+    return false;
 }
 
-/* A project's include folders are looked for in each of its applications too. */
-static void add_configured(Arena *arena, ParseOptions *options, const Application *application,
-                           const Config *config, const CompilerOptions *compiler) {
-    VEC_EACH (folder, &compiler->include_dirs) {
-        VEC_PUSH(arena, &options->include_dirs, path_join(arena, application->folder, *folder));
-        if (config->folder != application->folder && **folder != '/') {
-            VEC_PUSH(arena, &options->include_dirs, path_join(arena, config->folder, *folder));
+static void place_folders(Arena *arena, SourceDirs *placed, const char *home, SourceDirs written) {
+    VEC_EACH (folder, &written) {
+        const char *path = path_join(arena, home, folder->path);
+        if (!has_folder(placed, path)) {
+            VEC_PUSH(arena, placed, (SourceDir){path, folder->is_flat});
         }
     }
-    VEC_EACH (macro, &compiler->macros) {
-        add_macro(arena, options, *macro);
-    }
 }
 
-static ParseOptions requested_options(const Survey *survey, Project *project) {
-    ParseOptions options = survey->settings->parse;
-    /* With no spare room, a push copies the vector and leaves that of the settings alone. */
-    options.include_dirs.capacity = options.include_dirs.count;
-    options.macros.capacity = options.macros.count;
-    options.files = project_file_hooks(project);
-    options.otp_release = survey->otp ? survey->otp->release : 0;
-    return options;
+/* rebar3 takes the folders below test/ for data, unless it is told otherwise. */
+static SourceDirs with_test_folder(Arena *arena, const Application *application, SourceDirs extra) {
+    VEC_PUSH(arena, &extra, (SourceDir){"test", application->project->tool == TOOL_REBAR3});
+    return extra;
 }
 
-static ParseOptions gather_options(const Survey *survey, const Application *application,
-                                   bool for_tests) {
+static void find_test_dirs(const Survey *survey, Application *application) {
     Arena *arena = survey->arena;
-    ParseOptions options = requested_options(survey, application->project);
-    for (size_t i = 0; i < COUNT_OF(application->configs); i++) {
-        const Config *config = application->configs[i];
-        if (config && for_tests) {
-            add_configured(arena, &options, application, config, &config->test_compiler);
+    Recipe recipe = application_test_recipe(survey, application);
+    SourceDirs all = {0};
+    place_folders(arena, &all, application->folder, recipe.source_dirs);
+    place_folders(arena, &all, application->folder,
+                  with_test_folder(arena, application, recipe.extra_dirs));
+    const char *usual = path_join(arena, application->folder, "test");
+    VEC_EACH (folder, &all) {
+        if (path_is_within(usual, folder->path) ||
+            (!has_folder(&application->source_dirs, folder->path) &&
+             !has_folder(&application->extra_dirs, folder->path))) {
+            VEC_PUSH(arena, &application->test_dirs, *folder);
         }
-        if (config) {
-            add_configured(arena, &options, application, config, &config->compiler);
-        }
     }
-    if (for_tests) {
-        add_macro(arena, &options, (MacroDefinition){"TEST", NULL});
-    }
-    if (application->folder) {
-        VEC_PUSH(arena, &options.include_dirs, path_join(arena, application->folder, "include"));
-    }
-    VEC_EACH (folder, &application->source_dirs) {
-        VEC_PUSH(arena, &options.include_dirs, *folder);
-    }
-    return options;
 }
+
+static void find_folders(const Survey *survey, Application *application, const Recipe *recipe) {
+    Arena *arena = survey->arena;
+    bool is_own = application->role != ROLE_DEPENDENCY;
+    bool is_twin = is_own && application->project->original;
+    place_folders(arena, &application->source_dirs, application->folder, recipe->source_dirs);
+    place_folders(arena, &application->extra_dirs, application->folder,
+                  is_twin ? with_test_folder(arena, application, recipe->extra_dirs)
+                          : recipe->extra_dirs);
+    if (is_own && !is_twin) {
+        find_test_dirs(survey, application);
+    }
+}
+
+/* The whole */
 
 static Level choose_level(const Survey *survey, const Application *application) {
     LevelChoice choice = survey->settings->level;
@@ -114,37 +115,37 @@ static Level choose_level(const Survey *survey, const Application *application) 
     return choice.is_made ? choice.level : LEVEL_POSSIBLE;
 }
 
-static void find_source_dirs(Arena *arena, Application *application) {
-    Paths *found = &application->source_dirs;
-    for (size_t i = 0; i < COUNT_OF(application->configs); i++) {
-        const Config *config = application->configs[i];
-        for (uint32_t j = 0; config && j < config->source_dirs.count; j++) {
-            VEC_PUSH(arena, found,
-                     path_join(arena, application->folder, config->source_dirs.items[j]));
-        }
-    }
-    if (!found->count) {
-        VEC_PUSH(arena, found, path_join(arena, application->folder, "src"));
-    }
+static const char *name_of(Arena *arena, const char *folder) {
+    const char *name = application_declared_name(arena, folder);
+    return name ? name : path_file_name(path_resolve(arena, folder));
 }
 
-Application *application_new(Survey *survey, Project *project, const char *folder,
-                             const Config *own, const Config *inherited) {
-    Arena *arena = survey->arena;
-    Application *application = NEW(arena, Application);
-    *application = (Application){.folder = folder, .project = project, .configs = {own, inherited}};
-    if (folder) {
-        const char *name = application_declared_name(arena, folder);
-        application->name = name ? name : path_file_name(path_resolve(arena, folder));
-        find_source_dirs(arena, application);
+static void join_project(Arena *arena, Application *application) {
+    Project *project = application->project;
+    if (application->role == ROLE_DEPENDENCY) {
+        VEC_PUSH(arena, &project->dependencies, application);
+        return;
     }
-    application->options = gather_options(survey, application, false);
-    application->test_options = gather_options(survey, application, true);
-    application->level = choose_level(survey, application);
+    const Config *own = application->configs[0];
     for (uint32_t i = 0; own && i < own->spec_dirs.count; i++) {
-        VEC_PUSH(arena, &project->spec_dirs, path_join(arena, folder, own->spec_dirs.items[i]));
+        VEC_PUSH(arena, &project->spec_dirs,
+                 path_join(arena, own->folder, own->spec_dirs.items[i]));
     }
     VEC_PUSH(arena, &project->applications, application);
+}
+
+Application *application_new(Survey *survey, Application outline) {
+    Arena *arena = survey->arena;
+    Application *application = arena_copy(arena, &outline, sizeof outline);
+    Recipe recipe = {0};
+    if (outline.folder) {
+        application->name = outline.name ? outline.name : name_of(arena, outline.folder);
+        recipe = application_recipe(survey, application);
+        find_folders(survey, application, &recipe);
+    }
+    application->options = options_from_recipe(survey, application, &recipe);
+    application->level = choose_level(survey, application);
+    join_project(arena, application);
     return application;
 }
 
@@ -162,11 +163,24 @@ static const char *path_from(Arena *arena, const char *folder, const char *path)
     return path_relative(arena, path_resolve(arena, folder), path_resolve(arena, path));
 }
 
-const ParseOptions *application_options(Arena *arena, const Application *application,
-                                        const char *path) {
-    bool is_test =
-        application->folder && path_is_within("test", path_from(arena, application->folder, path));
-    return is_test ? &application->test_options : &application->options;
+/* With no build tool to say so, the tests are in a folder called test that has src beside it. */
+static bool is_loose_test(Arena *arena, const char *path) {
+    const char *folder = path_resolve(arena, path_parent(arena, path));
+    return strcmp(path_file_name(folder), "test") == 0 &&
+           folder_exists(path_join(arena, path_parent(arena, folder), "src"));
+}
+
+bool application_has_test(Arena *arena, const Application *application, const char *path) {
+    if (!application->folder) {
+        return is_loose_test(arena, path);
+    }
+    VEC_EACH (folder, &application->test_dirs) {
+        if (path_is_within(path_from(arena, application->folder, folder->path),
+                           path_from(arena, application->folder, path))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool config_excludes(Arena *arena, const Config *config, const char *path) {

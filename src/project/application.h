@@ -7,13 +7,12 @@
 /* The name that the folder's src/NAME.app.src or ebin/NAME.app gives it, or NULL. */
 const char *application_declared_name(Arena *arena, const char *folder);
 
-/* Adds an application to a project. Any of the last three may be NULL. */
-Application *application_new(Survey *survey, Project *project, const char *folder,
-                             const Config *own, const Config *inherited);
+/* Works out an application from its project, folder, role and configs, and adds it to the project.
+ * With no name, it takes the one that it declares, or else its folder's. */
+Application *application_new(Survey *survey, Application outline);
 
-/* Files below test/ are compiled as for the `test` profile. */
-const ParseOptions *application_options(Arena *arena, const Application *application,
-                                        const char *path);
+/* Whether only the build for tests compiles the file. */
+bool application_has_test(Arena *arena, const Application *application, const char *path);
 
 /* Whether an `exclude` pattern covers the file. */
 bool application_excludes(Arena *arena, const Application *application, const char *path);

@@ -3,81 +3,18 @@
 #include "base/files.h"
 #include "base/path.h"
 #include "project/application.h"
+#include "project/dependencies.h"
+#include "project/members.h"
+#include "project/wildcard.h"
 
-#include <fnmatch.h>
 #include <string.h>
-
-/* Adds the folders below `folder` that match a pattern such as "apps/" and a star. */
-static void expand(Arena *arena, Paths *found, const char *folder, const char *pattern) {
-    if (!*pattern) {
-        if (folder_exists(folder)) {
-            VEC_PUSH(arena, found, folder);
-        }
-        return;
-    }
-    size_t length = strcspn(pattern, "/");
-    const char *first = arena_string(arena, pattern, length);
-    const char *rest = pattern + length + strspn(pattern + length, "/");
-    if (!strpbrk(first, "*?[")) {
-        expand(arena, found, path_join(arena, folder, first), rest);
-        return;
-    }
-    Folder listing = folder_read(arena, folder);
-    VEC_EACH (entry, &listing.entries) {
-        if (entry->is_folder && fnmatch(first, entry->name, 0) == 0) {
-            expand(arena, found, path_join(arena, folder, entry->name), rest);
-        }
-    }
-}
-
-/* Dependencies */
-
-/* The installed OTP is left to the library, which looks there last. */
-static void add_library_folder(Survey *survey, Project *project, const char *folder) {
-    Arena *arena = survey->arena;
-    if (!survey->otp ||
-        file_identity(folder) != file_identity(path_join(arena, survey->otp->root, "lib"))) {
-        expand(arena, &project->dependencies, folder, "*");
-    }
-}
-
-static void add_erl_libs(Survey *survey, Project *project) {
-    for (const char *list = getenv("ERL_LIBS"); list && *list;) {
-        size_t length = strcspn(list, ":");
-        if (length) {
-            add_library_folder(survey, project, arena_string(survey->arena, list, length));
-        }
-        list += length + (list[length] == ':');
-    }
-}
-
-/* _build also holds the project's own applications, where a deleted module may linger. */
-static void add_dependencies(Survey *survey, Project *project) {
-    static const char *const patterns[] = {"_checkouts/*", "_build/default/lib/*", "deps/*",
-                                           "_build/*/lib/*"};
-    Arena *arena = survey->arena;
-    Paths found = {0};
-    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
-        expand(arena, &found, project->root, patterns[i]);
-    }
-    IntMap *taken = intmap_new(arena);
-    VEC_EACH (own, &project->applications) {
-        intmap_put(taken, atom_of(survey->atoms, arena, (*own)->name), true);
-    }
-    VEC_EACH (folder, &found) {
-        Atom name = atom_of(survey->atoms, arena, path_file_name(*folder));
-        if (!intmap_get(taken, name)) {
-            intmap_put(taken, name, true);
-            VEC_PUSH(arena, &project->dependencies, *folder);
-        }
-    }
-}
 
 /* Projects */
 
-static Project *new_project(Survey *survey, const char *root) {
+static Project *new_project(Survey *survey, const char *root, BuildTool tool) {
     Project *project = NEW(survey->arena, Project);
     *project = (Project){.root = root,
+                         .tool = tool,
                          .settings = survey->settings,
                          .spec_dirs = survey->settings->spec_dirs,
                          .findings = {.arena = survey->arena}};
@@ -90,53 +27,51 @@ static Application *known_home(const Survey *survey, const char *folder) {
     return intmap_get_pointer(survey->homes, file_identity(folder));
 }
 
-static Application *add_application(Survey *survey, Project *project, const char *folder,
-                                    const Config *inherited) {
-    const Config *own = config_read(survey->atoms, folder, survey->otp, &project->findings);
-    Application *application = application_new(survey, project, folder, own, inherited);
-    intmap_put_pointer(survey->homes, file_identity(folder), application);
+/* Reads the application's own configuration, unless the outline has it. */
+static Application *add_application(Survey *survey, Application outline) {
+    if (!outline.configs[0]) {
+        outline.configs[0] = config_read(survey->atoms, outline.folder, &outline.project->findings);
+    }
+    Application *application = application_new(survey, outline);
+    intmap_put_pointer(survey->homes, file_identity(outline.folder), application);
     return application;
 }
 
-static void add_umbrella_applications(Survey *survey, Project *project, const Config *config) {
-    Arena *arena = survey->arena;
-    Paths found = {0};
-    VEC_EACH (pattern, &config->application_patterns) {
-        expand(arena, &found, project->root, *pattern);
-    }
-    if (!config->application_patterns.count) {
-        expand(arena, &found, project->root, "apps/*");
-        expand(arena, &found, project->root, "lib/*");
-    }
-    VEC_EACH (folder, &found) {
+static void add_members(Survey *survey, const Application *top) {
+    Paths folders = members_find(survey, top);
+    VEC_EACH (folder, &folders) {
         if (!known_home(survey, *folder)) {
-            add_application(survey, project, *folder, config);
+            add_application(survey, (Application){.folder = *folder,
+                                                  .project = top->project,
+                                                  .role = ROLE_MEMBER,
+                                                  .configs = {NULL, top->project->config}});
         }
     }
 }
 
 /* A project inside another, such as a dependency or an example, can use what the outer one has. */
-static void inherit_dependencies(Arena *arena, Project *project, const Project *outer) {
-    VEC_EACH (application, &outer->applications) {
-        VEC_PUSH(arena, &project->dependencies, (*application)->folder);
-    }
-    VEC_EACH (folder, &outer->dependencies) {
-        VEC_PUSH(arena, &project->dependencies, *folder);
+static void add_surroundings(Survey *survey, Project *project, const Project *outer) {
+    if (outer->root) {
+        dependencies_share(survey->arena, project, &outer->applications);
+        dependencies_share(survey->arena, project, &outer->dependencies);
+    } else {
+        dependencies_add_erl_libs(survey, project);
     }
 }
 
-static Application *open_project(Survey *survey, const char *root, const Project *outer) {
-    Project *project = new_project(survey, root);
-    Application *top = add_application(survey, project, root, NULL);
-    add_umbrella_applications(survey, project, top->configs[0]);
-    add_dependencies(survey, project);
-    if (outer->root) {
-        inherit_dependencies(survey->arena, project, outer);
-    } else {
-        add_erl_libs(survey, project);
-    }
+static Application *open_project(Survey *survey, const char *root, BuildTool tool,
+                                 const Project *outer) {
+    Project *project = new_project(survey, root, tool);
+    project->config = config_read(survey->atoms, root, &project->findings);
+    Application *top = add_application(
+        survey, (Application){.folder = root, .project = project, .configs = {project->config}});
+    add_members(survey, top);
+    dependencies_add_fetched(survey, project);
+    add_surroundings(survey, project, outer);
     return top;
 }
+
+/* Plain applications */
 
 /* What its applications share. OTP's makefiles give each the headers of kernel and stdlib. */
 static const Config *open_library_folder(Survey *survey, Project *project, const char *folder) {
@@ -145,28 +80,50 @@ static const Config *open_library_folder(Survey *survey, Project *project, const
     if (!shared) {
         shared = NEW(arena, Config);
         shared->folder = folder;
-        const char *absolute = path_resolve(arena, folder);
-        expand(arena, &shared->compiler.include_dirs, absolute, "kernel*/include");
-        expand(arena, &shared->compiler.include_dirs, absolute, "stdlib*/include");
-        add_library_folder(survey, project, folder);
+        shared->include_dirs =
+            wildcard_folders(arena, path_resolve(arena, folder), "{kernel,stdlib}*/include");
+        dependencies_add_library(survey, project, folder);
         intmap_put_pointer(survey->libraries, file_identity(folder), shared);
     }
     return shared;
 }
 
-/* Applications side by side in a folder called lib or apps can use each other. */
+/* Applications side by side in such a folder can use each other. */
+static bool is_library_folder(Arena *arena, const char *folder) {
+    const char *name = path_file_name(path_resolve(arena, folder));
+    return strcmp(name, "lib") == 0 || strcmp(name, "apps") == 0 || strcmp(name, "deps") == 0;
+}
+
+static bool is_plain_application(Arena *arena, const char *folder) {
+    return application_declared_name(arena, folder) ||
+           (folder_exists(path_join(arena, folder, "src")) &&
+            is_library_folder(arena, path_parent(arena, folder)));
+}
+
 static Application *open_plain_application(Survey *survey, const char *folder, Project *project) {
     const char *parent = path_parent(survey->arena, folder);
-    const char *name = path_file_name(path_resolve(survey->arena, parent));
-    bool has_siblings = !project->root && (strcmp(name, "lib") == 0 || strcmp(name, "apps") == 0);
-    return add_application(survey, project, folder,
-                           has_siblings ? open_library_folder(survey, project, parent) : NULL);
+    bool has_siblings = !project->root && is_library_folder(survey->arena, parent);
+    const Config *shared = has_siblings ? open_library_folder(survey, project, parent) : NULL;
+    return add_application(
+        survey, (Application){.folder = folder, .project = project, .configs = {NULL, shared}});
 }
 
 /* Folders */
 
 static bool holds(const Survey *survey, const char *folder, const char *name) {
     return file_identity(path_join(survey->arena, folder, name)) != 0;
+}
+
+/* Projects of the other tools often have a rebar.config too, but Mix is often the second choice. */
+static BuildTool tool_of(const Survey *survey, const char *folder) {
+    if (holds(survey, folder, "erlang.mk")) {
+        return TOOL_ERLANG_MK;
+    }
+    if (holds(survey, folder, "rebar.config") || holds(survey, folder, "rebar.config.script") ||
+        holds(survey, folder, "rebar.lock")) {
+        return TOOL_REBAR3;
+    }
+    return holds(survey, folder, "mix.exs") ? TOOL_MIX : TOOL_NONE;
 }
 
 static Application *find_home(Survey *survey, const char *folder) {
@@ -182,10 +139,11 @@ static Application *find_home(Survey *survey, const char *folder) {
     if (home) {
         return home;
     }
-    if (holds(survey, folder, "rebar.config") || holds(survey, folder, "erlang.mk")) {
-        return open_project(survey, folder, outer->project);
+    BuildTool tool = tool_of(survey, folder);
+    if (tool != TOOL_NONE) {
+        return open_project(survey, folder, tool, outer->project);
     }
-    if (application_declared_name(survey->arena, folder)) {
+    if (is_plain_application(survey->arena, folder)) {
         return open_plain_application(survey, folder, outer->project);
     }
     home = holds(survey, folder, ".git") ? survey->loose : outer;
@@ -199,6 +157,54 @@ const Application *survey_home(Survey *survey, const char *folder) {
     return home;
 }
 
+/* Twins */
+
+static Project *twin_project(Survey *survey, Project *project) {
+    if (!project->twin) {
+        project->twin = new_project(survey, project->root, project->tool);
+        project->twin->config = project->config;
+        project->twin->original = project;
+        project->twin->is_in_use = true;
+    }
+    return project->twin;
+}
+
+static Application *twin_application(Survey *survey, Application *application) {
+    if (!application->twin) {
+        application->twin = application_new(
+            survey, (Application){.name = application->name,
+                                  .folder = application->folder,
+                                  .project = twin_project(survey, application->project),
+                                  .role = application->role,
+                                  .configs = {application->configs[0], application->configs[1]}});
+    }
+    return application->twin;
+}
+
+const Application *survey_builder(Survey *survey, const char *path) {
+    Application *home = find_home(survey, path_parent(survey->arena, path));
+    home->project->is_in_use = true;
+    return application_has_test(survey->arena, home, path) ? twin_application(survey, home) : home;
+}
+
+static void finish_twin(Survey *survey, const Project *project) {
+    VEC_EACH (application, &project->applications) {
+        twin_application(survey, *application);
+    }
+    if (project->root) {
+        dependencies_add_fetched(survey, project->twin);
+    }
+    dependencies_share(survey->arena, project->twin, &project->dependencies);
+}
+
+void survey_finish(Survey *survey) {
+    VEC_EACH (project, &survey->projects) {
+        if ((*project)->twin) {
+            finish_twin(survey, *project);
+        }
+    }
+}
+
 Survey *survey_new(Arena *arena, AtomTable *atoms, const Settings *settings, const Otp *otp) {
     Survey *survey = NEW(arena, Survey);
     *survey = (Survey){.arena = arena,
@@ -207,8 +213,8 @@ Survey *survey_new(Arena *arena, AtomTable *atoms, const Settings *settings, con
                        .otp = otp,
                        .homes = intmap_new(arena),
                        .libraries = intmap_new(arena)};
-    Project *rootless = new_project(survey, NULL);
-    add_erl_libs(survey, rootless);
-    survey->loose = application_new(survey, rootless, NULL, NULL, NULL);
+    Project *rootless = new_project(survey, NULL, TOOL_NONE);
+    dependencies_add_erl_libs(survey, rootless);
+    survey->loose = application_new(survey, (Application){.project = rootless});
     return survey;
 }

@@ -1,34 +1,57 @@
 /* Layouts: which application and project a folder belongs to.
  *
- * A project is a folder with a rebar.config or an erlang.mk, together with the applications and
+ * A project is a folder that a build tool's file marks, together with the applications and
  * dependencies below it. Everything else, plain OTP applications and loose files alike, shares one
  * project with no root. The answer for a folder comes from those above it, so naming a single file
- * finds its project. Paths stay spelt from where the user named them. */
+ * finds its project. Paths stay spelt from where the user named them.
+ *
+ * Tests see another program than the one that is shipped: every module is compiled again, with
+ * TEST defined. So once a test is named, its project gets a twin for that build, with a twin of
+ * each application and a library of its own. */
 #ifndef SOFTCHECK_PROJECT_LAYOUT_H
 #define SOFTCHECK_PROJECT_LAYOUT_H
 
 #include "base/intmap.h"
-#include "project/config.h"
+#include "project/recipe.h"
 
 typedef struct Project Project;
+typedef struct Application Application;
 
-typedef struct Application {
+typedef enum BuildTool { TOOL_NONE, TOOL_REBAR3, TOOL_ERLANG_MK, TOOL_MIX } BuildTool;
+
+typedef enum Role {
+    ROLE_ALONE,  /* at the root of its project, or one that the project does not list */
+    ROLE_MEMBER, /* of an umbrella */
+    ROLE_DEPENDENCY,
+} Role;
+
+struct Application {
     const char *name, *folder; /* both NULL for loose files */
     Project *project;
+    Role role;
     const Config *configs[2]; /* its own, then the project's; either may be NULL */
-    Paths source_dirs;
-    ParseOptions options, test_options;
+    SourceDirs source_dirs, extra_dirs;
+    SourceDirs test_dirs; /* those that only the build for tests has */
+    ParseOptions options;
     Level level;
-} Application;
+    const char *unrun_script; /* a script whose effect on the options is not known, or NULL */
+    Application *twin;        /* NULL until it is needed */
+};
+
+typedef VEC(Application *) Applications;
 
 struct Project {
     const char *root;
+    BuildTool tool;
+    const Config *config; /* NULL if there is no root */
     const Settings *settings;
-    VEC(Application *) applications;
-    Paths dependencies, spec_dirs;
-    Findings findings; /* about its configuration and its spec folders */
-    bool is_in_use;    /* it holds a path that the user named */
-    Library *library;  /* this and the next are set when a session opens */
+    Applications applications, dependencies;
+    Paths spec_dirs;
+    Project *twin;           /* NULL until it is needed */
+    const Project *original; /* of a twin; otherwise NULL */
+    Findings findings;       /* about its configuration and its spec folders */
+    bool is_in_use;          /* it holds a path that the user named */
+    Library *library;        /* this and the next are set when a session opens */
     struct Typings *typings;
 };
 
@@ -48,5 +71,11 @@ Survey *survey_new(Arena *arena, AtomTable *atoms, const Settings *settings, con
 
 /* The application that a folder is, or lies in. Its project is then in use. */
 const Application *survey_home(Survey *survey, const char *folder);
+
+/* The application that compiles a file: that of its folder, or for a test the twin. */
+const Application *survey_builder(Survey *survey, const char *path);
+
+/* Gives each twin project the applications that no test has asked for. Call it last. */
+void survey_finish(Survey *survey);
 
 #endif

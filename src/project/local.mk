@@ -1,16 +1,40 @@
 libsoftcheck_a_SOURCES += \
 	src/project/application.c \
 	src/project/application.h \
+	src/project/application_recipe.c \
+	src/project/application_recipe.h \
+	src/project/built.c \
+	src/project/built.h \
 	src/project/config.c \
 	src/project/config.h \
+	src/project/dependencies.c \
+	src/project/dependencies.h \
+	src/project/erlc_flags.c \
+	src/project/erlc_flags.h \
 	src/project/layout.c \
 	src/project/layout.h \
+	src/project/make_values.c \
+	src/project/make_values.h \
+	src/project/makefile.c \
+	src/project/makefile.h \
+	src/project/members.c \
+	src/project/members.h \
+	src/project/options.c \
+	src/project/options.h \
 	src/project/pairing.c \
 	src/project/plan.c \
 	src/project/plan.h \
 	src/project/planner.h \
 	src/project/platform.c \
 	src/project/platform.h \
+	src/project/recipe.c \
+	src/project/recipe.h \
+	src/project/remedy.c \
+	src/project/remedy.h \
 	src/project/settings.h \
+	src/project/terms.c \
+	src/project/terms.h \
 	src/project/walk.c \
-	src/project/walk.h
+	src/project/walk.h \
+	src/project/wildcard.c \
+	src/project/wildcard.h

@@ -139,7 +139,8 @@ void pair_found_spec(Planner *planner, const char *path) {
     const Project *project = survey_home(planner->plan->survey, path_parent(arena, path))->project;
     Atom module = module_of(planner, file);
     Target *target = intmap_get_pointer(planner->by_name, module);
-    bool is_own = target && target->application->project == project;
+    const Project *home = target ? target->application->project : NULL;
+    bool is_own = home && (home == project || home->original == project);
     const char *code = is_own ? NULL : nearby_code(planner, module, path);
     if (code && planner_excludes(planner, code)) {
         return;

@@ -41,11 +41,10 @@ Target *planner_add(Planner *planner, const char *path, bool is_named) {
     Target *target = identity ? intmap_get_pointer(planner->by_file, identity) : NULL;
     if (!target) {
         Survey *survey = planner->plan->survey;
-        const Application *home = survey_home(survey, path_parent(arena, path));
+        const Application *home = survey_builder(survey, path);
         target = NEW(arena, Target);
-        *target = (Target){.name = name_of_file(survey, path),
-                           .options = application_options(arena, home, path),
-                           .application = home};
+        *target = (Target){
+            .name = name_of_file(survey, path), .options = &home->options, .application = home};
         *(path_has_extension(path, ".spec") ? &target->spec_path : &target->path) = path;
         intmap_put_pointer(planner->by_file, identity, target);
         VEC_PUSH(arena, &planner->plan->targets, target);
@@ -139,6 +138,21 @@ static void require_code(Planner *planner, const Paths *paths) {
                                      strcmp(where, ".") == 0 ? "this folder" : where));
 }
 
+static void mention_scripts(Planner *planner) {
+    IntMap *mentioned = intmap_new(planner->arena);
+    VEC_EACH (target, &planner->plan->targets) {
+        const char *script = (*target)->application->unrun_script;
+        if (script && !intmap_get(mentioned, file_identity(script))) {
+            intmap_put(mentioned, file_identity(script), true);
+            VEC_PUSH(planner->arena, &planner->plan->remarks,
+                     text_format(planner->arena,
+                                 "%s was not run, so any options that it sets are unknown; run "
+                                 "`rebar3 compile` first, or check with `rebar3 softcheck`",
+                                 script));
+        }
+    }
+}
+
 Plan *plan_make(Survey *survey, const Paths *paths) {
     Arena *arena = survey->arena;
     Planner planner = {arena, NEW(arena, Plan), intmap_new(arena), intmap_new(arena)};
@@ -154,22 +168,46 @@ Plan *plan_make(Survey *survey, const Paths *paths) {
         pair_found_spec(&planner, *path);
     }
     require_code(&planner, paths);
+    survey_finish(survey);
+    mention_scripts(&planner);
     return planner.plan;
 }
 
 /* Libraries */
 
+static void offer_folders(Arena *arena, LibraryOptions *options, const Application *application) {
+    LibraryApplication offer = {.folder = application->folder, .options = &application->options};
+    VEC_EACH (folder, &application->source_dirs) {
+        VEC_PUSH(arena, &offer.source_dirs, folder->path);
+    }
+    VEC_PUSH(arena, &options->applications, offer);
+}
+
 static void offer_application(const Survey *survey, LibraryOptions *options,
                               const Application *application) {
     Arena *arena = survey->arena;
-    FoundFiles found = walk_sources(arena, application);
+    FoundFiles found = walk_all_sources(arena, application);
     VEC_EACH (path, &found.sources) {
         VEC_PUSH(arena, &options->modules,
                  (LibraryModule){.name = name_of_file(survey, *path),
                                  .path = *path,
                                  .options = &application->options});
     }
-    VEC_PUSH(arena, &options->applications, application->folder);
+    offer_folders(arena, options, application);
+}
+
+/* Tests see the other modules under check too, with their side-cars, but as built for tests. */
+static void offer_targets(const Plan *plan, LibraryOptions *options, const Project *project) {
+    VEC_EACH (each, &plan->targets) {
+        const Target *target = *each;
+        const Application *home = target->application;
+        home = home->project == project->original ? home->twin : home;
+        if (home->project == project) {
+            VEC_PUSH(
+                plan->survey->arena, &options->modules,
+                (LibraryModule){target->name, target->path, target->spec_path, &home->options});
+        }
+    }
 }
 
 LibraryOptions plan_library_options(const Plan *plan, Project *project) {
@@ -179,21 +217,14 @@ LibraryOptions plan_library_options(const Plan *plan, Project *project) {
                               .otp = survey->otp,
                               .parse = survey->loose->options};
     options.parse.files = project_file_hooks(project);
-    VEC_EACH (each, &plan->targets) {
-        const Target *target = *each;
-        if (target->application->project == project) {
-            VEC_PUSH(
-                survey->arena, &options.modules,
-                (LibraryModule){target->name, target->path, target->spec_path, target->options});
-        }
-    }
+    offer_targets(plan, &options, project);
     VEC_EACH (application, &project->applications) {
         if ((*application)->folder) {
             offer_application(survey, &options, *application);
         }
     }
-    VEC_EACH (folder, &project->dependencies) {
-        VEC_PUSH(survey->arena, &options.applications, *folder);
+    VEC_EACH (dependency, &project->dependencies) {
+        offer_folders(survey->arena, &options, *dependency);
     }
     return options;
 }

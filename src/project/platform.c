@@ -45,14 +45,47 @@ static bool skip(const char **text, const char *prefix) {
     return found;
 }
 
+/* NULL if the letter after the backslash names no class of characters. */
+static const char *class_named(char letter) {
+    switch (letter) {
+    case 'd':
+        return "0-9";
+    case 'w':
+        return "[:alnum:]_";
+    case 's':
+        return "[:space:]";
+    default:
+        return NULL;
+    }
+}
+
+/* Inside brackets POSIX takes a backslash for itself. */
+static void append_escape(Text *out, char escaped, bool in_brackets) {
+    const char *class = class_named(escaped);
+    if (class) {
+        text_printf(out, in_brackets ? "%s" : "[%s]", class);
+    } else if (escaped == 'D' && !in_brackets) {
+        text_append(out, "[^0-9]");
+    } else if (isalnum((unsigned char)escaped)) {
+        text_append(out, "(?"); /* which leaves the pattern undecided */
+    } else if (in_brackets) {
+        text_printf(out, "[.%c.]", escaped);
+    } else {
+        text_printf(out, "\\%c", escaped);
+    }
+}
+
 static const char *in_posix_syntax(Arena *arena, const char *pattern) {
     Text out = {.arena = arena};
+    bool in_brackets = false;
     while (*pattern) {
-        if (skip(&pattern, "\\d")) {
-            text_append(&out, "[0-9]");
-        } else if (skip(&pattern, "(?:")) {
+        if (pattern[0] == '\\' && pattern[1]) {
+            append_escape(&out, pattern[1], in_brackets);
+            pattern += 2;
+        } else if (!in_brackets && skip(&pattern, "(?:")) {
             text_append(&out, "(");
         } else {
+            in_brackets = in_brackets ? *pattern != ']' : *pattern == '[';
             text_append_bytes(&out, pattern++, 1);
         }
     }

@@ -9,7 +9,8 @@ typedef enum PlatformMatch { PLATFORM_DIFFERS, PLATFORM_MATCHES, PLATFORM_UNDECI
 /* With no OTP, the release is the newest that softcheck reads. */
 const char *platform_name(Arena *arena, const Otp *otp);
 
-/* Undecided if the pattern uses more of Perl's syntax than `\d`, `(?:` and a leading `^(?!`. */
+/* Undecided if the pattern uses more of Perl's syntax than `\d`, `\D`, `\w`, `\s`, `(?:` and a
+ * leading `^(?!`. */
 PlatformMatch platform_match(Arena *arena, const char *platform, const char *pattern);
 
 #endif

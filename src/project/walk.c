@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/path.h"
+#include "project/wildcard.h"
 
 #include <string.h>
 
@@ -14,9 +15,12 @@ typedef struct Walk {
 
 static void enter(Walk *walk, const char *folder);
 
-static bool is_build_output(const char *name, bool at_top) {
-    return strcmp(name, "_build") == 0 || strcmp(name, "_checkouts") == 0 ||
-           strcmp(name, "_rel") == 0 || (at_top && strcmp(name, "deps") == 0);
+/* Which of a folder's subfolders are entered. */
+typedef enum Depth { ENTER_NONE, ENTER_BUT_DEPS, ENTER_ALL } Depth;
+
+static bool is_reached(const char *name, Depth depth) {
+    return depth != ENTER_NONE && !folder_is_build_output(name) &&
+           (depth == ENTER_ALL || strcmp(name, "deps") != 0);
 }
 
 static bool leads_upward(Arena *arena, const char *folder, const char *link) {
@@ -33,7 +37,7 @@ static void add_file(Walk *walk, const char *path) {
     }
 }
 
-static void list(Walk *walk, const char *folder, bool at_top) {
+static void list(Walk *walk, const char *folder, Depth depth) {
     Arena *arena = walk->arena;
     Folder listing = folder_read(arena, folder);
     if (listing.problem) {
@@ -44,17 +48,29 @@ static void list(Walk *walk, const char *folder, bool at_top) {
         const char *path = path_join(arena, folder, entry->name);
         if (!entry->is_folder) {
             add_file(walk, path);
-        } else if (!is_build_output(entry->name, at_top) &&
+        } else if (is_reached(entry->name, depth) &&
                    !(entry->is_link && leads_upward(arena, folder, path))) {
             enter(walk, path);
         }
     }
 }
 
-static void enter_sources(Walk *walk, const Application *application) {
-    VEC_EACH (folder, &application->source_dirs) {
-        if (folder_exists(*folder)) {
-            enter(walk, *folder);
+static bool is_first_visit(Walk *walk, const char *folder) {
+    uint64_t identity = file_identity(folder);
+    bool is_first = !identity || !intmap_get(walk->entered, identity);
+    intmap_put(walk->entered, identity, true);
+    return is_first;
+}
+
+static void enter_each(Walk *walk, const SourceDirs *folders) {
+    VEC_EACH (folder, folders) {
+        if (!folder_exists(folder->path)) {
+            continue;
+        }
+        if (!folder->is_flat) {
+            enter(walk, folder->path);
+        } else if (is_first_visit(walk, folder->path)) {
+            list(walk, folder->path, ENTER_NONE);
         }
     }
 }
@@ -62,36 +78,65 @@ static void enter_sources(Walk *walk, const Application *application) {
 /* False if that found no source, so that the layout is not what it seemed. */
 static bool enter_application(Walk *walk, const Application *application) {
     uint32_t before = walk->found.sources.count;
-    enter_sources(walk, application);
+    enter_each(walk, &application->source_dirs);
     const Project *project = application->project;
     for (uint32_t i = 0; project->root == application->folder && i < project->applications.count;
          i++) {
-        if (project->applications.items[i]->configs[1]) {
-            enter_sources(walk, project->applications.items[i]);
+        if (project->applications.items[i]->role == ROLE_MEMBER) {
+            enter_each(walk, &project->applications.items[i]->source_dirs);
         }
     }
     return walk->found.sources.count > before;
 }
 
-static bool lists_own_folder(const Application *application, uint64_t identity) {
-    VEC_EACH (folder, &application->source_dirs) {
-        if (file_identity(*folder) == identity) {
-            return true;
+static const SourceDir *find_among(const SourceDirs *folders, uint64_t identity) {
+    VEC_EACH (folder, folders) {
+        if (file_identity(folder->path) == identity) {
+            return folder;
         }
     }
-    return false;
+    return NULL;
+}
+
+/* The folders inside a flat one are entered if the configuration names them too. False if nothing
+ * was found, so that whoever named the folder must have meant what is below it. */
+static bool enter_flat(Walk *walk, const SourceDirs *folders, const char *folder) {
+    const SourceDir *flat = find_among(folders, file_identity(folder));
+    if (!flat || !flat->is_flat) {
+        return false;
+    }
+    FoundFiles before = walk->found;
+    list(walk, folder, ENTER_NONE);
+    SourceDirs inside = {0};
+    VEC_EACH (other, folders) {
+        if (other != flat && path_is_within(flat->path, other->path)) {
+            VEC_PUSH(walk->arena, &inside, *other);
+        }
+    }
+    enter_each(walk, &inside);
+    bool has_found = walk->found.sources.count > before.sources.count;
+    walk->found = has_found ? walk->found : before;
+    return has_found;
+}
+
+static void enter_top(Walk *walk, const Application *home, const char *folder) {
+    const SourceDir *own = find_among(&home->source_dirs, file_identity(folder));
+    if (!enter_application(walk, home) || own) {
+        list(walk, folder, own && own->is_flat ? ENTER_NONE : ENTER_BUT_DEPS);
+    }
 }
 
 static void enter(Walk *walk, const char *folder) {
-    uint64_t identity = file_identity(folder);
-    if (identity && intmap_get(walk->entered, identity)) {
+    if (!is_first_visit(walk, folder)) {
         return;
     }
-    intmap_put(walk->entered, identity, true);
     const Application *home = walk->survey ? survey_home(walk->survey, folder) : NULL;
-    bool at_top = home && home->folder && file_identity(home->folder) == identity;
-    if (!at_top || !enter_application(walk, home) || lists_own_folder(home, identity)) {
-        list(walk, folder, at_top);
+    if (home && home->folder && file_identity(home->folder) == file_identity(folder)) {
+        enter_top(walk, home, folder);
+    } else if (!home || !(enter_flat(walk, &home->source_dirs, folder) ||
+                          enter_flat(walk, &home->test_dirs, folder) ||
+                          enter_flat(walk, &home->extra_dirs, folder))) {
+        list(walk, folder, ENTER_ALL);
     }
 }
 
@@ -103,6 +148,13 @@ FoundFiles walk_folder(Survey *survey, const char *folder) {
 
 FoundFiles walk_sources(Arena *arena, const Application *application) {
     Walk walk = {.arena = arena, .entered = intmap_new(arena)};
-    enter_sources(&walk, application);
+    enter_each(&walk, &application->source_dirs);
+    return walk.found;
+}
+
+FoundFiles walk_all_sources(Arena *arena, const Application *application) {
+    Walk walk = {.arena = arena, .entered = intmap_new(arena)};
+    enter_each(&walk, &application->source_dirs);
+    enter_each(&walk, &application->extra_dirs);
     return walk.found;
 }

@@ -71,6 +71,7 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
                      .module = module ? atom_name(origin->atoms, module) : NULL,
                      .function = function_name(arena, origin->atoms, finding)};
     entry->place.file = entry->place.file ? entry->place.file : origin->file;
+    entry->is_absence = finding->is_absence;
     bool has_focus = finding->focus.source && finding->focus.source == finding->span.source;
     entry->focus = has_focus ? place_of(arena, finding->focus) : entry->place;
     VEC_EACH (note, &finding->notes) {

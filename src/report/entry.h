@@ -29,6 +29,7 @@ typedef struct Entry {
     const char *message;
     const char *label, *help, *module, *function; /* each may be NULL */
     VEC(EntryNote) notes;
+    bool is_absence;
 } Entry;
 
 typedef VEC(const Entry *) Entries;

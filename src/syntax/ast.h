@@ -63,6 +63,8 @@ enum { AST_MAX_DEPTH = 2000 };
     X(MAP_GENERATOR)        /* MAP_EXACT, source; AST_STRICT for `<:-` */                          \
     X(ZIP)                  /* generator... */                                                     \
     X(ASSIGNMENT)           /* pattern, value: a qualifier under the feature compr_assign */       \
+    X(UNKNOWN)              /* variable...: what an absent macro or a parse transform would put    \
+                               here. As a pattern it may match anything, and bind the variables */ \
     /* Types; also ATOM, VARIABLE, INTEGER, FLOAT, UNARY and BINARY_OP */                          \
     X(TYPE_UNION)        /* alternative... */                                                      \
     X(TYPE_ANNOTATED)    /* = variable name; type */                                               \
@@ -100,7 +102,8 @@ typedef enum AstFlag {
     /* The node's first token comes from a macro's body. Its span is then the macro's use. Tokens
      * passed as a macro's argument keep their own spans and do not have the flag. */
     AST_FROM_MACRO = 1 << 0,
-    /* The node follows a -file attribute that names another file, or a compiler marked it so. */
+    /* The node follows a -file attribute that names another file, or a compiler marked it so, or it
+     * lies in a conditional that the real build may not take. */
     AST_GENERATED = 1 << 1,
     AST_STRICT = 1 << 2,
     AST_NONEMPTY = 1 << 3,
@@ -154,6 +157,9 @@ typedef struct AstFile {
     const Source *source;
     VEC(Ast *) forms;
     bool has_errors; /* a form or an include is missing, so an absent name proves nothing */
+    /* What the compiler's options add to the file's own -compile attributes */
+    VEC(Atom) transforms;
+    bool exports_all;
 } AstFile;
 
 #endif

@@ -105,7 +105,8 @@ static inline void push(Builder *builder, Ast *node, TokenIndex first) {
 Ast *build(Builder *builder, AstKind kind, TokenIndex first) {
     uint32_t count = build_count(builder, first);
     Ast *node = ast_new(builder->arena, kind, build_span(builder, first), count);
-    node->flags = builder->flags | (builder->form.tokens[first].flags & AST_FROM_MACRO);
+    node->flags =
+        builder->flags | (builder->form.tokens[first].flags & (AST_FROM_MACRO | AST_GENERATED));
     builder->stack.count -= count;
     for (uint32_t i = 0; i < count; i++) {
         ast_set_kid(node, i, builder->stack.items[builder->stack.count + i].node);
@@ -126,7 +127,7 @@ Ast *build_named(Builder *builder, AstKind kind, TokenIndex first, TokenIndex na
 void build_leaf(Builder *builder, AstKind kind, TokenIndex token) {
     const Token *literal = &builder->form.tokens[token];
     Ast *node = ast_new(builder->arena, kind, token_span(builder->form.source, literal), 0);
-    node->flags = builder->flags | (literal->flags & (AST_FROM_MACRO | AST_HUGE));
+    node->flags = builder->flags | (literal->flags & (AST_FROM_MACRO | AST_GENERATED | AST_HUGE));
     node->integer = literal->integer; /* the bits of whichever literal it is */
     push(builder, node, token);
 }

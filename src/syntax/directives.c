@@ -3,6 +3,7 @@
 #include "syntax/include.h"
 #include "syntax/preprocessor.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { MAX_INCLUDE_DEPTH = 64, MAX_INCLUDED_MEGABYTES = 64, LEAST_INCLUDE_COST = 8192 };
@@ -40,6 +41,13 @@ static Atom named_macro(Preprocessor *preprocessor, const Form *form) {
     return NO_ATOM;
 }
 
+bool preprocessor_report_absences(Preprocessor *preprocessor) {
+    VEC_EACH (absence, &preprocessor->macros.absences) {
+        reader_report(&preprocessor->reader, absence);
+    }
+    return preprocessor->macros.absences.count;
+}
+
 /* The expression in `-name(Expression).`, or NULL after an error. */
 static const Ast *argument_of(Preprocessor *preprocessor, const Form *form) {
     Form rest = {form->source, form->tokens + 2, form->count - 2, NULL};
@@ -49,6 +57,9 @@ static const Ast *argument_of(Preprocessor *preprocessor, const Form *form) {
     }
     if (!macros_expand(&preprocessor->macros, &rest)) {
         recover(preprocessor, &preprocessor->macros.fault);
+        return NULL;
+    }
+    if (preprocessor_report_absences(preprocessor)) {
         return NULL;
     }
     Builder *builder = &preprocessor->reader.builder;
@@ -61,12 +72,21 @@ static const Ast *argument_of(Preprocessor *preprocessor, const Form *form) {
 
 /* Files */
 
+static bool is_guessing(const Preprocessor *preprocessor) {
+    return preprocessor->conditionals.count && VEC_LAST(&preprocessor->conditionals).is_guess;
+}
+
+static void update_flags(Preprocessor *preprocessor) {
+    bool is_generated = VEC_LAST(&preprocessor->files).generated || is_guessing(preprocessor);
+    preprocessor->reader.builder.flags = is_generated ? AST_GENERATED : 0;
+}
+
 static void enter_file(Preprocessor *preprocessor) {
     if (preprocessor->files.count) {
         const OpenFile *file = &VEC_LAST(&preprocessor->files);
         preprocessor->macros.predefined.file = file->name;
         preprocessor->macros.predefined.line_shift = file->line_shift;
-        preprocessor->reader.builder.flags = file->generated ? AST_GENERATED : 0;
+        update_flags(preprocessor);
     }
 }
 
@@ -113,15 +133,17 @@ static bool open_include(Preprocessor *preprocessor, const Form *form, const cha
         refuse_depth(preprocessor, directive_span(form), name);
         return false;
     }
-    IncludeSearch search = {reader->arena,
-                            preprocessor->options,
-                            reader->file->source->path,
-                            form->source->path,
-                            form->tokens[1].atom == ATOM_include_lib,
-                            NULL};
+    IncludeSearch search = {.arena = reader->arena,
+                            .options = preprocessor->options,
+                            .module_path = reader->file->source->path,
+                            .including_path = form->source->path,
+                            .library = form->tokens[1].atom == ATOM_include_lib};
     const Source *source = include_find(&search, name);
     if (!source) {
-        reader_error(reader, directive_span(form), "%s", search.problem);
+        reader_report(reader, &(Fault){.span = directive_span(form),
+                                       .message = search.problem,
+                                       .help = search.help,
+                                       .is_absence = true});
         return false;
     }
     preprocessor->included_bytes += source->length + LEAST_INCLUDE_COST;
@@ -166,11 +188,41 @@ static bool branch_applies(Preprocessor *preprocessor, const Form *form) {
     return condition && condition_holds(&preprocessor->macros, condition);
 }
 
+static bool is_name_character(char character) {
+    return isalnum((unsigned char)character) || character == '_';
+}
+
+static bool has_word(const char *text, const char *word) {
+    for (const char *at = text; *word && (at = strstr(at, word)); at++) {
+        if ((at == text || !is_name_character(at[-1])) && !is_name_character(at[strlen(word)])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether TEST is defined follows from what is being checked, whatever a script says of it. */
+static bool tests_undecided_macro(const Preprocessor *preprocessor, const Form *form) {
+    const char *undecided = preprocessor->options->undecided;
+    Atom directive = form->tokens[1].atom;
+    if (!undecided || directive == ATOM_if || form->count < 4 || !token_is_name(&form->tokens[3])) {
+        return false;
+    }
+    Atom macro = form->tokens[3].atom;
+    const char *name = atom_name(preprocessor->reader.atoms, macro);
+    return !macro_is_defined(&preprocessor->macros, macro) && strcmp(name, "TEST") != 0 &&
+           has_word(undecided, name);
+}
+
 static void open_conditional(Preprocessor *preprocessor, const Form *form) {
     bool reached = preprocessor_is_active(preprocessor);
     bool active = reached && branch_applies(preprocessor, form);
     VEC_PUSH(preprocessor->reader.arena, &preprocessor->conditionals,
-             (Conditional){directive_span(form), active, active || !reached, false});
+             (Conditional){.span = directive_span(form),
+                           .active = active,
+                           .settled = active || !reached,
+                           .is_guess = is_guessing(preprocessor) ||
+                                       tests_undecided_macro(preprocessor, form)});
 }
 
 static void continue_conditional(Preprocessor *preprocessor, const Form *form) {
@@ -200,6 +252,15 @@ static void continue_conditional(Preprocessor *preprocessor, const Form *form) {
 
 /* Others */
 
+static void define(Preprocessor *preprocessor, Form *form) {
+    for (uint32_t i = 0; is_guessing(preprocessor) && i < form->count; i++) {
+        form->tokens[i].flags |= AST_GENERATED;
+    }
+    if (!macro_define(&preprocessor->macros, form)) {
+        recover(preprocessor, &preprocessor->macros.fault);
+    }
+}
+
 static void pass_on_message(Preprocessor *preprocessor, const Form *form) {
     Reader *reader = &preprocessor->reader;
     const Ast *term = argument_of(preprocessor, form);
@@ -222,9 +283,7 @@ static void pass_on_message(Preprocessor *preprocessor, const Form *form) {
 bool directive_obey(Preprocessor *preprocessor, Form *form) {
     switch (form->tokens[1].atom) {
     case ATOM_define:
-        if (!macro_define(&preprocessor->macros, form)) {
-            recover(preprocessor, &preprocessor->macros.fault);
-        }
+        define(preprocessor, form);
         return true;
     case ATOM_undef:
         macro_undefine(&preprocessor->macros, named_macro(preprocessor, form));
@@ -237,11 +296,13 @@ bool directive_obey(Preprocessor *preprocessor, Form *form) {
     case ATOM_ifdef:
     case ATOM_ifndef:
         open_conditional(preprocessor, form);
+        update_flags(preprocessor);
         return true;
     case ATOM_elif:
     case ATOM_else:
     case ATOM_endif:
         continue_conditional(preprocessor, form);
+        update_flags(preprocessor);
         return true;
     case ATOM_error:
     case ATOM_warning:
@@ -274,18 +335,24 @@ static void rename_file(Preprocessor *preprocessor, const Ast *attribute) {
     enter_file(preprocessor);
 }
 
+bool preprocessor_set_feature(Preprocessor *preprocessor, Atom feature, bool is_enabled) {
+    if (feature == ATOM_maybe_expr) {
+        preprocessor->macros.predefined.maybe_expr = is_enabled;
+    } else if (feature == ATOM_compr_assign) {
+        preprocessor->macros.predefined.compr_assign = is_enabled;
+        preprocessor->reader.builder.assignments = is_enabled;
+    }
+    return feature == ATOM_maybe_expr || feature == ATOM_compr_assign;
+}
+
 static void switch_feature(Preprocessor *preprocessor, const Ast *attribute) {
     Reader *reader = &preprocessor->reader;
     Atom state = has_arguments(attribute, AST_ATOM, AST_ATOM) ? attribute->kids[1]->atom : NO_ATOM;
     if (state != ATOM_enable && state != ATOM_disable) {
         reader_error(reader, attribute->span,
                      "this directive must read `-feature(name, enable).` or `disable`");
-    } else if (attribute->kids[0]->atom == ATOM_maybe_expr) {
-        preprocessor->macros.predefined.maybe_expr = state == ATOM_enable;
-    } else if (attribute->kids[0]->atom == ATOM_compr_assign) {
-        preprocessor->macros.predefined.compr_assign = state == ATOM_enable;
-        reader->builder.assignments = state == ATOM_enable;
-    } else {
+    } else if (!preprocessor_set_feature(preprocessor, attribute->kids[0]->atom,
+                                         state == ATOM_enable)) {
         reader_error(reader, attribute->kids[0]->span,
                      "unknown feature %s: there are maybe_expr and compr_assign",
                      atom_name(reader->atoms, attribute->kids[0]->atom));

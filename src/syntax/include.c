@@ -50,29 +50,57 @@ static const Source *try_layout(IncludeSearch *search, const char *name) {
     return source;
 }
 
-/* rebar3 and OTP's makefiles search all the folders directly under `src`. */
-static const Source *try_subfolders(IncludeSearch *search, const char *name) {
-    Arena *arena = search->arena;
-    const char *sources = path_join(arena, application_of(arena, search->module_path), "src");
-    Folder folder = folder_read(arena, sources);
+/* rebar3 searches all the folders below a source folder. A link could lead round in a circle. */
+static const Source *try_below(IncludeSearch *search, const char *top, const char *name) {
+    Folder folder = folder_read(search->arena, top);
     const Source *source = NULL;
     VEC_EACH (entry, &folder.entries) {
         if (entry->is_folder && !source) {
-            source = try_in(search, path_join(arena, sources, entry->name), name);
+            const char *path = path_join(search->arena, top, entry->name);
+            source = try_in(search, path, name);
+            source = source || entry->is_link ? source : try_below(search, path, name);
         }
     }
     return source;
 }
 
+static const Source *try_trees(IncludeSearch *search, const char *name) {
+    const Paths *trees = &search->options->include_trees;
+    const Source *source = NULL;
+    VEC_EACH (tree, trees) {
+        source = source ? source : try_below(search, *tree, name);
+    }
+    if (trees->count) {
+        return source;
+    }
+    const char *application = application_of(search->arena, search->module_path);
+    return try_below(search, path_join(search->arena, application, "src"), name);
+}
+
+/* The application that -include_lib names, or NULL. */
+static const char *owner_of(const IncludeSearch *search, const char *name) {
+    const char *slash = strchr(name, '/');
+    return search->library && slash && slash != name
+               ? arena_string(search->arena, name, (size_t)(slash - name))
+               : NULL;
+}
+
 static const Source *try_application(IncludeSearch *search, const char *name) {
     const FileHooks *files = &search->options->files;
-    const char *slash = strchr(name, '/');
-    if (!search->library || !slash || !files->application_dir) {
-        return NULL;
+    const char *owner = owner_of(search, name);
+    const char *folder = owner && files->application_dir
+                             ? files->application_dir(files->data, search->arena, owner)
+                             : NULL;
+    return folder ? try_in(search, folder, name + strlen(owner) + 1) : NULL;
+}
+
+static void describe_absence(IncludeSearch *search, const char *name) {
+    const Remedies *remedies = &search->options->remedies;
+    search->problem = text_format(search->arena, "cannot find the include file \"%s\"", name);
+    if (remedies->for_header) {
+        search->help =
+            remedies->for_header(remedies->data, search->arena, name, owner_of(search, name));
     }
-    const char *application = arena_string(search->arena, name, (size_t)(slash - name));
-    const char *folder = files->application_dir(files->data, search->arena, application);
-    return folder ? try_in(search, folder, slash + 1) : NULL;
 }
 
 /* A first component `$NAME` stands for that environment variable, if it is set. */
@@ -89,13 +117,10 @@ const Source *include_find(IncludeSearch *search, const char *name) {
     if (!source && *path != '/') {
         source = try_application(search, path);
         source = source ? source : try_layout(search, path);
-        source = source ? source : try_subfolders(search, path);
+        source = source ? source : try_trees(search, path);
     }
     if (!source && !search->problem) {
-        search->problem =
-            text_format(search->arena, "cannot find the include file \"%s\"; %s", name,
-                        search->library ? "fetch or install its application, or use -pa"
-                                        : "name its folder with -I");
+        describe_absence(search, name);
     }
     return source;
 }

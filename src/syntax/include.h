@@ -10,6 +10,7 @@ typedef struct IncludeSearch {
     const char *module_path, *including_path;
     bool library;        /* -include_lib */
     const char *problem; /* after a failure: a whole message */
+    const char *help;    /* and what would mend it, or NULL */
 } IncludeSearch;
 
 const Source *include_find(IncludeSearch *search, const char *name);

@@ -26,6 +26,8 @@ libsoftcheck_a_SOURCES += \
 	src/syntax/rules.c \
 	src/syntax/rules.h \
 	src/syntax/scanner.h \
+	src/syntax/stand_in.c \
+	src/syntax/stand_in.h \
 	src/syntax/token.c \
 	src/syntax/token.h \
 	src/syntax/tokens.def

@@ -1,6 +1,8 @@
 /* Expanding the macros of one form. */
 #include "syntax/macros.h"
 
+#include "syntax/stand_in.h"
+
 #include <string.h>
 
 enum { MAX_DEPTH = 200, MAX_FORM_WORK = 2000000, MAX_FILE_WORK = 10000000 };
@@ -183,11 +185,9 @@ static const Macro *with_arity(const Macro *macro, int arity) {
     return macro;
 }
 
-static void fail_undefined(Expander *expander, const Use *use, bool other_arities) {
+static void fail_arity(Expander *expander, const Use *use) {
     Macros *macros = expander->macros;
-    if (!other_arities) {
-        macros_fail(macros, use->span, "the macro ?%s is not defined", name_of(expander, use));
-    } else if (use->arity == NO_PARAMETERS) {
+    if (use->arity == NO_PARAMETERS) {
         macros_fail(macros, use->span, "the macro ?%s needs arguments", name_of(expander, use));
     } else {
         macros_fail(macros, use->span, "the macro ?%s has no definition with %d argument%s",
@@ -196,16 +196,12 @@ static void fail_undefined(Expander *expander, const Use *use, bool other_aritie
     if (macros->missing_some || intmap_get(macros->reported, use->name)) {
         macros->fault.message = NULL;
     }
-    if (!other_arities) {
-        intmap_put(macros->reported, use->name, true);
-    }
 }
 
 /* Parentheses after a name belong to the macro only if some definition has that many parameters. */
-static const Macro *choose_definition(Expander *expander, Use *use) {
-    const Macro *all = intmap_get_pointer(expander->macros->table, use->name);
+static const Macro *choose_definition(Expander *expander, Use *use, const Macro *all) {
     const Macro *plain = with_arity(all, NO_PARAMETERS);
-    if (all && use->end->kind == TOKEN_LPAREN && (!plain || all->next)) {
+    if (use->end->kind == TOKEN_LPAREN && (!plain || all->next)) {
         if (!read_arguments(expander, use)) {
             return NULL;
         }
@@ -216,7 +212,7 @@ static const Macro *choose_definition(Expander *expander, Use *use) {
         }
     }
     if (!plain) {
-        fail_undefined(expander, use, all != NULL);
+        fail_arity(expander, use);
     }
     return plain;
 }
@@ -315,6 +311,73 @@ static bool substitute(Expander *expander, const Use *use, const Macro *macro) {
     return true;
 }
 
+/* Absent macros */
+
+static void note_absence(Expander *expander, const Use *use) {
+    Macros *macros = expander->macros;
+    Fault absence = {.span = use->span, .is_absence = true};
+    if (!macros->missing_some && !intmap_get(macros->reported, use->name)) {
+        const char *name = name_of(expander, use);
+        const Remedies *remedies = &macros->remedies;
+        absence.message = text_format(macros->arena, "the macro ?%s is not defined", name);
+        absence.help =
+            remedies->for_macro ? remedies->for_macro(remedies->data, macros->arena, name) : NULL;
+    }
+    intmap_put(macros->reported, use->name, true);
+    VEC_PUSH(macros->arena, &macros->absences, absence);
+}
+
+static void put_out(Macros *macros, const Use *use, Token token) {
+    VEC_PUSH(macros->arena, &macros->output, placed_at_use(use, token));
+}
+
+static void put_out_variables(Macros *macros, const Use *use, const Token *first) {
+    put_out(macros, use, (Token){.kind = TOKEN_LPAREN});
+    for (const Token *at = first; at < use->end; at++) {
+        if (at->kind == TOKEN_VARIABLE && at[-1].kind != TOKEN_QUESTION) {
+            if (VEC_LAST(&macros->output).kind == TOKEN_VARIABLE) {
+                put_out(macros, use, (Token){.kind = TOKEN_COMMA});
+            }
+            put_out(macros, use, *at);
+        }
+    }
+    put_out(macros, use, (Token){.kind = TOKEN_RPAREN});
+}
+
+/* A macro next to a string is a part of that string, so the stand-in is for all of it. */
+static void absorb_strings(Expander *expander, Use *use, Atom stand_in) {
+    Tokens *output = &expander->macros->output;
+    while (output->count &&
+           (VEC_LAST(output).kind == TOKEN_STRING ||
+            (VEC_LAST(output).kind == TOKEN_ATOM && VEC_LAST(output).atom == stand_in))) {
+        output->count--;
+    }
+    for (expander->next = use->end; expander->next->kind == TOKEN_STRING;) {
+        expander->next++;
+    }
+}
+
+static bool expand_absent(Expander *expander, Use *use) {
+    Macros *macros = expander->macros;
+    const Token *parenthesis = use->end->kind == TOKEN_LPAREN ? use->end : NULL;
+    note_absence(expander, use);
+    if (parenthesis) {
+        if (!read_arguments(expander, use)) {
+            return false;
+        }
+        cover(use, VEC_LAST(&macros->nesting->separators));
+    }
+    Atom stand_in = stand_in_atom(macros->atoms, macros->arena);
+    absorb_strings(expander, use, stand_in);
+    put_out(macros, use, atom_token(stand_in));
+    if (parenthesis) {
+        put_out_variables(macros, use, parenthesis);
+    }
+    return true;
+}
+
+/* A form */
+
 static bool expand_use(Expander *expander) {
     Macros *macros = expander->macros;
     Token *question = expander->next;
@@ -330,7 +393,11 @@ static bool expand_use(Expander *expander) {
     if (macro_is_predefined(use.name)) {
         return expand_predefined(expander, &use);
     }
-    const Macro *macro = choose_definition(expander, &use);
+    const Macro *all = intmap_get_pointer(macros->table, use.name);
+    if (!all) {
+        return expand_absent(expander, &use);
+    }
+    const Macro *macro = choose_definition(expander, &use, all);
     if (!macro || !begin_expansion(expander, &use, macro) || !substitute(expander, &use, macro)) {
         return false;
     }
@@ -361,6 +428,7 @@ static bool uses_macros(const Form *form) {
 }
 
 bool macros_expand(Macros *macros, Form *form) {
+    macros->absences.count = 0;
     if (!uses_macros(form)) {
         return true;
     }

@@ -8,6 +8,7 @@
 
 #include "base/intmap.h"
 #include "syntax/nesting.h"
+#include "syntax/parse.h"
 
 enum { NO_PARAMETERS = -1 };
 
@@ -45,6 +46,10 @@ typedef struct Macros {
     bool missing_some; /* an include failed, which explains any undefined macro */
     size_t work;       /* tokens handled in expansions so far */
     Fault fault;
+    Remedies remedies;
+
+    /* Of the form that was expanded last */
+    VEC(Fault) absences; /* one for each stand-in; only a macro's first has a message */
 
     /* Reused from form to form */
     Tokens unread, output, replacement;
@@ -63,7 +68,8 @@ bool macro_define(Macros *macros, const Form *form);
 /* Defines a macro without parameters, as -D does. */
 bool macro_define_as(Macros *macros, Atom name, const Token *body, uint32_t length);
 
-/* Replaces the form by its expansion, which lasts until the next call. */
+/* Replaces the form by its expansion, which lasts until the next call. A macro that is not
+ * defined is no failure here: it leaves a stand-in (see stand_in.h), and one of the `absences`. */
 bool macros_expand(Macros *macros, Form *form);
 
 /* Between the files of this module */

@@ -16,6 +16,18 @@ typedef struct MacroDefinition {
     const char *value; /* Erlang source, or NULL */
 } MacroDefinition;
 
+typedef VEC(MacroDefinition) MacroDefinitions;
+typedef VEC(const char *) Names;
+typedef Names Paths;
+
+/* Words the help for an absent header or macro. `owner` is the application that -include_lib names,
+ * or NULL. A NULL hook means no help. */
+typedef struct Remedies {
+    const void *data;
+    const char *(*for_header)(const void *data, Arena *arena, const char *name, const char *owner);
+    const char *(*for_macro)(const void *data, Arena *arena, const char *name);
+} Remedies;
+
 /* How the preprocessor reaches the world. A NULL hook means the plain file system. */
 typedef struct FileHooks {
     void *data;
@@ -33,9 +45,17 @@ static inline const Source *hooked_read(const FileHooks *files, Arena *arena, co
 }
 
 typedef struct ParseOptions {
-    VEC(const char *) include_dirs;
-    VEC(MacroDefinition) macros;
+    Paths include_dirs;
+    Paths include_trees; /* searched last, with all the folders below them */
+    MacroDefinitions macros;
+    Names transforms, features; /* as with the compiler's options parse_transform and feature */
+    bool exports_all;
+    /* Text that names the macros which the build may define after all, or NULL. The branch taken
+     * for lack of one is a guess. Its code and macros are marked AST_GENERATED, and so are not
+     * blamed. */
+    const char *undecided;
     FileHooks files;
+    Remedies remedies;
     int otp_release; /* the value of ?OTP_RELEASE; 0 for the newest */
     /* Read attributes only, and pass over function bodies as fast as possible. A function is then
      * an AST_FUNCTION with one clause, which has a NULL pattern for each parameter and no body. */

@@ -2,6 +2,7 @@
 #include "base/path.h"
 #include "base/utf8.h"
 #include "syntax/preprocessor.h"
+#include "syntax/stand_in.h"
 
 #include <string.h>
 
@@ -78,6 +79,19 @@ static Ast *parse_form(Preprocessor *preprocessor, const Form *form) {
     return reader_parse_erlang(reader, form);
 }
 
+static void give_up_form(Preprocessor *preprocessor, Scanner *scanner, const Form *form,
+                         Fault fault) {
+    Reader *reader = &preprocessor->reader;
+    if (starts_function(form->tokens)) {
+        Ast *broken = new_node(reader, AST_BROKEN, token_span(form->source, form->tokens), 0);
+        broken->atom = form->tokens[0].atom;
+        reader_add(reader, broken);
+    }
+    /* An absent macro may stand for any tokens at all, so it explains whatever else is wrong. */
+    fault.message = preprocessor->macros.absences.count ? NULL : fault.message;
+    reader_recover(reader, scanner, &fault);
+}
+
 static void read_form(Preprocessor *preprocessor, Scanner *scanner) {
     Reader *reader = &preprocessor->reader;
     Form form = reader_form(reader, scanner);
@@ -85,15 +99,15 @@ static void read_form(Preprocessor *preprocessor, Scanner *scanner) {
         return;
     }
     bool expanded = macros_expand(&preprocessor->macros, &form);
+    bool has_stand_ins = preprocessor_report_absences(preprocessor);
     Ast *tree = expanded ? parse_form(preprocessor, &form) : NULL;
     if (!tree) {
-        if (starts_function(form.tokens)) {
-            Ast *broken = new_node(reader, AST_BROKEN, token_span(form.source, form.tokens), 0);
-            broken->atom = form.tokens[0].atom;
-            reader_add(reader, broken);
+        give_up_form(preprocessor, scanner, &form,
+                     expanded ? reader->builder.fault : preprocessor->macros.fault);
+    } else if (has_stand_ins) {
+        if (stand_ins_settle(reader->atoms, reader->arena, tree)) {
+            reader_add(reader, tree);
         }
-        reader_recover(reader, scanner,
-                       expanded ? &reader->builder.fault : &preprocessor->macros.fault);
     } else if (tree->kind != AST_ATTRIBUTE || directive_observe(preprocessor, tree)) {
         reader_add(reader, tree);
     }
@@ -125,6 +139,7 @@ static void init_macros(Preprocessor *preprocessor, const Source *source) {
         .nesting = &reader->builder.nesting,
         .table = intmap_new(reader->arena),
         .reported = intmap_new(reader->arena),
+        .remedies = options->remedies,
         .predefined = {.module = atom_intern(reader->atoms, reader->arena, name, stem),
                        .release = release,
                        .maybe_expr = release >= FIRST_RELEASE_WITH_MAYBE},
@@ -134,12 +149,26 @@ static void init_macros(Preprocessor *preprocessor, const Source *source) {
     }
 }
 
+static void apply_compiler_options(Preprocessor *preprocessor) {
+    Reader *reader = &preprocessor->reader;
+    const ParseOptions *options = preprocessor->options;
+    reader->file->exports_all = options->exports_all;
+    VEC_EACH (name, &options->transforms) {
+        VEC_PUSH(reader->arena, &reader->file->transforms,
+                 atom_of(reader->atoms, reader->arena, *name));
+    }
+    VEC_EACH (name, &options->features) {
+        preprocessor_set_feature(preprocessor, atom_of(reader->atoms, reader->arena, *name), true);
+    }
+}
+
 const AstFile *parse_erlang(AtomTable *atoms, const Source *source, const ParseOptions *options,
                             Findings *findings) {
     Preprocessor preprocessor = {.options = options};
     Reader *reader = &preprocessor.reader;
     reader_init(reader, atoms, source, findings);
     init_macros(&preprocessor, source);
+    apply_compiler_options(&preprocessor);
     preprocessor_open(&preprocessor, source);
     while (preprocessor.files.count && !reader->given_up) {
         Scanner *scanner = &VEC_LAST(&preprocessor.files).scanner;

@@ -20,6 +20,7 @@ typedef struct Conditional {
     bool active;
     bool settled; /* no later branch can be taken */
     bool has_else;
+    bool is_guess; /* it, or one around it, rests on an undecided macro */
 } Conditional;
 
 typedef struct Preprocessor {
@@ -38,6 +39,12 @@ void preprocessor_close(Preprocessor *preprocessor);
 
 /* Whether forms are being read, not passed over in a branch that is not taken. */
 bool preprocessor_is_active(const Preprocessor *preprocessor);
+
+/* False if there is no such feature of the language. */
+bool preprocessor_set_feature(Preprocessor *preprocessor, Atom feature, bool is_enabled);
+
+/* Reports the macros that the last expansion lacked. False if it lacked none. */
+bool preprocessor_report_absences(Preprocessor *preprocessor);
 
 /* Whether `-name` opens, continues or closes a conditional. */
 bool directive_is_conditional(Atom name);

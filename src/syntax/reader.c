@@ -83,6 +83,8 @@ void reader_report(Reader *reader, const Fault *fault) {
             : fault->message;
     Finding *finding =
         finding_add(reader->findings, CODE_SYNTAX, SEVERITY_ERROR, fault->span, "%s", message);
+    finding->help = fault->help;
+    finding->is_absence = fault->is_absence && !reader->given_up;
     if (fault->note) {
         finding_add_note(reader->findings, finding, fault->related, "%s", fault->note);
     }

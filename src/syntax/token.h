@@ -21,7 +21,7 @@ typedef enum TokenRole {
     RESERVED = 1 << 3, /* a reserved word */
 } TokenRole;
 
-/* Besides AST_FROM_MACRO and AST_HUGE, which pass to the node. */
+/* Besides AST_FROM_MACRO, AST_GENERATED and AST_HUGE, which pass to the node. */
 enum {
     TOKEN_SOFT_KEYWORD = 1 << 8, /* an unquoted `maybe` or `else` */
     TOKEN_CHARACTER = 1 << 9,    /* an integer written as $c */
@@ -66,6 +66,8 @@ typedef struct Fault {
     const char *message;
     Span related;
     const char *note; /* optional, about `related` */
+    const char *help; /* optional */
+    bool is_absence;  /* of a header or a macro */
 } Fault;
 
 bool token_has_role(TokenKind kind, TokenRole role);

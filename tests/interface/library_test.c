@@ -66,7 +66,7 @@ Test(library, searches_in_order) {
     workspace_list("src/m.erl");
     workspace_install_otp();
     ADD(code_dirs, "pa");
-    ADD(applications, "dep");
+    ADD(applications, (LibraryApplication){.folder = "dep"});
     for (size_t i = 0; i < COUNT_OF(modules); i++) {
         EXPECT(spec_of_f(modules[i]), text_format(&workspace.arena, "() -> %s", modules[i]));
     }
@@ -139,7 +139,7 @@ Test(library, resolves_include_lib) {
     workspace_write("checkout/src/shop.app.src", "");
     workspace_write("checkout/include/b.hrl", "-type b() :: b.");
     workspace_write("far/json-1.0/include/c.hrl", "-type c() :: c.");
-    ADD(applications, "checkout");
+    ADD(applications, (LibraryApplication){.folder = "checkout"});
     ADD(code_dirs, "far/json-1.0/ebin");
     EXPECT(
         faults_of("-include_lib(\"kernel/include/a.hrl\").\n-include_lib(\"shop/include/b.hrl\").\n"

@@ -1,0 +1,14 @@
+/* An application's recipe, from all that tells of it: rebar.config, a makefile, an earlier build.
+ */
+#ifndef SOFTCHECK_PROJECT_APPLICATION_RECIPE_H
+#define SOFTCHECK_PROJECT_APPLICATION_RECIPE_H
+
+#include "project/layout.h"
+
+/* Also sets the application's `unrun_script`. */
+Recipe application_recipe(const Survey *survey, Application *application);
+
+/* What rebar.config alone says of its build for tests: enough to tell the folders. */
+Recipe application_test_recipe(const Survey *survey, const Application *application);
+
+#endif
