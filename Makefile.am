@@ -38,6 +38,7 @@ AM_TESTS_ENVIRONMENT = export SOFTCHECK='$(abs_builddir)/softcheck' BUILD_DIR='$
 include completions/local.mk
 include doc/local.mk
 include grammar/local.mk
+include rebar3_softcheck/local.mk
 include src/base/local.mk
 include src/beam/local.mk
 include src/check/local.mk

@@ -19,6 +19,7 @@ _softcheck() {
     --syntax) words='spec erlang' ;;
     --otp-root) words=none files=folders ;;
     -I | -pa | --spec-dir) files=folders ;;
+    --build) files=all ;;
     --baseline | --write-baseline) files=all ;;
     -D | -j | --shard) ;;
     *)

@@ -28,7 +28,9 @@ static const char *check_size(Arena *arena, uint64_t size) {
 static const char *measure(Arena *arena, const char *path, size_t *size) {
     struct stat status;
     if (stat(path, &status) != 0) {
-        return file_problem(errno);
+        int error = errno;
+        bool dangles = error == ENOENT && lstat(path, &status) == 0;
+        return dangles ? "it is a link to a file that does not exist" : file_problem(error);
     }
     if (!S_ISREG(status.st_mode)) {
         return S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a regular file";

@@ -1,6 +1,7 @@
 #include "beam/beam.h"
 
 #include "base/path.h"
+#include "beam/origin.h"
 #include "beam/place.h"
 #include "beam/recorded.h"
 
@@ -17,15 +18,26 @@ typedef struct Job {
 
 /* The source */
 
+static const Source *read_origin(void *data, Arena *arena, const char *path, const char **problem) {
+    const Job *job = data;
+    return hooked_read(&job->options->files, arena, origin_of(arena, path, *job->path != '/'),
+                       problem);
+}
+
+static const char *application_dir(void *data, Arena *arena, const char *application) {
+    const FileHooks *files = &((const Job *)data)->options->files;
+    return files->application_dir ? files->application_dir(files->data, arena, application) : NULL;
+}
+
 /* Only regular files named like the module's source are opened, whatever paths the file holds. */
-static const Source *try_source(const Job *job, const char *path) {
+static const Source *try_source(Job *job, const char *path) {
     bool is_source = path && path_has_extension(path, ".erl");
     const char *ignored = NULL;
-    return is_source ? hooked_read(&job->options->files, job->arena, path, &ignored) : NULL;
+    return is_source ? read_origin(job, job->arena, path, &ignored) : NULL;
 }
 
 /* Near the .beam first, since the project may have moved since it was built. */
-static const Source *find_source(const Job *job) {
+static const Source *find_source(Job *job) {
     const char *recorded = job->compiled.source_path;
     const char *name =
         text_format(job->arena, "%s.erl", atom_name(job->atoms, job->compiled.module));
@@ -46,12 +58,13 @@ static const Source *find_source(const Job *job) {
 }
 
 /* Parses the source as the compiler saw it. Its faults are not the compiled module's. */
-static const AstFile *parse_source(const Job *job) {
+static const AstFile *parse_source(Job *job) {
     const Source *source = find_source(job);
     if (!source) {
         return NULL;
     }
-    ParseOptions options = {.files = job->options->files, .otp_release = job->options->otp_release};
+    ParseOptions options = {.files = {job, read_origin, application_dir},
+                            .otp_release = job->options->otp_release};
     recorded_options_add(job->atoms, job->arena, job->compiled.options, &options);
     VEC_EACH (folder, &job->options->include_dirs) {
         VEC_PUSH(job->arena, &options.include_dirs, *folder);
@@ -71,7 +84,7 @@ static const AstFile *refuse(const char *path, const char *problem, Findings *fi
     return file;
 }
 
-static const AstFile *build_file(const Job *job, Findings *findings) {
+static const AstFile *build_file(Job *job, Findings *findings) {
     bool skim = job->options->skim;
     AnchoredForms forms = convert_module(job->atoms, job->arena, &job->compiled, skim);
     if (!forms.count) {

@@ -13,6 +13,8 @@ libsoftcheck_a_SOURCES += \
 	src/beam/etf.c \
 	src/beam/etf.h \
 	src/beam/expressions.c \
+	src/beam/origin.c \
+	src/beam/origin.h \
 	src/beam/place.c \
 	src/beam/place.h \
 	src/beam/recorded.c \

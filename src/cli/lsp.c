@@ -4,8 +4,8 @@
 
 #include <unistd.h>
 
-/* Some clients pass --stdio to every server. */
-static const char *take_stdio(Arguments *arguments, const char *value) {
+/* Some clients pass --stdio and --clientProcessId to every server. */
+static const char *take_unneeded(Arguments *arguments, const char *value) {
     (void)arguments;
     (void)value;
     return NULL;
@@ -13,7 +13,8 @@ static const char *take_stdio(Arguments *arguments, const char *value) {
 
 static const Option lsp_options[] = {
     {"--level", "LEVEL", "definite, possible (default) or strict", take_level},
-    {"--stdio", NULL, "talk on standard input and output, as it always does", take_stdio},
+    {"--stdio", NULL, "talk on standard input and output, as it always does", take_unneeded},
+    {"--clientProcessId", "ID", "ignored: the server ends when its input does", take_unneeded},
     {0},
 };
 

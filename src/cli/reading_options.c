@@ -41,6 +41,11 @@ static const char *take_otp_root(Arguments *arguments, const char *value) {
     return NULL;
 }
 
+static const char *take_build_file(Arguments *arguments, const char *value) {
+    arguments->settings.build_file = value;
+    return NULL;
+}
+
 static const char *take_threads(Arguments *arguments, const char *value) {
     const char *rest = value;
     uint32_t wanted = arguments_number(&rest, UINT16_MAX);
@@ -56,6 +61,7 @@ const Option reading_options[] = {
     {"-pa", "DIR", "look for other modules here", take_code_dir},
     {"--spec-dir", "DIR", "more .spec files, for code that is not yours", take_spec_dir},
     {"--otp-root", "DIR|none", "the Erlang/OTP to use (default: the one on PATH)", take_otp_root},
+    {"--build", "FILE", "the build, as the rebar3 plugin describes it", take_build_file},
     {"-j", "N", "threads to use (default: one per core)", take_threads},
     {0},
 };

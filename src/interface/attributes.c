@@ -1,4 +1,5 @@
 /* The attributes that say what a module offers: exports, behaviours and compiler options. */
+#include "base/path.h"
 #include "interface/reading.h"
 #include "interface/transforms.h"
 
@@ -138,6 +139,11 @@ static bool is_test(const Reading *r, Atom name, uint32_t arity) {
     return arity == 0 && (size_t)(end - text) >= suffix && !strncmp(end - suffix, "_test", suffix);
 }
 
+bool file_is_escript(const AstFile *file) {
+    return strncmp(file->source->text, "#!", 2) == 0 ||
+           path_has_extension(file->source->path, ".escript");
+}
+
 void read_functions(Reading *r) {
     bool exports_tests = transforms_export_tests(r->atoms, r->arena, r->file);
     r->interface->has_parse_transform = transforms_of(r->atoms, r->arena, r->file).count;
@@ -151,6 +157,9 @@ void read_functions(Reading *r) {
     }
     if (exports_tests) {
         mark(r, intmap_pair(atom_of(r->atoms, r->arena, "test"), 0), MARK_DEFINED | MARK_EXPORTED);
+    }
+    if (file_is_escript(r->file)) {
+        mark(r, intmap_pair(atom_of(r->atoms, r->arena, "main"), 1), MARK_EXPORTED);
     }
     r->index->has_source = true;
     r->index->exports_all |= !r->has_exports || r->file->exports_all;

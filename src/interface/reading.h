@@ -103,6 +103,7 @@ bool function_is_missing(Reading *r, Atom name, uint32_t arity, Span span);
 
 void read_attribute(Reading *r, const Ast *attribute);
 /* Marks the functions of the source, and works out what the attributes imply. */
+bool file_is_escript(const AstFile *file);
 void read_functions(Reading *r);
 /* Once every type is declared. */
 void check_attribute(Reading *r, const Ast *attribute);

@@ -2,6 +2,8 @@
  * of its module's declarations are known. */
 #include "interface/layers.h"
 
+#include "interface/shipped.h"
+
 static void check_record(Reading *r, Library *library, const Type *use) {
     const RecordDefinition *record = library_record(library, r->arena, use->module, use->name);
     if (record && record->is_native) {
@@ -51,11 +53,38 @@ static void check_type(Reading *r, Library *library, const Type *use) {
     }
 }
 
+static const char *similar_module(const Reading *r, const Library *library, Atom name) {
+    Speller speller = {.word = atom_name(r->atoms, name)};
+    for (const ShippedSpec *shipped = shipped_specs; shipped->module; shipped++) {
+        speller_offer(&speller, shipped->module);
+    }
+    VEC_EACH (module, &library->options.modules) {
+        speller_offer(&speller, atom_name(r->atoms, module->name));
+    }
+    return speller.best;
+}
+
+/* A .spec file is written to be checked, so its author is told when a part of it checks nothing. */
+static void note_if_unknown(Reading *r, Library *library, const Type *use) {
+    if (library_function(library, r->arena, use->module, ATOM_module_info, 0).owner) {
+        return;
+    }
+    Finding *note = finding_add(r->findings, CODE_UNKNOWN_MODULE, SEVERITY_NOTE, use->span,
+                                "module %s was not found, so its types are not checked",
+                                spell_atom(r, use->module));
+    fault_suggest(r, note, fault_deserves_help(r) ? similar_module(r, library, use->module) : NULL);
+}
+
 void check_remote_uses(Reading *r, Library *library) {
+    IntMap *seen = intmap_new(r->arena);
     VEC_EACH (use, &r->remote_uses) {
         r->form = use->form;
         r->in_side_car = use->in_side_car;
         (use->type->kind == TYPE_RECORD ? check_record : check_type)(r, library, use->type);
+        if (use->in_side_car && !intmap_get(seen, use->type->module)) {
+            intmap_put(seen, use->type->module, true);
+            note_if_unknown(r, library, use->type);
+        }
     }
     r->form = NULL;
 }

@@ -76,6 +76,10 @@ Atom interface_module_name(AtomTable *atoms, Arena *arena, const AstFile *file) 
         return declared->atom;
     }
     const char *stem = path_stem(arena, file->source->path);
+    /* An escript runs under a name of its own, so it can call a module named like its file. */
+    if (file_is_escript(file) && strstr(file->source->text, text_format(arena, "%s:", stem))) {
+        stem = text_format(arena, "%s__escript", stem);
+    }
     return atom_intern(atoms, arena, stem, utf8_valid_length((const uint8_t *)stem, strlen(stem)));
 }
 

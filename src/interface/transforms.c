@@ -115,19 +115,22 @@ static bool is_mentioned(const Hider *hider, Atom module) {
     return intmap_get(hider->mentioned, module);
 }
 
+static bool is_undefined(const Hider *hider, Atom module, Atom name, uint32_t arity) {
+    Existence existence =
+        library_function(hider->library, hider->job, module, name, arity).existence;
+    return existence == FUNCTION_MISSING || existence == FUNCTION_NOT_EXPORTED;
+}
+
 static bool may_rewrite(const Hider *hider, Atom module, Atom name, uint32_t arity) {
     bool is_suspect = is_mentioned(hider, module);
     if (!is_suspect && !hider->has_unread) {
         return false;
     }
-    bool is_otp = !locate_module(hider->library, hider->job, module)->files.is_in_project;
-    bool is_named = intmap_get(hider->mentioned, name);
-    Existence existence =
-        library_function(hider->library, hider->job, module, name, arity).existence;
-    if (existence == FUNCTION_MISSING || existence == FUNCTION_NOT_EXPORTED) {
-        return !is_otp || (is_suspect && is_named);
+    bool is_marked = is_suspect && intmap_get(hider->mentioned, name);
+    if (locate_module(hider->library, hider->job, module)->files.is_in_project) {
+        return is_marked || is_undefined(hider, module, name, arity);
     }
-    return !is_otp && is_suspect && is_named;
+    return is_marked && is_undefined(hider, module, name, arity);
 }
 
 static Ast *unknown_at(const Hider *hider, const Ast *old) {
@@ -138,9 +141,14 @@ static Ast *unknown_at(const Hider *hider, const Ast *old) {
 
 static void hide_call(const Hider *hider, Ast *call) {
     const Ast *callee = call->kids[0];
-    if (callee->kind == AST_REMOTE && callee->kids[0]->kind == AST_ATOM &&
-        callee->kids[1]->kind == AST_ATOM &&
-        may_rewrite(hider, callee->kids[0]->atom, callee->kids[1]->atom, call->count - 1)) {
+    if (callee->kind != AST_REMOTE || callee->kids[0]->kind != AST_ATOM ||
+        callee->kids[1]->kind != AST_ATOM) {
+        return;
+    }
+    Atom module = callee->kids[0]->atom;
+    Atom name = callee->kids[1]->atom;
+    if (may_rewrite(hider, module, name, call->count - 1) ||
+        (call->flags & AST_GENERATED && is_undefined(hider, module, name, call->count - 1))) {
         call->kids[0] = unknown_at(hider, callee);
     }
 }
@@ -168,7 +176,7 @@ static Ast *hide_in(const Hider *hider, Ast *node) {
 
 void transforms_hide_calls(Library *library, Arena *job, const AstFile *file) {
     Hider hider = {library, job, transforms_of(library->atoms, job, file), NULL, false};
-    if (!hider.transforms.count) {
+    if (!hider.transforms.count && !file->has_guesses) {
         return;
     }
     hider.mentioned = intmap_new(job);

@@ -18,7 +18,8 @@ Transforms transforms_of(const AtomTable *atoms, Arena *arena, const AstFile *fi
 /* Whether the transform that exports EUnit's tests is among all of them. */
 bool transforms_export_tests(const AtomTable *atoms, Arena *arena, const AstFile *file);
 
-/* Changes the file's tree in place. */
+/* Changes the file's tree in place. A call to a missing function is hidden too where it lies in a
+ * conditional that the real build may not take. */
 void transforms_hide_calls(Library *library, Arena *job, const AstFile *file);
 
 #endif

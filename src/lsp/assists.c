@@ -6,7 +6,7 @@
 #include <string.h>
 
 json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *document,
-                     const json_t *parameters) {
+                     const json_t *parameters, bool as_markdown) {
     const CheckRequest *code = reading_code(arena, workspace, document);
     if (!code) {
         return json_null();
@@ -17,9 +17,10 @@ json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *documen
     if (!type) {
         return json_null();
     }
-    json_t *text = protocol_string(arena, text_format(arena, "```erlang\n%s\n```", type));
-    return json_pack("{s{ss so} so}", "contents", "kind", "markdown", "value", text, "range",
-                     protocol_range(name));
+    json_t *text =
+        protocol_string(arena, as_markdown ? text_format(arena, "```erlang\n%s\n```", type) : type);
+    return json_pack("{s{ss so} so}", "contents", "kind", as_markdown ? "markdown" : "plaintext",
+                     "value", text, "range", protocol_range(name));
 }
 
 /* A client may ask for some kinds of action only, such as those to run on saving. */

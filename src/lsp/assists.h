@@ -9,7 +9,7 @@
 
 /* The type of the variable or function under the cursor. */
 json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *document,
-                     const json_t *parameters);
+                     const json_t *parameters, bool as_markdown);
 
 /* An action that inserts the inferred spec of the function under the cursor, if it has none. */
 json_t *assist_code_actions(Arena *arena, Workspace *workspace, const Document *document,

@@ -97,6 +97,39 @@ static void read_body(Channel *channel, char *body, size_t length) {
     }
 }
 
+/* The code unit of a `\uXXXX` escape, or 0. The text ends with a NUL. */
+static unsigned escaped_unit(const char *at) {
+    char digits[5] = {0};
+    if (at[0] != '\\' || at[1] != 'u' || strnlen(at + 2, 4) < 4) {
+        return 0;
+    }
+    return (unsigned)strtoul(memcpy(digits, at + 2, 4), NULL, 16);
+}
+
+static bool is_surrogate(unsigned unit, unsigned first) {
+    return unit >= first && unit < first + 0x400;
+}
+
+/* An editor's text is UTF-16, and for a moment it may hold half of a pair. JSON can say that, as an
+ * escape or as three bytes, but Jansson refuses it. U+FFFD takes up the same room, in the message
+ * and in the line. */
+static void replace_lone_surrogates(char *body, size_t length) {
+    enum { HIGH = 0xD800, LOW = 0xDC00, ESCAPE = 6 };
+    static const char as_escape[] = {'F', 'F', 'F', 'D'};
+    static const char as_bytes[] = {'\xEF', '\xBF', '\xBD'};
+    for (char *at = body; at + 2 < body + length; at++) {
+        unsigned unit = escaped_unit(at);
+        if (is_surrogate(unit, HIGH) && is_surrogate(escaped_unit(at + ESCAPE), LOW)) {
+            at += ESCAPE;
+        } else if (is_surrogate(unit, HIGH) || is_surrogate(unit, LOW)) {
+            memcpy(at + 2, as_escape, sizeof as_escape);
+        } else if (at[0] == '\xED' && (unsigned char)at[1] >= 0xA0) {
+            memcpy(at, as_bytes, sizeof as_bytes);
+        }
+        at += *at == '\\'; /* what it escapes starts no escape itself */
+    }
+}
+
 json_t *channel_receive(Channel *channel, json_error_t *problem) {
     size_t length = read_headers(channel);
     bool fits = length <= (size_t)MESSAGE_MAX_MEGABYTES << 20;
@@ -109,6 +142,8 @@ json_t *channel_receive(Channel *channel, json_error_t *problem) {
     } else if (!body) {
         (void)snprintf(problem->text, sizeof problem->text, "out of memory");
     } else if (!channel->closed) {
+        body[length] = '\0';
+        replace_lone_surrogates(body, length);
         message = json_loadb(body, length, JSON_ALLOW_NUL | JSON_DECODE_ANY, problem);
     }
     free(body);

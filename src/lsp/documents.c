@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "lsp/protocol.h"
+#include "project/escript.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,9 +31,14 @@ Document *documents_next_stale(const Documents *documents) {
     return document;
 }
 
-bool document_is_checkable(const Document *document) {
+bool document_has_code(const Document *document) {
     return path_has_extension(document->path, ".erl") ||
-           path_has_extension(document->path, ".spec");
+           (!path_has_extension(document->path, ".hrl") &&
+            escript_kind(document->path) == ESCRIPT_SOURCE);
+}
+
+bool document_is_checkable(const Document *document) {
+    return path_has_extension(document->path, ".spec") || document_has_code(document);
 }
 
 static void free_document(Document *document) {

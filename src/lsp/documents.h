@@ -46,6 +46,8 @@ void documents_make_all_stale(Documents *documents);
 
 /* A module or a .spec file. Any other buffer only stands in for its file. */
 bool document_is_checkable(const Document *document);
+/* Whether it is a module or an escript. */
+bool document_has_code(const Document *document);
 
 /* The buffer's text, with the lines and columns that the editor sees, under the name `path`. */
 const Source *document_source(Arena *arena, const Document *document, const char *path);

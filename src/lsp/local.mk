@@ -1,4 +1,6 @@
 libsoftcheck_a_SOURCES += \
+	src/lsp/abilities.c \
+	src/lsp/abilities.h \
 	src/lsp/assists.c \
 	src/lsp/assists.h \
 	src/lsp/channel.c \

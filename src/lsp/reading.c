@@ -35,8 +35,10 @@ static void read_target(Reading *reading, const Plan *plan, Target *target) {
     Findings *findings = &reading->findings;
     target->is_named = false; /* so that a .spec file for others' code is no error */
     reading->module = module_read(plan, target, findings);
+    const Project *project = target->application->project;
+    project = project->original ? project->original : project;
     /* Copies, because a check may change its findings, and these last as long as the session. */
-    VEC_EACH (finding, &target->application->project->findings.list) {
+    VEC_EACH (finding, &project->findings.list) {
         VEC_PUSH(findings->arena, &findings->list,
                  arena_copy(findings->arena, *finding, sizeof(Finding)));
     }
@@ -88,7 +90,7 @@ Reading *reading_open(Arena *arena, Workspace *workspace, const Document *docume
 }
 
 const CheckRequest *reading_code(Arena *arena, Workspace *workspace, const Document *document) {
-    if (!document || !path_has_extension(document->path, ".erl")) {
+    if (!document || !document_has_code(document)) {
         return NULL;
     }
     const CheckRequest *request = &reading_open(arena, workspace, document)->module.request;

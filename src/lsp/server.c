@@ -3,6 +3,7 @@
 #include "base/utf8.h"
 #include "check/clock.h"
 #include "check/pool.h"
+#include "lsp/abilities.h"
 #include "lsp/assists.h"
 #include "lsp/diagnostics.h"
 #include "lsp/protocol.h"
@@ -33,7 +34,7 @@ typedef struct Server {
     Workspace workspace;
     json_t *published; /* the latest diagnostics that were sent, by URI */
     Phase phase;
-    bool client_watches_files;
+    ClientAbilities client;
     Arena arena; /* for one message or one check */
 } Server;
 
@@ -63,23 +64,24 @@ static void refuse(const Call *call, ErrorCode code, const char *message) {
 
 static void initialize(const Call *call) {
     Server *server = call->server;
-    int watches = 0;
-    json_unpack(call->parameters, "{s{s{s{sb}}}}", "capabilities", "workspace",
-                "didChangeWatchedFiles", "dynamicRegistration", &watches);
-    server->client_watches_files = watches;
+    server->client = abilities_of(call->parameters);
     server->phase = PHASE_SERVING;
     json_t *sync =
         json_pack("{sb si sb}", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true);
-    json_t *capabilities = json_pack("{so sb s{s[s]}}", "textDocumentSync", sync, "hoverProvider",
-                                     true, "codeActionProvider", "codeActionKinds", ACTION_KIND);
+    json_t *actions = server->client.takes_code_actions
+                          ? json_pack("{s[s]}", "codeActionKinds", ACTION_KIND)
+                          : json_false();
+    json_t *capabilities = json_pack("{so sb so}", "textDocumentSync", sync, "hoverProvider", true,
+                                     "codeActionProvider", actions);
     answer(call, json_pack("{so s{ss ss}}", "capabilities", capabilities, "serverInfo", "name",
                            "softcheck", "version", SOFTCHECK_VERSION));
 }
 
 static void ask_to_watch_files(const Call *call) {
-    if (call->server->client_watches_files) {
-        json_t *watchers = json_pack("[{ss} {ss}]", "globPattern", "**/*.{erl,hrl,spec}",
-                                     "globPattern", "**/rebar.config");
+    if (call->server->client.watches_files) {
+        json_t *watchers =
+            json_pack("[{ss} {ss}]", "globPattern", "**/*.{erl,hrl,spec}", "globPattern",
+                      "**/{rebar.config,rebar.config.script,Makefile}");
         channel_send(&call->server->channel,
                      json_pack("{ss ss s{s[{ss ss s{so}}]}}", "id", "watch", "method",
                                "client/registerCapability", "params", "registrations", "id",
@@ -167,7 +169,7 @@ static void hover(const Call *call) {
     Server *server = call->server;
     if (json_is_object(json_object_get(call->parameters, "position"))) {
         answer(call, assist_hover(&server->arena, &server->workspace, named_document(call),
-                                  call->parameters));
+                                  call->parameters, server->client.shows_markdown));
     } else {
         refuse(call, INVALID_PARAMETERS, "the request has no position");
     }
@@ -175,11 +177,13 @@ static void hover(const Call *call) {
 
 static void code_actions(const Call *call) {
     Server *server = call->server;
-    if (json_is_object(json_object_get(call->parameters, "range"))) {
+    if (!json_is_object(json_object_get(call->parameters, "range"))) {
+        refuse(call, INVALID_PARAMETERS, "the request has no range");
+    } else if (server->client.takes_code_actions) {
         answer(call, assist_code_actions(&server->arena, &server->workspace, named_document(call),
                                          call->parameters));
     } else {
-        refuse(call, INVALID_PARAMETERS, "the request has no range");
+        answer(call, json_array());
     }
 }
 

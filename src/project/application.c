@@ -151,6 +151,14 @@ Application *application_new(Survey *survey, Application outline) {
 
 /* Files */
 
+const char *project_path(Arena *arena, const Project *project, const char *path) {
+    const char *top = project->root ? path_resolve(arena, project->root) : NULL;
+    const char *real = top && !path_is_within(top, path) ? path_resolve(arena, path) : path;
+    return top && path_is_within(top, real)
+               ? path_join(arena, project->root, path_relative(arena, top, real))
+               : path;
+}
+
 /* Links are followed only where the two are not spelt from the same place. */
 static const char *path_from(Arena *arena, const char *folder, const char *path) {
     bool is_working = strcmp(folder, ".") == 0;

@@ -17,6 +17,10 @@ bool application_has_test(Arena *arena, const Application *application, const ch
 /* Whether an `exclude` pattern covers the file. */
 bool application_excludes(Arena *arena, const Application *application, const char *path);
 
+/* An absolute path spelt from the project's root, if it leads there, so that findings name all the
+ * project's files alike. */
+const char *project_path(Arena *arena, const Project *project, const char *path);
+
 /* The hooks of the settings, and -include_lib of the project's own applications, whose folders need
  * not bear their names. */
 FileHooks project_file_hooks(Project *project);

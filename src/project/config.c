@@ -118,7 +118,7 @@ static Terms read_entries(AtomTable *atoms, const char *path, Findings *findings
     return entries;
 }
 
-const Config *config_read(AtomTable *atoms, const char *folder, Findings *findings) {
+Config *config_read(AtomTable *atoms, const char *folder, Findings *findings) {
     Terms entries =
         read_entries(atoms, path_join(findings->arena, folder, "rebar.config"), findings);
     Config *config = config_of_entries(atoms, folder, entries, findings);

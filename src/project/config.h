@@ -19,7 +19,7 @@ typedef struct Config {
 } Config;
 
 /* An empty configuration if the folder has no rebar.config. It lives in the findings' arena. */
-const Config *config_read(AtomTable *atoms, const char *folder, Findings *findings);
+Config *config_read(AtomTable *atoms, const char *folder, Findings *findings);
 
 /* The configuration of a folder whose entries come from elsewhere. */
 Config *config_of_entries(AtomTable *atoms, const char *folder, Terms entries, Findings *findings);

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/path.h"
 #include "project/application.h"
+#include "project/handover.h"
 #include "project/wildcard.h"
 
 #include <string.h>
@@ -39,15 +40,28 @@ static const char *application_within(Arena *arena, const char *checkout) {
     return checkout;
 }
 
+static void add_configured(Survey *survey, Project *project, const char *name,
+                           const Config *config) {
+    application_new(survey, (Application){.name = name,
+                                          .folder = config->folder,
+                                          .project = project,
+                                          .role = ROLE_DEPENDENCY,
+                                          .configs = {config}});
+}
+
 /* The faults of its configuration are not the user's to mend. */
 static void add_dependency(Survey *survey, Project *project, const char *folder, const char *name) {
     Findings ignored = {.arena = survey->arena};
-    application_new(survey,
-                    (Application){.name = name,
-                                  .folder = folder,
-                                  .project = project,
-                                  .role = ROLE_DEPENDENCY,
-                                  .configs = {config_read(survey->atoms, folder, &ignored)}});
+    add_configured(survey, project, name, config_read(survey->atoms, folder, &ignored));
+}
+
+void dependencies_add_handed(Survey *survey, Project *project) {
+    Findings ignored = {.arena = survey->arena};
+    VEC_EACH (each, &project->handover->dependencies) {
+        const char *folder = project_path(survey->arena, project, each->folder);
+        add_configured(survey, project, each->name,
+                       config_of_entries(survey->atoms, folder, each->entries, &ignored));
+    }
 }
 
 static void add_fetched(Survey *survey, Project *project, IntMap *taken, Paths folders) {
@@ -62,7 +76,7 @@ static void add_fetched(Survey *survey, Project *project, IntMap *taken, Paths f
 }
 
 /* _build also holds the project's own applications, where a deleted module may linger. */
-static IntMap *names_of_own(const Survey *survey, const Project *project) {
+static IntMap *names_taken(const Survey *survey, const Project *project) {
     IntMap *names = intmap_new(survey->arena);
     const Project *original = project->original ? project->original : project;
     VEC_EACH (own, &original->applications) {
@@ -70,12 +84,15 @@ static IntMap *names_of_own(const Survey *survey, const Project *project) {
         intmap_put(names, atom_of(survey->atoms, survey->arena, path_file_name((*own)->folder)),
                    true);
     }
+    VEC_EACH (known, &project->dependencies) {
+        intmap_put(names, atom_of(survey->atoms, survey->arena, (*known)->name), true);
+    }
     return names;
 }
 
 void dependencies_add_fetched(Survey *survey, Project *project) {
     Arena *arena = survey->arena;
-    IntMap *taken = names_of_own(survey, project);
+    IntMap *taken = names_taken(survey, project);
     const char *build = project_build_folder(survey, project);
     const struct {
         const char *folder, *pattern;

@@ -8,6 +8,9 @@
 /* Adds those that the build tool has fetched. The project's own applications must be known. */
 void dependencies_add_fetched(Survey *survey, Project *project);
 
+/* Adds those that the build tool itself has named. */
+void dependencies_add_handed(Survey *survey, Project *project);
+
 /* Adds each application in a folder, unless that is the installed OTP's. */
 void dependencies_add_library(Survey *survey, Project *project, const char *folder);
 

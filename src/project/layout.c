@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "project/application.h"
 #include "project/dependencies.h"
+#include "project/handover.h"
 #include "project/members.h"
 #include "project/wildcard.h"
 
@@ -68,6 +69,36 @@ static Application *open_project(Survey *survey, const char *root, BuildTool too
     add_members(survey, top);
     dependencies_add_fetched(survey, project);
     add_surroundings(survey, project, outer);
+    return top;
+}
+
+/* The handed entries of a member include what it inherits, all but the `softcheck` entry. */
+static void add_handed_members(Survey *survey, Project *project) {
+    Config *inherited = arena_copy(survey->arena, project->config, sizeof(Config));
+    inherited->entries = (Terms){0};
+    VEC_EACH (member, &project->handover->members) {
+        const char *folder = project_path(survey->arena, project, member->folder);
+        const Config *own = handover_config(survey->atoms, member, folder, &project->findings);
+        add_application(survey, (Application){.name = member->name,
+                                              .folder = folder,
+                                              .project = project,
+                                              .role = ROLE_MEMBER,
+                                              .configs = {own, inherited}});
+    }
+}
+
+static Application *open_handed_project(Survey *survey, const char *root) {
+    const Handover *handover = survey->handover;
+    Project *project = new_project(survey, root, TOOL_REBAR3);
+    project->handover = handover;
+    project->config = handover_config(survey->atoms, &handover->root, root, &project->findings);
+    Application *top = add_application(survey, (Application){.name = handover->root.name,
+                                                             .folder = root,
+                                                             .project = project,
+                                                             .configs = {project->config}});
+    add_handed_members(survey, project);
+    dependencies_add_handed(survey, project);
+    dependencies_add_erl_libs(survey, project);
     return top;
 }
 
@@ -139,6 +170,9 @@ static Application *find_home(Survey *survey, const char *folder) {
     if (home) {
         return home;
     }
+    if (survey->handover && file_identity(survey->handover->root.folder) == identity) {
+        return open_handed_project(survey, folder);
+    }
     BuildTool tool = tool_of(survey, folder);
     if (tool != TOOL_NONE) {
         return open_project(survey, folder, tool, outer->project);
@@ -163,6 +197,7 @@ static Project *twin_project(Survey *survey, Project *project) {
     if (!project->twin) {
         project->twin = new_project(survey, project->root, project->tool);
         project->twin->config = project->config;
+        project->twin->handover = project->handover;
         project->twin->original = project;
         project->twin->is_in_use = true;
     }
@@ -191,7 +226,10 @@ static void finish_twin(Survey *survey, const Project *project) {
     VEC_EACH (application, &project->applications) {
         twin_application(survey, *application);
     }
-    if (project->root) {
+    if (project->handover) {
+        dependencies_add_handed(survey, project->twin);
+    }
+    if (project->root && !(project->handover && project->handover->is_for_tests)) {
         dependencies_add_fetched(survey, project->twin);
     }
     dependencies_share(survey->arena, project->twin, &project->dependencies);
@@ -214,6 +252,10 @@ Survey *survey_new(Arena *arena, AtomTable *atoms, const Settings *settings, con
                        .homes = intmap_new(arena),
                        .libraries = intmap_new(arena)};
     Project *rootless = new_project(survey, NULL, TOOL_NONE);
+    if (settings->build_file) {
+        survey->handover = handover_read(atoms, settings->build_file, &rootless->findings);
+        rootless->is_in_use = !survey->handover; /* so that its findings are reported */
+    }
     dependencies_add_erl_libs(survey, rootless);
     survey->loose = application_new(survey, (Application){.project = rootless});
     return survey;

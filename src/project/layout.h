@@ -16,6 +16,7 @@
 
 typedef struct Project Project;
 typedef struct Application Application;
+typedef struct Handover Handover;
 
 typedef enum BuildTool { TOOL_NONE, TOOL_REBAR3, TOOL_ERLANG_MK, TOOL_MIX } BuildTool;
 
@@ -43,7 +44,8 @@ typedef VEC(Application *) Applications;
 struct Project {
     const char *root;
     BuildTool tool;
-    const Config *config; /* NULL if there is no root */
+    const Config *config;     /* NULL if there is no root */
+    const Handover *handover; /* NULL unless the build tool itself has described it */
     const Settings *settings;
     Applications applications, dependencies;
     Paths spec_dirs;
@@ -61,6 +63,7 @@ typedef struct Survey {
     AtomTable *atoms;
     const Settings *settings;
     const Otp *otp;
+    const Handover *handover;
     IntMap *homes;     /* by the identity of a folder */
     IntMap *libraries; /* the Config that plain applications share, by their folder */
     Application *loose;

@@ -11,6 +11,10 @@ libsoftcheck_a_SOURCES += \
 	src/project/dependencies.h \
 	src/project/erlc_flags.c \
 	src/project/erlc_flags.h \
+	src/project/escript.c \
+	src/project/escript.h \
+	src/project/handover.c \
+	src/project/handover.h \
 	src/project/layout.c \
 	src/project/layout.h \
 	src/project/make_values.c \

@@ -16,24 +16,13 @@ static void add_macro(Arena *arena, ParseOptions *options, MacroDefinition macro
     VEC_PUSH(arena, &options->macros, macro);
 }
 
-/* Findings in a header should name it as those in the project's other files do. */
-static const char *spelt_from_root(Arena *arena, const char *root, const char *path) {
-    if (!root) {
-        return path;
-    }
-    const char *top = path_resolve(arena, root);
-    const char *real = path_resolve(arena, path);
-    return path_is_within(top, real) ? path_join(arena, root, path_relative(arena, top, real))
-                                     : path;
-}
-
 /* The compiler runs in the project's root, but rebar3 looks in the application too. */
 static void add_include_dirs(Arena *arena, ParseOptions *options, const Application *application,
                              const Paths *folders) {
     const char *root = application->project->root;
     VEC_EACH (folder, folders) {
         VEC_PUSH(arena, &options->include_dirs,
-                 **folder == '/' ? spelt_from_root(arena, root, *folder)
+                 **folder == '/' ? project_path(arena, application->project, *folder)
                                  : path_join(arena, application->folder, *folder));
         if (root && root != application->folder && **folder != '/') {
             VEC_PUSH(arena, &options->include_dirs, path_join(arena, root, *folder));

@@ -3,6 +3,7 @@
 #include "base/spelling.h"
 #include "base/utf8.h"
 #include "project/application.h"
+#include "project/escript.h"
 #include "project/planner.h"
 #include "project/walk.h"
 
@@ -22,11 +23,18 @@ static void add_problem(Planner *planner, const char *message) {
 
 /* Targets */
 
+/* No other module can call an escript, and it often bears the name of the one that it calls. */
+static bool is_escript(const Target *target) {
+    return target->path && !path_has_extension(target->path, ".erl") &&
+           !path_has_extension(target->path, ".beam");
+}
+
 static void register_name(Planner *planner, Target *target) {
     const Target *first = intmap_get_pointer(planner->by_name, target->name);
     if (!first) {
         intmap_put_pointer(planner->by_name, target->name, target);
-    } else if (first->application->project == target->application->project) {
+    } else if (first->application->project == target->application->project && !is_escript(first) &&
+               !is_escript(target)) {
         VEC_PUSH(planner->arena, &planner->plan->remarks,
                  text_format(planner->arena,
                              "%s and %s are modules of one name; both are checked, and other "
@@ -102,7 +110,25 @@ static const char *describe_absence(Arena *arena, const char *path) {
     }
     const char *as_module = text_format(arena, "%s.erl", path);
     speller.best = file_exists(as_module) ? path_file_name(as_module) : speller.best;
+    if (error == ENOENT && lstat(path, &status) == 0) {
+        return text_format(arena, "%s: it is a link to a file that does not exist", path);
+    }
     return text_format(arena, "%s: %s%s", path, file_problem(error), speller_hint(&speller, arena));
+}
+
+static void add_other_file(Planner *planner, const char *path) {
+    EscriptKind kind = escript_kind(path);
+    if (kind == ESCRIPT_SOURCE) {
+        planner_add(planner, path, true);
+        return;
+    }
+    const char *cause = "this is not a .erl, .spec or .beam file, nor an escript";
+    if (kind == ESCRIPT_PACKED) {
+        cause = "this escript holds compiled code; check the sources that it was made from";
+    } else if (path_has_extension(path, ".hrl")) {
+        cause = "a header is checked through the modules that include it";
+    }
+    add_problem(planner, text_format(planner->arena, "%s: %s", path, cause));
 }
 
 static void add_path(Planner *planner, SpecFiles *specs, const char *path) {
@@ -116,11 +142,7 @@ static void add_path(Planner *planner, SpecFiles *specs, const char *path) {
     } else if (path_has_extension(path, ".erl") || path_has_extension(path, ".beam")) {
         planner_add(planner, path, true);
     } else {
-        add_problem(planner,
-                    text_format(arena, "%s: %s", path,
-                                path_has_extension(path, ".hrl")
-                                    ? "a header is checked through the modules that include it"
-                                    : "this is not a .erl, .spec or .beam file"));
+        add_other_file(planner, path);
     }
 }
 
@@ -202,7 +224,7 @@ static void offer_targets(const Plan *plan, LibraryOptions *options, const Proje
         const Target *target = *each;
         const Application *home = target->application;
         home = home->project == project->original ? home->twin : home;
-        if (home->project == project) {
+        if (home->project == project && !is_escript(target)) {
             VEC_PUSH(
                 plan->survey->arena, &options->modules,
                 (LibraryModule){target->name, target->path, target->spec_path, &home->options});

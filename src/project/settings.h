@@ -16,7 +16,8 @@ typedef struct Settings {
      * file, from any thread: that is how an editor's buffers stand in for files. */
     ParseOptions parse;
     Paths code_dirs, spec_dirs;
-    const char *otp_root; /* a folder, "none", or NULL for the Erlang on PATH */
+    const char *build_file; /* from the rebar3 plugin, or NULL */
+    const char *otp_root;   /* a folder, "none", or NULL for the Erlang on PATH */
 } Settings;
 
 #endif

@@ -1,5 +1,6 @@
 #include "project/terms.h"
 
+#include "base/utf8.h"
 #include "syntax/token.h"
 
 #include <string.h>
@@ -28,6 +29,12 @@ static bool append_text(const TermReader *reader, const Ast *term, Text *out) {
     case AST_STRING:
         text_append(out, string_to_utf8(reader->arena, term->string));
         return true;
+    case AST_INTEGER:
+        if (term->integer > UINT32_MAX || !is_code_point((uint32_t)term->integer)) {
+            return false;
+        }
+        text_append_char(out, (uint32_t)term->integer);
+        return true;
     case AST_SEGMENT:
         return append_text(reader, term->kids[0], out);
     case AST_BINARY:
@@ -45,7 +52,9 @@ static bool append_text(const TermReader *reader, const Ast *term, Text *out) {
 
 const char *term_text(const TermReader *reader, const Ast *term) {
     Text text = {.arena = reader->arena};
-    return term && append_text(reader, term, &text) ? text_string(&text) : NULL;
+    return term && term->kind != AST_INTEGER && append_text(reader, term, &text)
+               ? text_string(&text)
+               : NULL;
 }
 
 const char *term_source(const TermReader *reader, const Ast *term) {

@@ -19,7 +19,8 @@ Terms terms_of_file(Arena *arena, const AstFile *file);
 /* The items of a list. `list` may be NULL. */
 Terms term_items(const TermReader *reader, const Ast *list);
 
-/* An atom, a string, a literal binary or a list of these, as text; NULL for any other term. */
+/* An atom, a string, a literal binary or a list of these and of characters, as text; NULL for any
+ * other term. */
 const char *term_text(const TermReader *reader, const Ast *term);
 
 /* The term as it is written. */

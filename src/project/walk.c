@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/path.h"
+#include "project/handover.h"
 #include "project/wildcard.h"
 
 #include <string.h>
@@ -75,15 +76,24 @@ static void enter_each(Walk *walk, const SourceDirs *folders) {
     }
 }
 
+/* Whoever has the build tool check its `test` profile means the tests too. */
+static void enter_sources(Walk *walk, const Application *application) {
+    const Handover *handover = application->project->handover;
+    enter_each(walk, &application->source_dirs);
+    if (handover && handover->is_for_tests) {
+        enter_each(walk, &application->extra_dirs);
+    }
+}
+
 /* False if that found no source, so that the layout is not what it seemed. */
 static bool enter_application(Walk *walk, const Application *application) {
     uint32_t before = walk->found.sources.count;
-    enter_each(walk, &application->source_dirs);
+    enter_sources(walk, application);
     const Project *project = application->project;
     for (uint32_t i = 0; project->root == application->folder && i < project->applications.count;
          i++) {
         if (project->applications.items[i]->role == ROLE_MEMBER) {
-            enter_each(walk, &project->applications.items[i]->source_dirs);
+            enter_sources(walk, project->applications.items[i]);
         }
     }
     return walk->found.sources.count > before;

@@ -24,12 +24,12 @@ typedef struct Entry {
     FindingCode code;
     Severity severity;
     bool blocks_check;
+    bool is_absence;
     Place place;
     Place focus; /* what to underline */
     const char *message;
     const char *label, *help, *module, *function; /* each may be NULL */
     VEC(EntryNote) notes;
-    bool is_absence;
 } Entry;
 
 typedef VEC(const Entry *) Entries;

@@ -156,7 +156,8 @@ static inline void ast_set_kid(Ast *node, uint32_t index, Ast *kid) {
 typedef struct AstFile {
     const Source *source;
     VEC(Ast *) forms;
-    bool has_errors; /* a form or an include is missing, so an absent name proves nothing */
+    bool has_errors;  /* a form or an include is missing, so an absent name proves nothing */
+    bool has_guesses; /* a conditional was taken that the real build may not take */
     /* What the compiler's options add to the file's own -compile attributes */
     VEC(Atom) transforms;
     bool exports_all;

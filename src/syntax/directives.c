@@ -78,6 +78,7 @@ static bool is_guessing(const Preprocessor *preprocessor) {
 
 static void update_flags(Preprocessor *preprocessor) {
     bool is_generated = VEC_LAST(&preprocessor->files).generated || is_guessing(preprocessor);
+    preprocessor->reader.file->has_guesses |= is_guessing(preprocessor);
     preprocessor->reader.builder.flags = is_generated ? AST_GENERATED : 0;
 }
 

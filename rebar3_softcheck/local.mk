@@ -1,0 +1,1 @@
+EXTRA_DIST += rebar3_softcheck/rebar.config rebar3_softcheck/src
