@@ -1,9 +1,10 @@
 #include "beam/beam.h"
 
 #include "base/path.h"
+#include "beam/origin.h"
 #include "beam/place.h"
+#include "beam/recorded.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 typedef struct Job {
@@ -17,15 +18,26 @@ typedef struct Job {
 
 /* The source */
 
+static const Source *read_origin(void *data, Arena *arena, const char *path, const char **problem) {
+    const Job *job = data;
+    return hooked_read(&job->options->files, arena, origin_of(arena, path, *job->path != '/'),
+                       problem);
+}
+
+static const char *application_dir(void *data, Arena *arena, const char *application) {
+    const FileHooks *files = &((const Job *)data)->options->files;
+    return files->application_dir ? files->application_dir(files->data, arena, application) : NULL;
+}
+
 /* Only regular files named like the module's source are opened, whatever paths the file holds. */
-static const Source *try_source(const Job *job, const char *path) {
+static const Source *try_source(Job *job, const char *path) {
     bool is_source = path && path_has_extension(path, ".erl");
     const char *ignored = NULL;
-    return is_source ? hooked_read(&job->options->files, job->arena, path, &ignored) : NULL;
+    return is_source ? read_origin(job, job->arena, path, &ignored) : NULL;
 }
 
 /* Near the .beam first, since the project may have moved since it was built. */
-static const Source *find_source(const Job *job) {
+static const Source *find_source(Job *job) {
     const char *recorded = job->compiled.source_path;
     const char *name =
         text_format(job->arena, "%s.erl", atom_name(job->atoms, job->compiled.module));
@@ -45,48 +57,15 @@ static const Source *find_source(const Job *job) {
     return source;
 }
 
-/* A value that cannot be written back costs only exactness, in the forms that use it. */
-static const char *macro_value(const Job *job, const Etf *value) {
-    Text text = {.arena = job->arena};
-    if (value->kind == ETF_ATOM) {
-        atom_print(job->atoms, value->atom, &text);
-    } else if (value->kind == ETF_INTEGER) {
-        text_printf(&text, "%" PRId64, value->integer);
-    } else {
-        text_append(&text, "\"\"");
-    }
-    return text_string(&text);
-}
-
-static void add_option(const Job *job, ParseOptions *options, const Etf *option) {
-    if (option->kind != ETF_TUPLE || option->count < 2 || option->items[0].kind != ETF_ATOM) {
-        return;
-    }
-    const char *key = atom_name(job->atoms, option->items[0].atom);
-    const Etf *value = &option->items[1];
-    const char *folder = strcmp(key, "i") == 0 ? etf_text(job->arena, value) : NULL;
-    if (folder) {
-        VEC_PUSH(job->arena, &options->include_dirs, folder);
-    } else if (strcmp(key, "d") == 0 && value->kind == ETF_ATOM) {
-        VEC_PUSH(job->arena, &options->macros,
-                 (MacroDefinition){atom_name(job->atoms, value->atom),
-                                   option->count > 2 ? macro_value(job, &value[1]) : NULL});
-    }
-}
-
 /* Parses the source as the compiler saw it. Its faults are not the compiled module's. */
-static const AstFile *parse_source(const Job *job) {
-    enum { MOST_OPTIONS = 1000 };
+static const AstFile *parse_source(Job *job) {
     const Source *source = find_source(job);
     if (!source) {
         return NULL;
     }
-    ParseOptions options = {.files = job->options->files, .otp_release = job->options->otp_release};
-    const Etf *list = job->compiled.options;
-    for (uint32_t i = 0; list && list->kind == ETF_LIST && i < list->count && i < MOST_OPTIONS;
-         i++) {
-        add_option(job, &options, &list->items[i]);
-    }
+    ParseOptions options = {.files = {job, read_origin, application_dir},
+                            .otp_release = job->options->otp_release};
+    recorded_options_add(job->atoms, job->arena, job->compiled.options, &options);
     VEC_EACH (folder, &job->options->include_dirs) {
         VEC_PUSH(job->arena, &options.include_dirs, *folder);
     }
@@ -105,7 +84,7 @@ static const AstFile *refuse(const char *path, const char *problem, Findings *fi
     return file;
 }
 
-static const AstFile *build_file(const Job *job, Findings *findings) {
+static const AstFile *build_file(Job *job, Findings *findings) {
     bool skim = job->options->skim;
     AnchoredForms forms = convert_module(job->atoms, job->arena, &job->compiled, skim);
     if (!forms.count) {

@@ -57,7 +57,7 @@ typedef struct Reading {
     IntMap *imported_records;              /* name to module */
     IntMap *field_numbers;                 /* record and field name to position, from 1 */
     IntMap *exported_types, *exported_records;
-    bool has_exports, exports_tests;
+    bool has_exports;
     VEC(TypeDefinition *) definitions; /* aliases and overridden ones too */
     VEC(Type *) unsized_tuples;        /* tuple(L), with L still in the place of the element */
 
@@ -103,6 +103,7 @@ bool function_is_missing(Reading *r, Atom name, uint32_t arity, Span span);
 
 void read_attribute(Reading *r, const Ast *attribute);
 /* Marks the functions of the source, and works out what the attributes imply. */
+bool file_is_escript(const AstFile *file);
 void read_functions(Reading *r);
 /* Once every type is declared. */
 void check_attribute(Reading *r, const Ast *attribute);

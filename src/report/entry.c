@@ -80,6 +80,7 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
                      .missing_module = name_or_null(origin->atoms, finding->missing_module),
                      .function = function_name(arena, origin->atoms, finding)};
     entry->place.file = entry->place.file ? entry->place.file : origin->file;
+    entry->is_absence = finding->is_absence;
     bool has_focus = finding->focus.source && finding->focus.source == finding->span.source;
     entry->focus = has_focus ? place_of(arena, finding->focus) : entry->place;
     VEC_EACH (note, &finding->notes) {

@@ -25,6 +25,7 @@ typedef struct Entry {
     Severity severity;
     Effect effect;
     bool blocks_check;
+    bool is_absence;
     Place place;
     Place focus; /* what to underline */
     const char *message;
