@@ -5,6 +5,8 @@
 
 -type outcome() = ok + {error, any()}.
 -type env_option() = {timeout, timeout()} + {persistent, boolean()}.
+%% OTP declares an atom, but compound keys work and are in use.
+-type key() = atom() + tuple().
 -type summary() = {atom(), string(), string()}.
 
 -callback start(start_type(), term()) -> {ok, pid()} | {ok, pid(), term()} | {error, term()}.
@@ -20,17 +22,17 @@ ensure_all_started(atom() + [atom()]) -> {ok, [atom()]} + {error, any()}.
 ensure_all_started(atom() + [atom()], restart_type()) -> {ok, [atom()]} + {error, any()}.
 stop(atom()) -> outcome().
 
-get_env(atom()) -> {ok, any()} + undefined.
-get_env(atom(), atom()) -> {ok, any()} + undefined.
-get_env(atom(), atom(), any()) -> any().
-get_all_env() -> [{atom(), any()}].
-get_all_env(atom()) -> [{atom(), any()}].
+get_env(key()) -> {ok, any()} + undefined.
+get_env(atom(), key()) -> {ok, any()} + undefined.
+get_env(atom(), key(), any()) -> any().
+get_all_env() -> [{atom() + erlang:unsure(tuple()), any()}].
+get_all_env(atom()) -> [{atom() + erlang:unsure(tuple()), any()}].
 set_env([{atom(), [{atom(), any()}]}]) -> ok.
 set_env([{atom(), [{atom(), any()}]}], [env_option()]) -> ok.
-set_env(atom(), atom(), any()) -> ok.
-set_env(atom(), atom(), any(), [env_option()]) -> ok.
-unset_env(atom(), atom()) -> ok.
-unset_env(atom(), atom(), [env_option()]) -> ok.
+set_env(atom(), key(), any()) -> ok.
+set_env(atom(), key(), any(), [env_option()]) -> ok.
+unset_env(atom(), key()) -> ok.
+unset_env(atom(), key(), [env_option()]) -> ok.
 
 get_application() -> {ok, atom()} + undefined.
 get_application(pid() + module()) -> {ok, atom()} + undefined.

@@ -10,6 +10,8 @@
 
 %% OTP 29 also takes the years before 0.
 -type any_date() = {integer(), month(), day()}.
+%% A time is only multiplied out, so 90 minutes or the hour 24 will do.
+-type any_time() = {integer(), integer(), integer()}.
 -type layout() = {offset, [byte()] + integer()} + {time_designator, byte()} + {unit, erlang:time_unit()}.
 
 local_time() -> datetime().
@@ -23,7 +25,8 @@ universal_time_to_local_time(datetime()) -> datetime().
 
 date_to_gregorian_days(date()) -> non_neg_integer(); (any_date()) -> integer().
 date_to_gregorian_days(year(), month(), day()) -> non_neg_integer(); (integer(), month(), day()) -> integer().
-datetime_to_gregorian_seconds(datetime()) -> non_neg_integer(); ({any_date(), time()}) -> integer().
+datetime_to_gregorian_seconds(datetime()) -> non_neg_integer(); ({any_date(), any_time()}) -> integer().
+time_to_seconds(time()) -> 0..86399; (any_time()) -> integer().
 gregorian_days_to_date(non_neg_integer()) -> date(); (integer()) -> any_date().
 gregorian_seconds_to_datetime(non_neg_integer()) -> datetime(); (integer()) -> {any_date(), time()}.
 day_of_the_week(any_date()) -> 1..7.

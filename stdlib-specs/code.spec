@@ -5,8 +5,8 @@
 
 root_dir() -> file:filename().
 lib_dir() -> file:filename().
-lib_dir(atom()) -> folder().
+lib_dir(atom() + string()) -> folder().
 lib_dir(atom(), atom()) -> folder().
-priv_dir(atom()) -> folder().
+priv_dir(atom() + string()) -> folder().
 which(module()) -> file:filename() + non_existing + erlang:unsure(preloaded + cover_compiled).
 ensure_loaded(module()) -> {module, module()} + {error, embedded + badfile + nofile + on_load_failure}.

@@ -225,8 +225,9 @@ phash2(any(), pos_integer()) -> unsure(non_neg_integer()).
 %% Exceptions
 
 error(any()) -> none().
-error(any(), [any()] + none) -> none().
-error(any(), [any()] + none, [{error_info, map()}]) -> none().
+%% The second argument only goes into the stack trace.
+error(any(), any()) -> none().
+error(any(), any(), [{error_info, map()}]) -> none().
 exit(any()) -> none().
 throw(any()) -> none().
 nif_error(any()) -> none().
@@ -357,6 +358,7 @@ process_flag(trap_exit + sensitive + async_dist, boolean()) -> boolean();
                 non_neg_integer();
             (max_heap_size, max_heap_size()) -> #{atom() => any()};
             (message_queue_data, message_queue_data()) -> message_queue_data();
+            (scheduler, non_neg_integer()) -> non_neg_integer();
             (monitor_nodes + {monitor_nodes, any()}, any()) -> any().
 process_flag(pid(), save_calls, non_neg_integer()) -> non_neg_integer().
 process_info(pid()) -> [{atom(), any()}] + dead().
@@ -414,7 +416,7 @@ set_cookie(node(), atom()) -> true.
 
 %% Ports
 
-open_port({spawn + spawn_driver + spawn_executable, file:name_all()}
+open_port({spawn + spawn_driver + spawn_executable, file:name_all()} + string() + atom()
           + {fd, non_neg_integer(), non_neg_integer()}, [atom() + {atom(), any()}]) -> port().
 ports() -> [port()].
 port_close(port_name()) -> true.

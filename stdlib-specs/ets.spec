@@ -14,6 +14,7 @@
                + {read_concurrency + decentralized_counters, boolean()}
                + {write_concurrency, boolean() + auto}.
 -type heir() = {heir, none + pid()} + {heir, pid(), any()}.
+-type setting() = heir() + {protection, table_access()}.
 -type step() = {integer(), integer()} + {integer(), integer(), integer(), integer()}.
 -type change() = {pos_integer(), any()}.
 %% Some results, and the continuation that fetches more.
@@ -24,14 +25,15 @@
 new(atom(), [option()]) -> tid();
    (Name, [option() + named_table]) -> Name when Name :: atom().
 delete(table()) -> true.
-rename(table(), Name) -> Name when Name :: atom().
+rename(atom(), Name) -> Name when Name :: atom();
+      (tid(), atom()) -> erlang:unsure(table()).
 whereis(atom()) -> tid() + undefined.
 all() -> [table()].
 info(table()) -> [{atom(), any()}] + undefined.
 info(table(), size + memory) -> non_neg_integer() + erlang:unsure(undefined);
     (table(), atom()) -> any().
 give_away(table(), pid(), any()) -> true.
-setopts(table(), heir() + [heir()]) -> true.
+setopts(table(), setting() + [setting()]) -> true.
 safe_fixtable(table(), boolean()) -> true.
 
 %% Objects

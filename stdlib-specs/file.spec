@@ -31,8 +31,11 @@
                     + delayed_write + {delayed_write, non_neg_integer(), non_neg_integer()}
                     + read_ahead + {read_ahead, pos_integer()} + {encoding, unicode:encoding()}
                     + {zstd, map()}.
-%% The reasons beyond posix() come of misuse or of a dying node.
--type failure() = {error, posix() + erlang:unsure(badarg + terminated + system_limit + tuple())}.
+%% The reasons beyond posix() come of misuse, of a dying node, or of a file system on a network.
+-type failure() = {error, posix() + erlang:unsure(badarg + terminated + system_limit + tuple() + enotempty
+                                                  + enotconn + etimedout)}.
+%% From before modes were lists.
+-type old_mode() = read + write + read_write + append.
 -type device() = io_device() + atom().
 -type data() = erlang:unsure(string() + binary()).
 
@@ -72,10 +75,11 @@ del_dir_r(name_all()) -> ok + failure().
 
 %% Open files
 
-open(name_all(), [served_mode()]) -> {ok, pid()} + failure();
+open(name_all(), [served_mode()] + old_mode()) -> {ok, pid()} + failure();
     (name_all() + iodata() + io_device(), [mode() + ram + cooked + directory]) ->
         {ok, erlang:unsure(io_device())} + failure().
-close(io_device()) -> ok + failure().
+%% A file that may never have been opened is often closed all the same.
+close(io_device()) -> ok + failure(); (undefined) -> erlang:unsure({error, badarg}).
 read(device(), non_neg_integer()) -> {ok, data()} + eof + failure().
 read_line(device()) -> {ok, data()} + eof + failure().
 pread(io_device(), location(), non_neg_integer()) -> {ok, data()} + eof + failure().
@@ -86,5 +90,5 @@ truncate(io_device()) -> ok + failure().
 sync(io_device()) -> ok + failure().
 datasync(io_device()) -> ok + failure().
 
-format_error(any()) -> string().
+format_error(atom()) -> string(); (any()) -> erlang:unsure(io_lib:chars()).
 native_name_encoding() -> latin1 + utf8.

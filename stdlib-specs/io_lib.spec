@@ -5,13 +5,15 @@
 -public_type chars_limit() = integer().
 
 -type template() = io:format() + chars().
+%% Binaries nested in a format are passed on as they stand.
+-type mixed() = unicode:charlist().
 -type limits() = [{chars_limit, chars_limit()}].
 -type depth() = -1 + non_neg_integer().
 
-format(template(), [any()]) -> chars().
-format(template(), [any()], limits()) -> chars().
-fwrite(template(), [any()]) -> chars().
-fwrite(template(), [any()], limits()) -> chars().
+format(template(), [any()]) -> chars(); (mixed(), [any()]) -> erlang:unsure(mixed()).
+format(template(), [any()], limits()) -> chars(); (mixed(), [any()], limits()) -> erlang:unsure(mixed()).
+fwrite(template(), [any()]) -> chars(); (mixed(), [any()]) -> erlang:unsure(mixed()).
+fwrite(template(), [any()], limits()) -> chars(); (mixed(), [any()], limits()) -> erlang:unsure(mixed()).
 fread(string(), string()) ->
     {ok, [any()], string()} + {more, string(), non_neg_integer(), [any()]} + {error, {fread, any()}}.
 

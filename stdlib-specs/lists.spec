@@ -5,13 +5,12 @@
 -type deep(T) = [T + deep(T)].
 -type test(T) = fun(T) -> boolean() end.
 -type order(T) = fun(T, T) -> boolean() end.
-%% The key functions pass over whatever is not a tuple, and property lists rely on it.
--type entry() = tuple() + atom().
+-type non_tuple() = atom() + number() + bitstring() + maybe_improper_list() + map() + function() + identifier().
 
 %% Building
 
 append([[T]]) -> [T].
-append([T], [T]) -> [T].
+append([T], [T]) -> [T]; ([any()], any()) -> any().
 concat([atom() + number() + string()]) -> string();
       ([atom() + number() + [T]]) -> [char() + T].
 duplicate(non_neg_integer(), T) -> [T].
@@ -98,18 +97,18 @@ umerge([T], [T]) -> [T].
 umerge(order(T), [T], [T]) -> [T].
 umerge3([T], [T], [T]) -> [T].
 
-%% Lists of tuples
+%% Lists of tuples. Those that look for a key pass over whatever is not a tuple.
 
-keydelete(any(), pos_integer(), [T]) -> [T] when T :: entry().
-keyfind(any(), pos_integer(), [T + atom()]) -> T + false when T :: tuple().
+keydelete(any(), pos_integer(), [T]) -> [T].
+keyfind(any(), pos_integer(), [T + non_tuple()]) -> T + false when T :: tuple().
 keymap(fun(any()) -> any() end, pos_integer(), [tuple()]) -> [tuple()].
-keymember(any(), pos_integer(), [entry()]) -> boolean().
+keymember(any(), pos_integer(), [any()]) -> boolean().
 keymerge(pos_integer(), [T], [T]) -> [T] when T :: tuple().
-keyreplace(any(), pos_integer(), [T], New) -> [T + New] when T :: entry(), New :: tuple().
-keysearch(any(), pos_integer(), [T + atom()]) -> {value, T} + false when T :: tuple().
+keyreplace(any(), pos_integer(), [T], New) -> [T + New] when New :: tuple().
+keysearch(any(), pos_integer(), [T + non_tuple()]) -> {value, T} + false when T :: tuple().
 keysort(pos_integer(), [T]) -> [T] when T :: tuple().
-keystore(any(), pos_integer(), [T], New) -> [T + New, ...] when T :: entry(), New :: tuple().
+keystore(any(), pos_integer(), [T], New) -> [T + New, ...] when New :: tuple().
 keytake(any(), pos_integer(), [T]) -> {value, T, [T]} + false when T :: tuple();
-       (any(), pos_integer(), [T]) -> {value, tuple(), [T]} + false when T :: entry().
+       (any(), pos_integer(), [T]) -> {value, tuple(), [T]} + false.
 ukeymerge(pos_integer(), [T], [T]) -> [T] when T :: tuple().
 ukeysort(pos_integer(), [T]) -> [T] when T :: tuple().

@@ -4,7 +4,7 @@
 -public_type report() = map() + [{atom(), any()}].
 -public_type handler_id() = atom().
 
--type message() = unicode:chardata() + report().
+-type message() = unicode:chardata() + map() + [{any(), any()}].
 -type template() = atom() + unicode:chardata().
 -type lazy() = fun(any()) -> any() end.
 -type threshold() = level() + all + none.

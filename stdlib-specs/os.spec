@@ -1,11 +1,14 @@
 -module(os).
 
-cmd(atom() + io_lib:chars()) -> string().
-find_executable(string()) -> string() + false.
-getenv(string()) -> string() + false.
-getenv(string(), Default) -> string() + Default.
-putenv(string(), string()) -> true.
-unsetenv(string()) -> true.
+%% Nested text, such as that of io_lib:format, is flattened.
+-type text() = io_lib:chars().
+
+cmd(atom() + text()) -> string().
+find_executable(file:name()) -> string() + false.
+getenv(text()) -> string() + false.
+getenv(text(), Default) -> string() + Default.
+putenv(text(), text()) -> true.
+unsetenv(text()) -> true.
 getpid() -> string().
 type() -> {unix + win32, atom()}.
 system_time() -> erlang:unsure(integer()).

@@ -5,7 +5,7 @@
 
 -type thunk() = fun() -> any() end.
 -type process() = pid() + atom() + {atom(), node()}.
--type exception() = {error + exit + throw, any()} + {error + exit + throw, any(), [tuple()]}.
+-public_type exception() = {error + exit + throw, any()} + {error + exit + throw, any(), [tuple()]}.
 
 spawn(thunk()) -> pid().
 spawn(node(), thunk()) -> pid().

@@ -90,23 +90,23 @@ to_float(string()) -> {float(), string()} + {error, no_float + erlang:unsure(bad
 
 pad(text(), integer()) -> [some_text() + erlang:unsure(char())].
 pad(text(), integer(), direction() + both) -> [some_text() + erlang:unsure(char())].
-pad(text(), integer(), direction() + both, grapheme_cluster()) -> [some_text() + erlang:unsure(char())].
-replace(text(), text(), Replacement) -> [some_text() + Replacement] when Replacement :: text().
+pad(text(), integer(), direction() + both, char() + text()) -> [some_text() + erlang:unsure(char())].
+replace(text(), text(), Replacement) -> [some_text() + Replacement] when Replacement :: char() + text().
 replace(text(), text(), Replacement, direction() + all) -> [some_text() + Replacement]
-    when Replacement :: text().
+    when Replacement :: char() + text().
 reverse(text()) -> graphemes().
 to_graphemes(text()) -> graphemes().
 next_codepoint(text()) -> [] + [char() | some_text()] + erlang:unsure({error, text()}).
 next_grapheme(text()) ->
     [] + [char() + erlang:unsure([char()]) | some_text()] + erlang:unsure({error, text()}).
 
-%% The older functions, which work on lists
+%% The older functions, which work on lists. Those that only count or compare do so for any elements.
 
-len(string()) -> non_neg_integer().
+len([any()]) -> non_neg_integer().
 chr(string(), char()) -> non_neg_integer().
 rchr(string(), char()) -> non_neg_integer().
-str(string(), string()) -> non_neg_integer().
-rstr(string(), string()) -> non_neg_integer().
+str([any()], [any()]) -> non_neg_integer().
+rstr([any()], [any()]) -> non_neg_integer().
 span(string(), string()) -> non_neg_integer().
 cspan(string(), string()) -> non_neg_integer().
 words(string()) -> pos_integer().
@@ -117,10 +117,10 @@ concat([T], [T]) -> [T].
 copies([T], non_neg_integer()) -> [T].
 join([[T]], [T]) -> [T].
 tokens(string(), string()) -> [nonempty_string()].
-substr(string(), pos_integer()) -> string().
-substr(string(), pos_integer(), non_neg_integer()) -> string().
-sub_string(string(), pos_integer()) -> string().
-sub_string(string(), pos_integer(), pos_integer()) -> string().
+substr([T], pos_integer()) -> [T].
+substr([T], pos_integer(), non_neg_integer()) -> [T].
+sub_string([T], pos_integer()) -> [T].
+sub_string([T], pos_integer(), pos_integer()) -> [T].
 sub_word(string(), integer()) -> string().
 sub_word(string(), integer(), char()) -> string().
 strip(string()) -> string().

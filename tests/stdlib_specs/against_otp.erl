@@ -30,7 +30,7 @@ built_ins() ->
 
 %% A function may be exported a release before it is documented, so only absence is held to the mark.
 check_existence({Module, Function, Arity} = Name, IsNewer) ->
-    lists:member({Function, Arity}, Module:module_info(exports)) orelse IsNewer
+    IsNewer orelse lists:member({Function, Arity}, Module:module_info(exports))
         orelse complain(Name, "does not exist").
 
 check_spec(Name, Ours, Theirs) ->

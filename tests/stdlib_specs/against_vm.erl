@@ -4,7 +4,7 @@
 %% Each type variable stands for a few terms of its own, so a spec that mixes up two variables, or
 %% drops one, is caught. A fun that we pass checks its arguments in the same way.
 -module(against_vm).
--export([main/1]).
+-export([main/1, is_harmless/1, run_apart/3]).
 
 -define(CALLS, 120).
 
@@ -20,7 +20,7 @@ main([Dump, CallsFile]) ->
               [length([Calls || [_ | _] = Calls <- Outcomes]), length(Outcomes), length(lists:append(Outcomes))]).
 
 is_harmless({Module, Function, Arity}) ->
-    lists:member({Function, Arity}, Module:module_info(exports)) andalso is_harmless(Module, Function, Arity).
+    is_harmless(Module, Function, Arity) andalso lists:member({Function, Arity}, Module:module_info(exports)).
 
 is_harmless(erlang, Function, Arity) ->
     erl_internal:guard_bif(Function, Arity)
@@ -31,6 +31,8 @@ is_harmless(erlang, Function, Arity) ->
                                        iolist_size, localtime, make_tuple, max, md5, memory, min, phash2,
                                        process_info, setelement, split_binary, statistics, subtract, system_info,
                                        time, timestamp, universaltime]);
+is_harmless(timer, Function, _) ->
+    lists:member(Function, [hms, hours, minutes, now_diff, seconds]);
 is_harmless(Module, _, _) ->
     lists:member(Module, [array, base64, binary, calendar, dict, filename, gb_sets, gb_trees, io_lib, lists, maps,
                           math, orddict, ordsets, proplists, queue, re, sets, string, unicode, unicode_util,

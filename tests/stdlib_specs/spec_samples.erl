@@ -3,7 +3,7 @@
 %% A `real` sample can be passed to a function. A `symbolic` one has the stand-ins of spec_types
 %% wherever its type says nothing or is abstract.
 -module(spec_samples).
--export([sample/2, pick/1, attempts/2]).
+-export([sample/2, pick/1, attempts/2, of_arity/2]).
 
 -define(DEPTH, 4).
 

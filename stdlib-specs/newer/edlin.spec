@@ -1,0 +1,5 @@
+-module(edlin).
+
+%% Since OTP 26
+
+keymap() -> map().

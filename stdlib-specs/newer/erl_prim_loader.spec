@@ -1,0 +1,5 @@
+-module(erl_prim_loader).
+
+%% Since OTP 27
+
+read_file(string()) -> {ok, binary()} + error.

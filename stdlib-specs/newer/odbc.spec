@@ -1,0 +1,5 @@
+-module(odbc).
+
+%% Since OTP 27
+
+-public_type connection_reference() = pid().

@@ -1,0 +1,3 @@
+%% Since OTP 28
+
+put_new(any(), any()) -> ok.
