@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static Effect usual_effect(FindingCode code) {
+Effect code_usual_effect(FindingCode code) {
     static const Effect effects[] = {
 #define X(id, name, effect) EFFECT_##effect,
         FINDING_CODES(X)
@@ -24,7 +24,7 @@ Finding *finding_add(Findings *findings, FindingCode code, Severity severity, Sp
     Finding *finding = NEW(findings->arena, Finding);
     finding->code = code;
     finding->severity = severity;
-    finding->effect = severity == SEVERITY_NOTE ? EFFECT_NONE : usual_effect(code);
+    finding->effect = severity == SEVERITY_NOTE ? EFFECT_NONE : code_usual_effect(code);
     finding->span = span;
     finding->message = text_string(&message);
     finding->blocks_check = code == CODE_SYNTAX && severity == SEVERITY_ERROR;

@@ -25,7 +25,8 @@
     X(SYNTAX, "syntax", CRASH)                                                                     \
     X(UNKNOWN_MODULE, "unknown-module", NONE)                                                      \
     X(INCOMPLETE, "incomplete", NONE)                                                              \
-    X(UNUSED_IGNORE, "unused-ignore", NONE)
+    X(UNUSED_IGNORE, "unused-ignore", NONE)                                                        \
+    X(ALREADY_BOUND, "already-bound", CRASH)
 
 typedef enum FindingCode {
 #define X(id, name, effect) CODE_##id,
@@ -91,6 +92,7 @@ void finding_add_note(Findings *findings, Finding *finding, Span span, const cha
 void finding_add_unreadable(Findings *findings, const char *path, const char *problem);
 
 const char *finding_code_name(FindingCode code);
+Effect code_usual_effect(FindingCode code);
 const char *severity_name(Severity severity);
 const char *effect_name(Effect effect); /* NULL for EFFECT_NONE */
 

@@ -278,3 +278,8 @@ Span source_line(const Source *source, uint32_t line) {
     uint32_t end = line < source->line_count ? source->line_starts[line] - 1 : source->length;
     return (Span){source, start, end - (end > start && source->text[end - 1] == '\r')};
 }
+
+bool span_is_side_car(Span span) {
+    const char *dot = span.source ? strrchr(span.source->path, '.') : NULL;
+    return dot && strcmp(dot, ".spec") == 0;
+}

@@ -33,6 +33,9 @@ typedef struct Span {
     uint32_t start, end;
 } Span;
 
+/* Whether it lies in a .spec file. */
+bool span_is_side_car(Span span);
+
 /* Both start at 1. A column counts characters. */
 typedef struct Position {
     uint32_t line, column;

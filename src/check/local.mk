@@ -8,6 +8,8 @@ libsoftcheck_a_SOURCES += \
 	src/check/batch.c \
 	src/check/batch.h \
 	src/check/clock.h \
+	src/check/code.c \
+	src/check/code.h \
 	src/check/ignore.c \
 	src/check/ignore.h \
 	src/check/module.c \

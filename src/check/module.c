@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "beam/beam.h"
 #include "check/clock.h"
+#include "check/code.h"
 #include "check/ignore.h"
 #include "check/typings.h"
 
@@ -98,6 +99,7 @@ Module module_read(const Plan *plan, const Target *target, Findings *findings) {
                                  .library = target->application->project->library,
                                  .level = target->application->level}};
     CheckRequest *request = &module.request;
+    request->code = code_finder(target->application->project->code);
     request->inferrer = typings_inferrer(target->application->project->typings, REACH_OWN);
     double start = clock_seconds();
     read_files(&module, findings);

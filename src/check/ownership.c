@@ -4,17 +4,15 @@
 
 #include <string.h>
 
-static void add_resolved(Arena *arena, Paths *resolved, const Paths *paths) {
-    VEC_EACH (path, paths) {
-        VEC_PUSH(arena, resolved, path_resolve(arena, *path));
-    }
-}
-
 static void add_project(Arena *arena, Ownership *ownership, const Project *project) {
-    add_resolved(arena, &ownership->dependencies, &project->dependencies);
+    VEC_EACH (dependency, &project->dependencies) {
+        VEC_PUSH(arena, &ownership->dependencies, path_resolve(arena, (*dependency)->folder));
+    }
     VEC_EACH (each, &project->applications) {
         const Application *application = *each;
-        add_resolved(arena, &ownership->folders, &application->source_dirs);
+        VEC_EACH (source, &application->source_dirs) {
+            VEC_PUSH(arena, &ownership->folders, path_resolve(arena, source->path));
+        }
         if (application->folder) {
             VEC_PUSH(arena, &ownership->folders,
                      path_resolve(arena, path_join(arena, application->folder, "include")));

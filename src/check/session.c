@@ -1,5 +1,6 @@
 #include "check/session.h"
 
+#include "check/code.h"
 #include "check/typings.h"
 
 #include <string.h>
@@ -31,6 +32,7 @@ static void open_library(Arena *arena, const Plan *plan, Project *project) {
     if (!project->library) {
         arena_exhausted(arena);
     }
+    project->code = code_shelf_new(arena, plan->survey->atoms, project->library);
     project->typings = typings_new(arena, plan->survey->atoms, project->library);
 }
 

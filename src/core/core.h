@@ -16,6 +16,12 @@
 
 typedef struct Core Core;
 typedef struct CoreFunction CoreFunction;
+typedef struct CoreModule CoreModule;
+
+/* One analysis may hold the code of several modules. Each lowering is a unit with a number of its
+ * own: the module under check, a second copy of that, and the other modules, which threads share.
+ */
+enum { UNIT_CHECKED, UNIT_COPY, FIRST_SHARED_UNIT };
 
 typedef enum PlaceKind { PLACE_SLOT, PLACE_ELEMENT, PLACE_HEAD, PLACE_TAIL, PLACE_KEY } PlaceKind;
 
@@ -23,9 +29,10 @@ typedef struct Place Place;
 struct Place {
     PlaceKind kind;
     uint32_t slot;
-    uint32_t index;     /* PLACE_ELEMENT: from 0 */
-    const Core *key;    /* PLACE_KEY: a constant */
-    const Core *source; /* what filled the slot; NULL for the arguments */
+    uint32_t index;        /* PLACE_ELEMENT: from 0 */
+    const Core *key;       /* PLACE_KEY: a constant */
+    const Core *source;    /* what filled the slot; NULL for the arguments */
+    const struct Phi *phi; /* if the slot holds a phi's rows */
     Place *parent;
     Place *first_child, *next_sibling;
 };
@@ -110,6 +117,8 @@ typedef enum CoreFlag {
     CORE_UNQUALIFIED = 1 << 8, /* a remote call written with no module */
     CORE_FILTERED = 1 << 9,    /* a comprehension that may skip items */
     CORE_TRIED = 1 << 10, /* an argument of the one call in a `catch` or `try` that takes errors */
+    CORE_PROTECTED = 1 << 11,     /* anywhere inside such a `catch` or `try` */
+    CORE_EXPECTS_UNDEF = 1 << 12, /* inside a `try` with a handler for `error:undef` */
 } CoreFlag;
 
 typedef enum SegmentType { SEGMENT_INTEGER, SEGMENT_FLOAT, SEGMENT_BITS, SEGMENT_UTF } SegmentType;
@@ -186,6 +195,7 @@ struct Core {
     CoreKind kind : 16;
     uint16_t flags; /* CoreFlag */
     uint32_t id;    /* unique in the module */
+    uint32_t unit;
     uint32_t count;
     Span span;
     Place *place;         /* where the value can be found afterwards, if anywhere */
@@ -221,7 +231,10 @@ struct CoreFunction {
     uint32_t arity;
     uint32_t index;
     Span span;
-    CoreFunction *owner; /* the named function that a fun stands in; a named one is its own */
+    const CoreModule *module;
+    const CoreFunction *maker; /* of a fun: the function or fun that it stands in */
+    const Core *closure;       /* of a fun: the node that makes it */
+    CoreFunction *owner;       /* the named function that a fun stands in; a named one is its own */
     const Spec *spec;
     Core *body; /* a SELECT_HEAD */
     Place *row;
@@ -232,7 +245,7 @@ struct CoreFunction {
     bool is_entry;                 /* may be called from outside the module */
     bool is_stub;                  /* its body says nothing, as when a NIF replaces it */
     bool is_predicate;             /* all its results are written as booleans or conditions */
-    bool is_validator;             /* one of its results is written `ok` or `{ok, ...}` */
+    bool is_setting;               /* another build may give it another result, as under -ifdef */
     VEC(int64_t) constants;
 
     /* The call graph has the calls that are analysed, not those that go through a spec. */
@@ -242,19 +255,29 @@ struct CoreFunction {
     uint32_t component_size;
 };
 
+/* A pattern compares with a bound variable, where a new one was evidently meant. */
+typedef struct Rebinding {
+    Atom variable;
+    Span span, first; /* in the pattern, and where it was bound */
+    const CoreFunction *function;
+    uint16_t flags; /* CoreFlag */
+} Rebinding;
+
 typedef struct RemoteCall {
     const Core *call;
     const CoreFunction *caller;
 } RemoteCall;
 
-typedef struct CoreModule {
+struct CoreModule {
     Atom name;
+    uint32_t unit;
     VEC(CoreFunction *) functions; /* the named ones in source order, then the funs */
     VEC(RemoteCall) remote_calls;
+    VEC(Rebinding) rebindings;
     uint32_t node_count;
     bool is_whole; /* no function is missing because of a syntax error or a parse transform */
     struct IntMap *by_name;
-} CoreModule;
+};
 
 typedef struct LowerRequest {
     AtomTable *atoms;
@@ -262,7 +285,11 @@ typedef struct LowerRequest {
     const AstFile *file;
     const Interface *interface;
     bool skips_generated; /* functions, which become stubs: they are large, and never blamed */
+    uint32_t unit;
 } LowerRequest;
+
+/* Whether a program wrote the file, as a comment at its top or an attribute says. */
+bool core_is_generated_file(const AstFile *file);
 
 /* Works in the arena of the findings, and adds to them what the compiler would refuse. */
 const CoreModule *core_lower(const LowerRequest *request, Findings *findings);

@@ -7,6 +7,7 @@ CoreFunction *function_new(Lowering *l, const Ast *ast, CoreFunction *owner) {
     function->arity = ast->kids[0]->kids[0]->count;
     function->index = l->module->functions.count;
     function->span = ast->span;
+    function->module = l->module;
     function->owner = owner ? owner : function;
     VEC_PUSH(l->arena, &l->module->functions, function);
     return function;
@@ -67,11 +68,6 @@ static bool mark_tails(Core *node) {
     }
 }
 
-static void look_for_success(const Core *node, void *found) {
-    const Core *tag = node->kind == CORE_TUPLE && node->count ? node->kids[0] : node;
-    *(bool *)found |= node->flags & CORE_TAIL && tag->kind == CORE_ATOM && tag->atom == ATOM_ok;
-}
-
 /* Inside a named fun, its name stands for the closure made again from what it captured. */
 static Core *bind_own_name(Lowering *l, const Ast *ast, CoreFunction *function) {
     Place *captured = place_child(l, function->row, PLACE_ELEMENT, function->arity);
@@ -108,7 +104,7 @@ static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
         ast->kind == AST_FUNCTION && ast->flags & AST_GENERATED && l->request->skips_generated;
     function->body = is_skipped ? lower_skipped(l, function, ast) : lower_head(l, ast, &preamble);
     function->is_predicate = mark_tails(function->body);
-    core_visit(function->body, look_for_success, &function->is_validator);
+
     scope_restore(l, mark);
     l->scope = scope->outer;
     l->tested.count = tested;
@@ -116,6 +112,7 @@ static void lower_in_scope(Lowering *l, FunctionScope *scope, const Ast *ast) {
 
 void lower_function(Lowering *l, CoreFunction *function, const Ast *ast) {
     l->questions.count = 0;
+    l->definition = ast;
     function->first_node = l->module->node_count;
     lower_in_scope(l, &(FunctionScope){.function = function}, ast);
     function->end_node = l->module->node_count;
@@ -132,5 +129,7 @@ Core *lower_fun(Lowering *l, const Ast *ast) {
     }
     Core *closure = core_wrap(l, CORE_CLOSURE, ast, captured);
     closure->function = scope.function;
+    scope.function->maker = l->scope->function;
+    scope.function->closure = closure;
     return closure;
 }

@@ -9,6 +9,7 @@ libsoftcheck_a_SOURCES += \
 	src/core/core.h \
 	src/core/expression.c \
 	src/core/function.c \
+	src/core/generated.c \
 	src/core/library_forms.c \
 	src/core/library_forms.h \
 	src/core/lowering.h \
@@ -16,6 +17,7 @@ libsoftcheck_a_SOURCES += \
 	src/core/node.c \
 	src/core/pattern.c \
 	src/core/phi.c \
+	src/core/rebinding.c \
 	src/core/record.c \
 	src/core/scope.c \
 	src/core/select.c

@@ -26,6 +26,7 @@ typedef struct Binding {
     Place *place;
     FunctionScope *owner;
     PhiColumn *column; /* if clauses bound it */
+    Span span;         /* of the pattern that bound it, if that is known */
     uint32_t shadowed; /* 1 + the index of the binding that it hides, or 0 */
 } Binding;
 
@@ -59,6 +60,7 @@ typedef struct Lowering {
     VEC(AliasBinding) aliases;
     VEC(const Place *) tested; /* the places tested by the conditions lowered so far */
     VEC(Question) questions;
+    const Ast *definition; /* of the named function in hand */
     uint16_t inherited_flags;
     bool in_guard;
     uint32_t default_depth; /* of record defaults within record defaults */
@@ -89,6 +91,8 @@ void scope_restore(Lowering *l, ScopeMark mark);
 void scope_bind(Lowering *l, Atom name, Place *place);
 /* NULL unless the variable has one of the bindings from `first_binding` on. */
 Place *scope_find(Lowering *l, Atom name, uint32_t first_binding);
+/* The variable's binding, without counting that as a use; NULL if it has none. */
+const Binding *scope_peek(const Lowering *l, Atom name);
 /* Notes that a condition tests this operand, and gives it its aliases. */
 Core *scope_tested(Lowering *l, Core *operand);
 Place *place_new_slot(Lowering *l, const Core *source);
@@ -179,12 +183,18 @@ typedef struct PhiDraft {
 PhiDraft phi_begin(const Lowering *l);
 /* Takes note of the outer places tested since the draft was begun or last took note. */
 void phi_note_tests(Lowering *l, PhiDraft *draft);
+/* Takes note of the variables that a call passes, since its callee may test them. */
+void phi_note_arguments(Lowering *l, PhiDraft *draft, const Core *call);
 /* Takes note of a condition or a subject that narrowing a place would not remember. */
 void phi_note_question(Lowering *l, const Core *condition);
 /* Takes note of the variables bound since `mark`, at the end of a clause. */
 void phi_note_clause(Lowering *l, PhiDraft *draft, ScopeMark mark);
 /* Binds the variables that every clause binds, and returns the value with or without a phi. */
 Core *phi_finish(Lowering *l, PhiDraft *draft, const Ast *at, Core *value, bool value_is_kept);
+
+/* rebinding.c. Call these before the patterns are lowered. */
+void look_for_rebinding_in_match(Lowering *l, const Ast *match);
+void look_for_rebinding_in_clauses(Lowering *l, const Ast *subject, const Ast *clauses);
 
 /* comprehension.c */
 Core *lower_comprehension(Lowering *l, const Ast *ast);

@@ -60,10 +60,27 @@ static bool looks_like_stub(const Lowering *l, const CoreFunction *function) {
     return form == FORM_STANDS_FOR_NIF || (l->loads_nifs && (form == FORM_RAISES || is_message));
 }
 
+/* Which definition of such a function is compiled depends on the release or on a macro. */
+static void mark_settings(const CoreModule *module, const AstFile *file) {
+    VEC_EACH (each, &file->conditional_forms) {
+        const Ast *form = *each;
+        if (form->kind == AST_FUNCTION) {
+            core_function(module, form->atom, form->kids[0]->kids[0]->count)->is_setting = true;
+        }
+    }
+    VEC_EACH (function, &module->functions) { /* as in `debug() -> ?DEBUG.` */
+        const Select *head = (*function)->body->select;
+        const Core *result = head->clauses.items[0].body;
+        (*function)->is_setting |= head->clauses.count == 1 && result->flags & CORE_FROM_MACRO &&
+                                   (result->kind == CORE_ATOM || result->kind == CORE_INTEGER);
+    }
+}
+
 const CoreModule *core_lower(const LowerRequest *request, Findings *findings) {
     Arena *arena = findings->arena;
     CoreModule *module = NEW(arena, CoreModule);
     module->name = request->interface->module;
+    module->unit = request->unit;
     module->by_name = intmap_new(arena);
     module->is_whole = !request->file->has_errors && !request->interface->has_parse_transform;
     Lowering l = {.arena = arena,
@@ -89,6 +106,7 @@ const CoreModule *core_lower(const LowerRequest *request, Findings *findings) {
     for (uint32_t i = 0; i < definitions.count; i++) {
         module->functions.items[i]->is_stub |= looks_like_stub(&l, module->functions.items[i]);
     }
+    mark_settings(module, request->file);
     find_components(arena, module);
     return module;
 }

@@ -5,6 +5,7 @@ Core *core_new(Lowering *l, CoreKind kind, const Ast *at, uint32_t count) {
     Core *node = arena_alloc(l->arena, sizeof(Core) + count * sizeof(Core *));
     node->kind = kind;
     node->id = l->module->node_count++;
+    node->unit = l->module->unit;
     node->count = count;
     node->span = at->span;
     node->flags = l->inherited_flags | (at->flags & AST_FROM_MACRO ? CORE_FROM_MACRO : 0) |

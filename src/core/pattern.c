@@ -40,6 +40,7 @@ static void lower_variable(Lowering *l, const Ast *ast, Place *place, Pattern *p
     Place *bound = scope_find(l, ast->atom, pattern->first_binding);
     if (!bound) {
         scope_bind(l, ast->atom, place);
+        VEC_LAST(&l->bindings).span = ast->span;
         return;
     }
     Core *same = core_pair(l, CORE_COMPARE, ast, scope_tested(l, core_read(l, ast, place)),

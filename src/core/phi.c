@@ -46,6 +46,17 @@ void phi_note_tests(Lowering *l, PhiDraft *draft) {
     l->tested.count = draft->first_tested;
 }
 
+void phi_note_arguments(Lowering *l, PhiDraft *draft, const Core *call) {
+    l->tested.count = draft->first_tested;
+    draft->first_question = l->questions.count;
+    for (uint32_t i = 0; i < call->count; i++) {
+        if (call->kids[i]->kind == CORE_READ) {
+            VEC_PUSH(l->arena, &l->tested, call->kids[i]->place);
+        }
+    }
+    phi_note_tests(l, draft);
+}
+
 void phi_note_clause(Lowering *l, PhiDraft *draft, ScopeMark mark) {
     Bindings bound = {0};
     for (uint32_t i = mark.bindings; i < l->bindings.count; i++) {
@@ -122,6 +133,7 @@ Core *phi_finish(Lowering *l, PhiDraft *draft, const Ast *at, Core *value, bool 
         Question *question = &l->questions.items[i];
         question->phi = question->phi ? question->phi : node->phi;
     }
+    row->phi = node->phi;
     node->place = place_child(l, row, PLACE_ELEMENT, 0);
     return node;
 }

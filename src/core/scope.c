@@ -2,7 +2,7 @@
 #include "core/lowering.h"
 
 /* How many of the latest aliases a test looks through. A retest comes soon after the first test. */
-enum { TWIN_REACH = 24 };
+enum { ALIAS_REACH = 24 };
 
 ScopeMark scope_mark(const Lowering *l) {
     return (ScopeMark){l->bindings.count, l->aliases.count, l->scope->next_slot};
@@ -22,7 +22,7 @@ void scope_bind(Lowering *l, Atom name, Place *place) {
         VEC_PUSH(l->arena, &l->innermost, 0);
     }
     VEC_PUSH(l->arena, &l->bindings,
-             (Binding){name, place, l->scope, NULL, l->innermost.items[name]});
+             (Binding){name, place, l->scope, .shadowed = l->innermost.items[name]});
     l->innermost.items[name] = l->bindings.count;
 }
 
@@ -40,6 +40,11 @@ static Place *reach(Lowering *l, FunctionScope *scope, uint32_t binding) {
     }
     Place *captured = place_child(l, scope->function->row, PLACE_ELEMENT, scope->function->arity);
     return place_child(l, captured, PLACE_ELEMENT, index);
+}
+
+const Binding *scope_peek(const Lowering *l, Atom name) {
+    uint32_t found = name < l->innermost.count ? l->innermost.items[name] : 0;
+    return found ? &l->bindings.items[found - 1] : NULL;
 }
 
 Place *scope_find(Lowering *l, Atom name, uint32_t first_binding) {
@@ -60,8 +65,8 @@ Core *scope_tested(Lowering *l, Core *operand) {
     }
     VEC_PUSH(l->arena, &l->tested, operand->place);
     uint32_t first = l->scope->first_alias;
-    if (l->aliases.count - first > TWIN_REACH) {
-        first = l->aliases.count - TWIN_REACH;
+    if (l->aliases.count - first > ALIAS_REACH) {
+        first = l->aliases.count - ALIAS_REACH;
     }
     for (uint32_t i = first; i < l->aliases.count; i++) {
         const AliasBinding *binding = &l->aliases.items[i];

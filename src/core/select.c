@@ -168,6 +168,7 @@ static Core *lower_joined_case(Lowering *l, const Ast *ast, bool value_is_kept) 
     }
     Core *select = select_new(l, SELECT_CASE, ast, &subjects);
     select->select->subject_is_tuple = spreads;
+    look_for_rebinding_in_clauses(l, subject, ast->kids[1]);
     lower_clauses(l, select, ast->kids[1], &draft);
     return phi_finish(l, &draft, ast, select, value_is_kept);
 }
@@ -195,10 +196,16 @@ static Core *lower_kept_value(Lowering *l, const Ast *ast) {
     }
     PhiDraft draft = phi_begin(l);
     Core *value = lower_expression(l, ast);
-    if (!core_is_condition(value)) {
+    bool may_reach_code =
+        value->kind == CORE_CALL ||
+        (value->kind == CORE_REMOTE && value->target.module != ATOM_erlang && !value->place);
+    if (may_reach_code) {
+        phi_note_arguments(l, &draft, value);
+    } else if (core_is_condition(value)) {
+        phi_note_tests(l, &draft);
+    } else {
         return value;
     }
-    phi_note_tests(l, &draft);
     return phi_finish(l, &draft, ast, value, true);
 }
 
@@ -222,6 +229,7 @@ Core *lower_match(Lowering *l, const Ast *ast) {
     const Ast *pattern = ast->kids[0];
     const Ast *value = ast->kids[1];
     bool is_assertion = pattern->kind == AST_ATOM;
+    look_for_rebinding_in_match(l, ast);
     return lower_binding(l, SELECT_MATCH, ast, pattern,
                          is_assertion ? lower_expression(l, value) : lower_kept_value(l, value), 0);
 }
@@ -266,14 +274,28 @@ static bool handles_errors(const Ast *handlers) {
     return false;
 }
 
+static bool handles_undef(const Ast *handlers) {
+    for (uint32_t i = 0; i < handlers->count; i++) {
+        const Ast *patterns = handlers->kids[i]->kids[0];
+        const Ast *reason = patterns->count > 1 ? patterns->kids[1] : NULL;
+        if (reason && reason->kind == AST_ATOM && reason->atom == ATOM_undef) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Core *lower_protected(Lowering *l, const Ast *ast) {
     uint16_t outer = l->inherited_flags;
     if (ast->flags & AST_FROM_MACRO && ast->kids[2]->count) {
         l->inherited_flags |= CORE_MEANT_TO_FAIL;
     }
+    l->inherited_flags |= handles_errors(ast->kids[2]) ? CORE_PROTECTED : 0;
+    l->inherited_flags |= handles_undef(ast->kids[2]) ? CORE_EXPECTS_UNDEF : 0;
     Core *body = lower_body(l, ast->kids[0]);
     l->inherited_flags = outer;
     body = handles_errors(ast->kids[2]) ? mark_tried(body) : body;
+    look_for_rebinding_in_clauses(l, ast->kids[0], ast->kids[1]);
     return ast->kids[1]->count ? lower_clauses_of(l, SELECT_TRY, ast, body, ast->kids[1]) : body;
 }
 
@@ -297,7 +319,10 @@ Core *lower_try(Lowering *l, const Ast *ast) {
 Core *lower_catch(Lowering *l, const Ast *ast) {
     Core *node = core_new(l, CORE_TRY, ast, 3);
     ScopeMark mark = scope_mark(l);
+    uint16_t outer = l->inherited_flags;
+    l->inherited_flags |= CORE_PROTECTED;
     node->kids[0] = mark_tried(lower_expression(l, ast->kids[0]));
+    l->inherited_flags = outer;
     node->kids[1] = core_new(l, CORE_UNKNOWN, ast, 0);
     scope_restore(l, mark);
     return node;

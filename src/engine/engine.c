@@ -5,11 +5,12 @@
 #include "engine/inference.h"
 #include "engine/process/process.h"
 
-static const Plugins plugins = {{&data_builtins, &process_builtins}, &process_hooks};
+static const Plugins plugins = {
+    {&data_builtins, &process_builtins}, &process_hooks, check_format_wrapper};
 
-Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena,
-                   const InferenceHooks *inference) {
-    Engine *e = program_new(request, module, arena);
+static Engine *engine_at(const LevelRules *level, const CheckRequest *request,
+                         const CoreModule *module, Arena *arena, const InferenceHooks *inference) {
+    Engine *e = program_new(request, level, module, arena);
     e->plugins = &plugins;
     e->inference = inference;
     solution_init(e);
@@ -18,10 +19,15 @@ Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena 
     return e;
 }
 
+Engine *engine_new(const CheckRequest *request, const CoreModule *module, Arena *arena,
+                   const InferenceHooks *inference) {
+    return engine_at(level_rules(request->level), request, module, arena, inference);
+}
+
 const CoreModule *lower_request(const CheckRequest *request, bool skips_generated,
                                 Findings *findings) {
-    LowerRequest lowering = {request->atoms, request->library, request->file, request->interface,
-                             skips_generated};
+    LowerRequest lowering = {request->atoms,     request->library, request->file,
+                             request->interface, skips_generated,  UNIT_CHECKED};
     return core_lower(&lowering, findings);
 }
 
@@ -54,10 +60,38 @@ static void fill_stats(const Engine *e, EngineStats *stats) {
     }
 }
 
-void engine_check(const CheckRequest *request, Findings *findings) {
-    Engine *e = analyse(request, findings);
-    Verdicts verdicts = judge_module(e);
+static bool has_side_car(const Interface *interface) {
+    bool found = interface->process_declarations.count > 0;
+    VEC_EACH (spec, &interface->specs) {
+        found |= (*spec)->source == SPEC_SIDE_CAR;
+    }
+    return found;
+}
+
+static bool needs_second_run(const Engine *e) {
+    const LevelRules *second = e->level->second_run;
+    return second && (second->keeps != KEEPS_SIDE_CAR || e->has_met_side_car ||
+                      has_side_car(e->request->interface));
+}
+
+static void check_again(const Engine *first, const Verdicts *known, Findings *findings) {
+    Engine *e =
+        engine_at(first->level->second_run, first->request, first->module, first->arena, NULL);
+    check_module(e);
+    Verdicts verdicts = judge_module(e, known);
     explain_verdicts(e, &verdicts, findings);
+}
+
+void engine_check(const CheckRequest *request, Findings *findings) {
+    if (core_is_generated_file(request->file)) {
+        return;
+    }
+    Engine *e = analyse(request, findings);
+    Verdicts verdicts = judge_module(e, &(Verdicts){0});
+    explain_verdicts(e, &verdicts, findings);
+    if (needs_second_run(e)) {
+        check_again(e, &verdicts, findings);
+    }
     if (request->inferrer.conclude) {
         request->inferrer.conclude(e, findings);
     }

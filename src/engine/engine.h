@@ -54,6 +54,13 @@ typedef struct Inferrer {
     void (*conclude)(struct Engine *e, Findings *findings);
 } Inferrer;
 
+/* Where the lowered code of other modules comes from. */
+typedef struct CodeFinder {
+    /* Returns NULL if the module has none that can be followed. May itself be NULL. */
+    const struct CoreModule *(*find)(void *data, Arena *job, Atom module);
+    void *data;
+} CodeFinder;
+
 /* One module, read and ready to be checked. */
 typedef struct CheckRequest {
     AtomTable *atoms;
@@ -64,6 +71,7 @@ typedef struct CheckRequest {
     EngineStats *stats; /* filled in, unless it is NULL */
     Pulse pulse;
     Inferrer inferrer;
+    CodeFinder code;
 } CheckRequest;
 
 /* Adds the module's findings at the requested level. Works in the arena of the findings. */

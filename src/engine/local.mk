@@ -1,7 +1,11 @@
 libsoftcheck_a_SOURCES += \
+	src/engine/builtin/absent.c \
 	src/engine/builtin/arithmetic.c \
 	src/engine/builtin/builtin.h \
 	src/engine/builtin/control.c \
+	src/engine/builtin/format.c \
+	src/engine/builtin/format_wrappers.c \
+	src/engine/builtin/indirect.c \
 	src/engine/builtin/lists.c \
 	src/engine/builtin/maps.c \
 	src/engine/builtin/table.c \
@@ -19,6 +23,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/eval/demand.c \
 	src/engine/eval/demand.h \
 	src/engine/eval/eval.h \
+	src/engine/eval/follow.c \
 	src/engine/eval/forms.h \
 	src/engine/eval/match.c \
 	src/engine/eval/record.c \
@@ -29,6 +34,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/explain/describe.c \
 	src/engine/explain/explain.h \
 	src/engine/explain/fold.c \
+	src/engine/explain/followed.c \
 	src/engine/explain/phrases.c \
 	src/engine/explain/report.c \
 	src/engine/explain/reporter.h \
@@ -40,9 +46,12 @@ libsoftcheck_a_SOURCES += \
 	src/engine/judge/dead.c \
 	src/engine/judge/exceptions.c \
 	src/engine/judge/failures.c \
+	src/engine/judge/followed.c \
 	src/engine/judge/judge.c \
 	src/engine/judge/judge.h \
 	src/engine/judge/judging.h \
+	src/engine/judge/path.c \
+	src/engine/judge/path.h \
 	src/engine/judge/trail.c \
 	src/engine/judge/undefined.c \
 	src/engine/judge/unhandled.c \
@@ -72,6 +81,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/program/target.h \
 	src/engine/solve/check.c \
 	src/engine/solve/context.c \
+	src/engine/solve/exits.c \
 	src/engine/solve/run.c \
 	src/engine/solve/scope.c \
 	src/engine/solve/scope.h \

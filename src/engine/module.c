@@ -16,14 +16,18 @@ static void check_roots(Engine *e, bool are_entries) {
     }
 }
 
+/* Whether it is this module's, and is known by its code and not by a spec. */
+static bool has_own_body(const CoreFunction *function) {
+    return !is_followed(function) && !function->spec && !function->is_stub;
+}
+
 static void check_unapplied_funs(Engine *e) {
     for (uint32_t i = 0; i < e->solution->contexts.count; i++) {
         const Context *context = e->solution->contexts.items[i];
         for (uint32_t k = 0; k < context->closures.count; k++) {
             const Term *closure = context->closures.items[k];
             CoreFunction *function = function_numbered(e, closure->head.fun.code);
-            if (!function_facts(e, function)->is_analysed && !function->spec &&
-                !function->is_stub) {
+            if (!function_facts(e, function)->is_analysed && has_own_body(function)) {
                 check_from_unknown(e, function, context->scope,
                                    closure->count ? closure->parts[0] : NULL);
                 context_run_pending(e);
@@ -47,7 +51,7 @@ static bool check_lost_funs(Engine *e) {
     while (e->d->lost_code.count) {
         CoreFunction *function =
             function_numbered(e, e->d->lost_code.items[--e->d->lost_code.count]);
-        if (!function_facts(e, function)->is_lost && !function->spec && !function->is_stub) {
+        if (!function_facts(e, function)->is_lost && has_own_body(function)) {
             function_facts(e, function)->is_lost = has_new = true;
             check_from_unknown(e, function, scope_outermost(e), NULL);
         }

@@ -90,6 +90,10 @@ const TypeDefinition *library_code_type(Library *library, Arena *job, Atom modul
     return code ? interface_type(code, name, arity) : NULL;
 }
 
+bool library_is_in_project(Library *library, Arena *job, Atom module) {
+    return locate_module(library, job, module)->files.is_in_project;
+}
+
 const Interface *library_hidden_specs(Library *library, Arena *job, Atom module) {
     return module_layer(library, job, locate_module(library, job, module), LAYER_HIDDEN);
 }

@@ -46,6 +46,9 @@ const ProcessDeclaration *library_process_declaration(Library *library, Arena *j
 const TypeDefinition *library_code_type(Library *library, Arena *job, Atom module, Atom name,
                                         uint32_t arity);
 
+/* Whether the module has code in the project or a dependency, and not just in the installed OTP. */
+bool library_is_in_project(Library *library, Arena *job, Atom module);
+
 /* The shipped specs for a module that the project has its own code for. */
 const Interface *library_hidden_specs(Library *library, Arena *job, Atom module);
 

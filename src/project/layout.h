@@ -55,6 +55,7 @@ struct Project {
     bool is_in_use;          /* it holds a path that the user named */
     Library *library;        /* this and the next are set when a session opens */
     struct Typings *typings;
+    struct CodeShelf *code;
 };
 
 /* What has been learnt about folders so far. */

@@ -156,6 +156,7 @@ static inline void ast_set_kid(Ast *node, uint32_t index, Ast *kid) {
 typedef struct AstFile {
     const Source *source;
     VEC(Ast *) forms;
+    VEC(const Ast *) conditional_forms; /* those of them that stand inside an -if or -ifdef */
     bool has_errors;  /* a form or an include is missing, so an absent name proves nothing */
     bool has_guesses; /* a conditional was taken that the real build may not take */
     /* What the compiler's options add to the file's own -compile attributes */

@@ -110,6 +110,9 @@ static void read_form(Preprocessor *preprocessor, Scanner *scanner) {
         }
     } else if (tree->kind != AST_ATTRIBUTE || directive_observe(preprocessor, tree)) {
         reader_add(reader, tree);
+        if (preprocessor->conditionals.count) {
+            VEC_PUSH(reader->arena, &reader->file->conditional_forms, tree);
+        }
     }
 }
 

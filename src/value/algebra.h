@@ -34,6 +34,9 @@ static inline bool value_overlaps(Domain *d, Value value, Value type) {
     return value_extract(d, value, type)->count > 0;
 }
 
+/* Whether another module's closed type stands in the value, within a few levels. */
+bool value_holds_abstract(Domain *d, Value value);
+
 /* What follows is shared by the files that implement these. */
 
 /* The parts of two terms of one shape, side by side. */

@@ -39,6 +39,7 @@ typedef struct Domain {
     Library *library;
     const Interface *interface; /* of the module under check */
     bool seeks_proof;           /* as at `strict` */
+    Grade field_grade;          /* of what a record field's type names */
     bool takes_form_of_type; /* what is extracted is closed if the type is, and open if it is not */
 
     Store store;

@@ -1,4 +1,5 @@
 /* Looking through indirect terms, and simple questions that need to. */
+#include "value/algebra.h"
 #include "value/gen.h"
 
 static void add_direct_terms(Domain *d, Value value, uint32_t visit) {
@@ -81,4 +82,27 @@ Grade value_grade(Domain *d, Value value) {
         grade = term->head.grade > grade ? term->head.grade : grade;
     }
     return grade;
+}
+
+static bool holds_abstract(Domain *d, Value value, uint32_t depth) {
+    Query query = memo_query(OPERATION_HOLDS_ABSTRACT, value->id, depth, 0);
+    Value known = memo_find(&d->memo, &query);
+    if (known || value->flags & VALUE_OPEN) {
+        return known == d->yes;
+    }
+    bool found = false;
+    EACH_TERM (term, value_expand(d, value)) {
+        found |= term_is(term, TERM_ABSTRACT);
+        bool is_record = d->origins.items[term->head.origin].record;
+        for (uint32_t i = 0; depth && !found && !is_record && i < term->count; i++) {
+            found = holds_abstract(d, term->parts[i], depth - 1);
+        }
+    }
+    memo_enter(&d->memo, &query, found ? d->yes : d->no);
+    return found;
+}
+
+bool value_holds_abstract(Domain *d, Value value) {
+    enum { LEVELS = 3 };
+    return holds_abstract(d, value, LEVELS);
 }

@@ -118,7 +118,7 @@ TermHead gen_record_head(Domain *d, const RecordDefinition *record) {
 
 Value gen_field(Domain *d, const RecordDefinition *record, uint32_t index) {
     const Type *type = record->fields[index].type;
-    return type ? gen_type(d, type, NULL) : d->unknown;
+    return type ? value_downgrade(d, gen_type(d, type, NULL), d->field_grade) : d->unknown;
 }
 
 /* `refined` is NULL for the record as declared. */

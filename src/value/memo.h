@@ -37,6 +37,7 @@ typedef struct Query {
 /* Those that take a MatchMode or a Grade add it to their number. */
 typedef enum Operation {
     OPERATION_JOIN = 1,
+    OPERATION_HOLDS_ABSTRACT,
     OPERATION_EXTRACT,
     OPERATION_LIST_PARTS,
     OPERATION_VISIT,

@@ -118,8 +118,7 @@ static Value call_quietly(Frame *f, Value fun, Call *call) {
     return result;
 }
 
-/* The elements for which the fun may return `outcome`. */
-static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome) {
+Value elements_answering(Frame *f, const Call *call, Value elements, bool outcome) {
     Domain *d = f->d;
     const Term *fun = value_term(value_expand(d, call->arguments[0]));
     Value shape = fun && term_is(fun, TERM_FUN_NAME) && fun->head.fun_name.module == ATOM_erlang
@@ -129,7 +128,7 @@ static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome)
         return outcome ? value_extract(d, elements, shape)
                        : value_remove(d, elements, shape, MATCH_SETS);
     }
-    if (!fun || !term_is(fun, TERM_CLOSURE) || elements == d->dynamic) {
+    if (!fun || term_is(fun, TERM_FUN) || elements == d->dynamic) {
         return some_of(f, elements);
     }
     Value argument = elements;
@@ -143,7 +142,8 @@ static Value tested_by(Frame *f, const Call *call, Value elements, bool outcome)
 static Value from_first_refused(Frame *f, const Call *call, Value elements) {
     Domain *d = f->d;
     OriginId origin = node_origin(f->e, call->node);
-    Value cell[] = {tested_by(f, call, elements, false), list_of(d, elements, GRADE_LOOSE, origin)};
+    Value cell[] = {elements_answering(f, call, elements, false),
+                    list_of(d, elements, GRADE_LOOSE, origin)};
     TermHead head = {.kind = TERM_CONS, .grade = GRADE_LOOSE, .origin = origin};
     return value_join(d, value_make(d, head, cell, 2), value_downgrade(d, d->nil, GRADE_LOOSE));
 }
@@ -160,7 +160,7 @@ Value builtin_filter(Frame *f, const Target *target, Call *call) {
     if (name == ATOM_dropwhile) {
         return from_first_refused(f, call, elements);
     }
-    Value passed = tested_by(f, call, elements, true);
+    Value passed = elements_answering(f, call, elements, true);
     if (name == ATOM_search) {
         Value found[] = {value_of_atom(d, ATOM_value), passed};
         return value_join(d, value_of_tuple(d, origin, found, 2), d->no);
@@ -169,9 +169,10 @@ Value builtin_filter(Frame *f, const Target *target, Call *call) {
     if (name != ATOM_partition && name != ATOM_splitwith) {
         return kept;
     }
-    Value parts[] = {kept, name == ATOM_splitwith ? from_first_refused(f, call, elements)
-                                                  : list_of(d, tested_by(f, call, elements, false),
-                                                            GRADE_LOOSE, origin)};
+    Value parts[] = {
+        kept, name == ATOM_splitwith
+                  ? from_first_refused(f, call, elements)
+                  : list_of(d, elements_answering(f, call, elements, false), GRADE_LOOSE, origin)};
     return value_of_tuple(d, origin, parts, 2);
 }
 

@@ -1,6 +1,12 @@
 /* The built-ins on data and control, a row for each. */
 #include "engine/builtin/builtin.h"
 
+#define FORMATTER(module, name, fewest, most, trait, format)                                       \
+    {                                                                                              \
+        ATOM_##module, ATOM_##name, fewest, most, SPEC_BEHIND,                                     \
+            .call = builtin_format, .traits = (trait), .argument = (format)                        \
+    }
+
 static const Builtin rows[] = {
     {ATOM_erlang, ATOM_op_plus, 1, 2, NO_SPEC, .call = builtin_arithmetic},
     {ATOM_erlang, ATOM_op_minus, 1, 2, NO_SPEC, .call = builtin_arithmetic},
@@ -34,6 +40,8 @@ static const Builtin rows[] = {
     {ATOM_erlang, ATOM_hd, 1, 1, NO_SPEC, .call = builtin_hd_tl},
     {ATOM_erlang, ATOM_tl, 1, 1, NO_SPEC, .call = builtin_hd_tl},
     {ATOM_lists, ATOM_member, 2, 2, SPEC_BEHIND, .test = builtin_test_member},
+    {ATOM_lists, ATOM_all, 2, 2, SPEC_BEHIND, .test = builtin_test_each, .argument = true},
+    {ATOM_lists, ATOM_any, 2, 2, SPEC_BEHIND, .test = builtin_test_each, .argument = false},
     {ATOM_lists, ATOM_keyfind, 3, 3, SPEC_BEHIND, .call = builtin_keyfind},
     {ATOM_lists, ATOM_keysearch, 3, 3, SPEC_BEHIND, .call = builtin_keyfind},
     {ATOM_lists, ATOM_keytake, 3, 3, SPEC_BEHIND, .call = builtin_keyfind},
@@ -64,12 +72,59 @@ static const Builtin rows[] = {
     {ATOM_maps, ATOM_without, 2, 2, SPEC_FIRST, .call = builtin_map_select},
     {ATOM_maps, ATOM_from_list, 1, 1, SPEC_FIRST, .call = builtin_map_from_list},
 
-    {ATOM_erlang, ATOM_apply, 2, 3, SPEC_FIRST, .call = builtin_apply},
+    {ATOM_erlang, ATOM_apply, 2, 3, SPEC_FIRST, .call = builtin_apply, .traits = BUILTIN_APPLIES},
     {ATOM_erlang, ATOM_error, 1, 3, NO_SPEC, .call = builtin_raise, .traits = BUILTIN_RAISES},
     {ATOM_erlang, ATOM_exit, 1, 1, NO_SPEC, .call = builtin_raise, .traits = BUILTIN_RAISES},
     {ATOM_erlang, ATOM_throw, 1, 1, NO_SPEC, .call = builtin_raise, .traits = BUILTIN_RAISES},
     {ATOM_erlang, ATOM_raise, 3, 3, NO_SPEC, .call = builtin_raise, .traits = BUILTIN_RAISES},
     {ATOM_erlang, ATOM_nif_error, 1, 2, NO_SPEC, .call = builtin_nif_error},
+
+    {ATOM_rpc, ATOM_call, 4, 5, SPEC_FIRST, .call = builtin_call_on_node, .argument = 1},
+    {ATOM_rpc, ATOM_block_call, 4, 5, SPEC_FIRST, .call = builtin_call_on_node, .argument = 1},
+    {ATOM_erpc, ATOM_call, 4, 5, SPEC_FIRST, .call = builtin_call_on_node, .argument = 1},
+    {ATOM_rpc, ATOM_cast, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_rpc, ATOM_async_call, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_rpc, ATOM_multicall, 3, 3, SPEC_FIRST, .call = builtin_call_later, .argument = 0},
+    {ATOM_rpc, ATOM_multicall, 5, 5, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_rpc, ATOM_eval_everywhere, 3, 3, SPEC_FIRST, .call = builtin_call_later, .argument = 0},
+    {ATOM_rpc, ATOM_eval_everywhere, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_erpc, ATOM_cast, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_erpc, ATOM_multicall, 4, 5, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_erpc, ATOM_multicast, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_timer, ATOM_apply_after, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_timer, ATOM_apply_interval, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_timer, ATOM_apply_repeatedly, 4, 4, SPEC_FIRST, .call = builtin_call_later,
+     .argument = 1},
+    {ATOM_timer, ATOM_tc, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 0},
+
+    /* With these arities, the arguments have two readings; the other has no module here. */
+    {ATOM_rpc, ATOM_multicall, 4, 4, SPEC_FIRST, .call = builtin_call_later, .argument = 1},
+    {ATOM_timer, ATOM_tc, 3, 3, SPEC_FIRST, .call = builtin_call_later},
+
+    {ATOM_proplists, ATOM_get_value, 2, 3, SPEC_BEHIND, .call = builtin_may_miss,
+     .traits = BUILTIN_MAY_MISS},
+
+    FORMATTER(io, format, 1, 2, BUILTIN_FORMATS, 0),
+    FORMATTER(io, format, 3, 3, BUILTIN_FORMATS, 1),
+    FORMATTER(io, fwrite, 1, 2, BUILTIN_FORMATS, 0),
+    FORMATTER(io, fwrite, 3, 3, BUILTIN_FORMATS, 1),
+    FORMATTER(io_lib, format, 2, 3, BUILTIN_FORMATS, 0),
+    FORMATTER(io_lib, fwrite, 2, 3, BUILTIN_FORMATS, 0),
+    FORMATTER(io_lib, bformat, 2, 3, BUILTIN_FORMATS, 0),
+    FORMATTER(logger, emergency, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, alert, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, critical, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, error, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, warning, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, notice, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, info, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, debug, 2, 3, BUILTIN_LOGS, 0),
+    FORMATTER(logger, log, 3, 4, BUILTIN_LOGS, 1),
+    FORMATTER(logger, macro_log, 4, 5, BUILTIN_LOGS, 2),
+    FORMATTER(error_logger, error_msg, 1, 2, BUILTIN_LOGS, 0),
+    FORMATTER(error_logger, warning_msg, 1, 2, BUILTIN_LOGS, 0),
+    FORMATTER(error_logger, info_msg, 1, 2, BUILTIN_LOGS, 0),
+    FORMATTER(error_logger, format, 2, 2, BUILTIN_LOGS, 0),
 };
 
-const BuiltinTable data_builtins = {rows, COUNT_OF(rows)};
+const BuiltinTable data_builtins = {rows, COUNT_OF(rows), .is_for_own_code = false};

@@ -57,3 +57,29 @@ bool builtin_test_lookup(Frame *f, const Core *node, State *state, State **outco
     add_outcome(outcomes, state, analyze(f, node, state));
     return true;
 }
+
+/* If lists:all/2 is true, or lists:any/2 false, the fun gave that answer for every element. The
+ * row's `argument` is that answer. */
+bool builtin_test_each(Frame *f, const Core *node, State *state, State **outcomes) {
+    Domain *d = f->d;
+    const Core *fun = node->kids[0];
+    const Place *list = node->kids[1]->kind == CORE_READ ? node->kids[1]->place : NULL;
+    if (!list ||
+        (fun->kind != CORE_CLOSURE && fun->kind != CORE_FUN_NAME && fun->kind != CORE_READ)) {
+        return false;
+    }
+    if (!analyze(f, node, state)->count) {
+        return true;
+    }
+    bool answer = builtin_of(f->e, node)->argument;
+    Value test = analyze(f, fun, state);
+    Value elements = list_parts(d, place_read(d, state, list)).elements;
+    Value passing =
+        elements_answering(f, &(Call){node, 1, &test, .state = state}, elements, answer);
+    State *uniform = state_fork(&f->e->scratch, state);
+    Filter keep = {FILTER_EXTRACT, list_of(d, passing, GRADE_EXACT, 0), MATCH_SETS};
+    place_narrow(d, uniform, list, keep);
+    add_outcome(outcomes, uniform, answer ? d->yes : d->no);
+    add_outcome(outcomes, state, answer ? d->no : d->yes);
+    return true;
+}

@@ -217,7 +217,7 @@ static Value evaluate(Frame *f, const Core *node, State *state) {
 
 static void conclude(Frame *f, const Core *node, Value value, State *state) {
     if (f->recording) {
-        Value *seen = &f->recording[node->id];
+        Value *seen = &f->recording[node->id - f->first_recorded];
         *seen = *seen ? value_join(f->d, *seen, value) : value;
     } else if (node->flags & CORE_TAIL && f->context->kind == TASK_CHECK && value->count) {
         check_return(f, node, value, state);
@@ -236,23 +236,34 @@ Value analyze(Frame *f, const Core *node, State *state) {
     return value;
 }
 
-/* A local function that tests its arguments narrows them as a type test would. */
-static void split_predicate(Frame *f, const Core *node, State *state, State **outcomes) {
+static bool passes_a_place(const Core *call) {
+    bool found = false;
+    for (uint32_t i = 0; i < call->count; i++) {
+        found |= call->kids[i]->place != NULL;
+    }
+    return found;
+}
+
+/* Each of the callee's exits narrows the arguments in its own way, as a type test does. What no
+ * exit gives, but a spec allows, says nothing of them. */
+static void split_call(Frame *f, const Core *node, State *state, State **outcomes) {
     Context *callee = NULL;
     Value value = analyze_call(f, node, state, &callee);
     conclude(f, node, value, state);
-    Value success = callee ? filter_apply(f->d, answer_filter(f->e, true), value) : f->d->none;
-    if (!success->count || success == value || value_has_dynamic(f->d, value)) {
-        add_outcome(outcomes, state, value);
-        return;
+    Exit exits[MOST_EXITS];
+    uint32_t count = callee && value->count ? context_exits(f->e, callee, exits) : 0;
+    Value rest = value;
+    bool is_only_code = count && value == callee->result.value;
+    for (uint32_t i = 0; i < count; i++) {
+        State *own = state_fork(&f->e->scratch, state);
+        bool is_left = narrow_operands(f, node, callee, exits[i].rows, own);
+        add_outcome(outcomes, is_left ? own : NULL,
+                    is_only_code && callee->runs == 1
+                        ? exits[i].result
+                        : value_extract(f->d, value, exits[i].result));
+        rest = is_only_code ? f->d->none : value_remove(f->d, rest, exits[i].result, MATCH_SETS);
     }
-    State *refuted = state_fork(&f->e->scratch, state);
-    add_outcome(outcomes,
-                narrow_to_success_rows(f, node, callee, RETURNS_SUCCESS, state) ? state : NULL,
-                success);
-    add_outcome(outcomes,
-                narrow_to_success_rows(f, node, callee, RETURNS_OTHER, refuted) ? refuted : NULL,
-                filter_apply(f->d, answer_filter(f->e, false), value));
+    add_outcome(outcomes, state, rest);
 }
 
 static void split_and_conclude(Frame *f, const Core *node, State *state, State **outcomes) {
@@ -280,6 +291,13 @@ static bool split_library_test(Frame *f, const Core *node, State *state, State *
     return builtin && builtin->test && builtin->test(f, node, state, outcomes);
 }
 
+static bool may_have_exits(Frame *f, const Core *node) {
+    bool is_call =
+        node->kind == CORE_CALL || (node->kind == CORE_REMOTE &&
+                                    node->target.module != ATOM_erlang && !builtin_of(f->e, node));
+    return is_call && passes_a_place(node) && !f->raised && !is_out_of_steps(f);
+}
+
 void split(Frame *f, const Core *node, State *state, State **outcomes) {
     if (has_outcomes(node)) {
         split_and_conclude(f, node, state, outcomes);
@@ -287,8 +305,8 @@ void split(Frame *f, const Core *node, State *state, State **outcomes) {
         if (analyze_all_but_last(f, node, state)) {
             split(f, node->kids[node->count - 1], state, outcomes);
         }
-    } else if (node->kind == CORE_CALL && gives_answer(node->function)) {
-        split_predicate(f, node, state, outcomes);
+    } else if (!f->e->inference && may_have_exits(f, node)) {
+        split_call(f, node, state, outcomes);
     } else if (f->e->inference || !split_library_test(f, node, state, outcomes)) {
         add_outcome(outcomes, state, analyze(f, node, state));
     }

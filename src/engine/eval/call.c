@@ -3,7 +3,7 @@
 #include "engine/state/relation.h"
 #include "engine/state/shape.h"
 
-static Value call_unknown(Frame *f, Call *call) {
+Value call_unknown(Frame *f, Call *call) {
     for (uint32_t i = 0; i < call->count; i++) {
         let_escape(f, call->node, call->arguments[i], call->state);
     }
@@ -21,23 +21,32 @@ static void note_specified_call(Frame *f, CoreFunction *function, const Call *ca
     }
 }
 
-/* `captured` is NULL for a named function. */
-static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *group, Call *call) {
-    if (f->e->inference) {
-        return f->e->inference->call(f->e->inference->data, f, function, captured, call);
+static Value call_specified(Frame *f, CoreFunction *function, const Scope *scope, Call *call) {
+    bool is_own = !is_followed(f->context->function) && !is_followed(function);
+    if (is_own && !f->recording && f->e->solution->has_inner_scopes) {
+        check_function(f->e, function, scope);
     }
+    Target target = {{function->module->name, function->name, function->arity},
+                     FUNCTION_EXISTS,
+                     function->spec,
+                     .is_in_project = true};
+    Value result = call_across_boundary(f, &target, call);
+    if (is_own && !call->callee) {
+        note_specified_call(f, function, call, result);
+    }
+    return result;
+}
+
+static Value enter_code(Frame *f, CoreFunction *function, Value captured, Group *group,
+                        Call *call) {
     const Scope *scope = call->scope ? call->scope : f->context->scope;
     f->e->plugins->process->before_local_call(f, call->state, function, scope);
+    f->e->plugins->before_call(f, function, NULL, call);
     if (function->spec) {
-        if (!f->recording && f->e->solution->has_inner_scopes) {
-            check_function(f->e, function, scope);
-        }
-        Value result = use_spec(f, function->spec, call);
-        note_specified_call(f, function, call, result);
-        return result;
+        return call_specified(f, function, scope, call);
     }
-    if (function->is_stub) {
-        return call_unknown(f, call);
+    if (is_followed(function) || function->is_stub) {
+        return follow_unspecified(f, function, captured, group, call);
     }
     Value parts[call->count + 1];
     for (uint32_t i = 0; i < call->count; i++) {
@@ -46,6 +55,14 @@ static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *
     parts[call->count] = captured;
     Value row = value_of_tuple(f->d, 0, parts, call->count + (captured != NULL));
     return context_call(f, function, group, call, row, COMPLAINT_NO_HEAD);
+}
+
+/* `captured` is NULL for a named function. */
+static Value call_code(Frame *f, CoreFunction *function, Value captured, Group *group, Call *call) {
+    if (f->e->inference) {
+        return f->e->inference->call(f->e->inference->data, f, function, captured, call);
+    }
+    return enter_code(f, function, captured, group, call);
 }
 
 static bool is_defined(Frame *f, const Target *target, const Core *at, bool is_sure) {
@@ -68,17 +85,21 @@ static Value call_builtin(Frame *f, const Target *target, Call *call) {
 }
 
 static Value call_target(Frame *f, const Target *target, Call *call) {
-    if (target->builtin && target->builtin->call) {
+    bool is_own_code = !is_followed(f->context->function);
+    if (target->builtin && target->builtin->call &&
+        (is_own_code || !target->is_builtin_for_own_code)) {
         Value result = call_builtin(f, target, call);
         if (result) {
             return result;
         }
     }
     if (target->local) {
-        return call_code(f, target->local, NULL, f->context->group, call);
+        CoreFunction *code = is_own_code ? target->local : target_code(f->e, target);
+        return code ? call_code(f, code, NULL, f->context->group, call) : call_unknown(f, call);
     }
     f->e->plugins->process->before_remote_call(f, call->state, target->name);
-    return target->spec ? use_spec(f, target->spec, call) : call_unknown(f, call);
+    f->e->plugins->before_call(f, NULL, target, call);
+    return call_across_boundary(f, target, call);
 }
 
 /* One of several possible calls: it must not narrow what the others see. */
@@ -218,11 +239,22 @@ Value call_value(Frame *f, Value fun, Call *call) {
 }
 
 Value call_rows_answering(Frame *f, const Call *call, bool answer) {
-    if (!call->callee || !call->callee->function->is_predicate) {
-        return NULL;
+    Exit exits[MOST_EXITS];
+    uint32_t count = call->callee ? context_exits(f->e, call->callee, exits) : 0;
+    Value wanted = answer ? f->d->yes : f->d->no;
+    if (call->callee && !count && call->callee->function->is_predicate) {
+        Value result = store_lookup(&f->d->store, &call->callee->result);
+        if (result->count == 1) {
+            return result == wanted ? store_lookup(&f->d->store, &call->callee->success_rows)
+                                    : f->d->none;
+        }
     }
-    Returning how = answer ? RETURNS_SUCCESS : RETURNS_OTHER;
-    return store_lookup(&f->d->store, &call->callee->success_rows[how]);
+    Value rows = f->d->none;
+    for (uint32_t i = 0; i < count; i++) {
+        rows = value_overlaps(f->d, exits[i].result, wanted) ? value_join(f->d, rows, exits[i].rows)
+                                                             : rows;
+    }
+    return count ? rows : NULL;
 }
 
 /* How many of the node's children say what is called. */
@@ -233,9 +265,7 @@ static uint32_t callee_children(const Core *call) {
     return call->kind == CORE_APPLY;
 }
 
-bool narrow_to_success_rows(Frame *f, const Core *node, Context *callee, Returning how,
-                            State *state) {
-    Value rows = store_lookup(&f->d->store, &callee->success_rows[how]);
+bool narrow_operands(Frame *f, const Core *node, const Context *callee, Value rows, State *state) {
     for (uint32_t i = 0; rows != callee->arguments.value && i < node->count; i++) {
         const Core *operand = node->kids[i];
         Filter keep = {FILTER_EXTRACT, operand->place ? value_element(f->d, rows, i) : NULL,
@@ -279,32 +309,37 @@ static Value call_computed(Frame *f, const Core *node, Value *values, Call *call
     return call_by_name(f, values[0], values[1], call);
 }
 
+static Value call_named(Frame *f, const Core *node, Call *call) {
+    if (node->kind == CORE_CALL) {
+        return call_code(f, node->function, NULL, f->context->group, call);
+    }
+    const Target *target = target_of_call(f->e, node);
+    Value result = target_is_undefined(f->e, target, node)
+                       ? f->d->dynamic
+                       : related_value(f->d, call->state, node, call_target(f, target, call));
+    if (target->builtin) {
+        call->callee = NULL; /* it may have called something, but not with these operands */
+    }
+    return f->e->inference ? f->e->inference->sharpen(f, target->name, call, result) : result;
+}
+
 static Value make_call(Frame *f, const Core *node, Value *values, State *state, Context **callee) {
     uint32_t first = callee_children(node);
-    Call call = {node,
-                 node->count - first,
-                 values + first,
-                 (const Core *const *)node->kids + first,
-                 state,
-                 NULL,
-                 NULL};
+    Call call = {node, node->count - first, values + first, (const Core *const *)node->kids + first,
+                 .state = state};
     if (first) {
         return call_computed(f, node, values, &call);
     }
-    if (node->kind == CORE_REMOTE) {
-        const Target *target = target_of_call(f->e, node);
-        Value result = target_is_undefined(f->e, target, node)
-                           ? f->d->dynamic
-                           : related_value(f->d, state, node, call_target(f, target, &call));
-        return f->e->inference ? f->e->inference->sharpen(f, target->name, &call, result) : result;
-    }
-    Value result = call_code(f, node->function, NULL, f->context->group, &call);
+    Value result = call_named(f, node, &call);
     if (callee) {
         *callee = call.callee;
     }
-    bool survives = !call.callee || !result->count ||
-                    narrow_to_success_rows(f, node, call.callee, RETURNS_AT_ALL, state);
-    return survives ? result : recover(f, node);
+    if (!call.callee || !result->count) {
+        return result;
+    }
+    Value rows = store_lookup(&f->d->store, &call.callee->success_rows);
+    bool is_left = !rows->count || narrow_operands(f, node, call.callee, rows, state);
+    return is_left || is_followed(call.callee->function) ? result : recover(f, node);
 }
 
 static Value make_one_call(Frame *f, const Core *node, Value *values, State *state) {
@@ -345,8 +380,8 @@ Value analyze_closure(Frame *f, const Core *node, State *state) {
     const Group *group = f->context->group;
     TermHead head = {.kind = TERM_CLOSURE, .origin = node_origin(f->e, node)};
     head.fun.arity = function->arity;
-    head.fun.code = function->index;
-    head.fun.group = group && group->component == function->component ? group->id : 0;
+    head.fun.code = function_number(f->e, function);
+    head.fun.group = group_has(f->e, group, function) ? group->id : 0;
     Value captured = node->count ? analyze(f, node->kids[0], state) : f->d->nil;
     if (!captured->count) {
         return captured;

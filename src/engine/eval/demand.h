@@ -26,6 +26,8 @@
     X(NO_HEAD, UNMATCHED_VALUE)                                                                    \
     X(NOT_A_FUN, BAD_CALL)                                                                         \
     X(NOT_A_NAME, BAD_CALL)                                                                        \
+    X(FOLLOWED, BAD_ARGUMENT)                                                                      \
+    X(FORMAT, BAD_ARGUMENT)                                                                        \
     X(UNDEFINED, UNDEFINED_FUNCTION)                                                               \
     X(PEEK, BROKEN_ABSTRACTION)                                                                    \
     X(MESSAGE, BAD_MESSAGE)                                                                        \
@@ -53,11 +55,13 @@ typedef struct Demand {
     bool is_value_of_at; /* otherwise `at` only stands near the value, as a call does */
     Value expected;
     FunctionName callee;
-    uint32_t index;   /* of the argument or field */
-    const char *role; /* for COMPLAINT_OPERAND: "an operand of +" */
+    uint32_t index;       /* of the argument or field */
+    const char *role;     /* for COMPLAINT_OPERAND: "an operand of +" */
+    const char *shown_as; /* optional: `expected` in words */
     const RecordDefinition *record;
     Value key; /* COMPLAINT_KEY and COMPLAINT_DICT_VALUE */
     Span declaration;
+    bool is_advisory; /* the declaration's code can be read, and decides whether a breach fails */
     bool is_inferred; /* the callee has no spec, and this is its success typing */
 } Demand;
 

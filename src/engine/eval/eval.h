@@ -21,8 +21,11 @@ struct Frame {
     Engine *e;
     Domain *d;
     Context *context;
-    Value *recording; /* by node: set to replay a run without effects, and keep its values */
+    Value *recording;        /* by node: set to replay a run without effects, and keep its values */
+    uint32_t first_recorded; /* the id of the node at its start */
     bool is_muted;
+    const Core
+        *library_call; /* the call whose spec is applying a fun, as that of lists:map/2 does */
 
     /* While the tests of a clause are evaluated. */
     States *raised;   /* where an operand that would raise sends the state */
@@ -45,6 +48,7 @@ struct Call {
     const Core *const *operands; /* the arguments' nodes; NULL if they are not written out */
     State *state;
     const Scope *scope; /* if it runs in another process */
+    bool breaks_spec;   /* see Edge */
     Context *callee;    /* set if the call went to one context whose success_rows apply */
 };
 
@@ -93,17 +97,8 @@ HeadMatch try_head(Engine *e, CoreFunction *function, Value row, bool *entered);
 Value call_value(Frame *f, Value fun, Call *call);
 Value call_by_name(Frame *f, Value modules, Value names, Call *call);
 /* After a call: the rows of arguments for which the callee gives this answer. NULL unless it went
- * to one function that is written as a test. */
+ * to one context whose exits tell. */
 Value call_rows_answering(Frame *f, const Call *call, bool answer);
-
-/* Whether the function answers a question, so that its success rows are kept apart by answer. */
-static inline bool gives_answer(const CoreFunction *function) {
-    return function->is_predicate || (function->is_validator && !function->is_recursive);
-}
-
-static inline Filter answer_filter(const Engine *e, bool is_success) {
-    return (Filter){is_success ? FILTER_EXTRACT : FILTER_REMOVE, e->success, MATCH_SETS};
-}
 
 /* use_spec.c */
 

@@ -66,9 +66,18 @@ State *set_aside(Frame *f, const Select *select, uint32_t first, uint32_t end, S
 Value analyze_call(Frame *f, const Core *node, State *state, Context **callee);
 Value analyze_closure(Frame *f, const Core *node, State *state);
 Value analyze_fun_name(Frame *f, const Core *node, State *state);
-/* Narrows the call's operands to the arguments with which the callee returns in that way. */
-bool narrow_to_success_rows(Frame *f, const Core *node, Context *callee, Returning how,
-                            State *state);
+/* Narrows the call's operands to these rows of the callee's arguments. False if nothing is left. */
+bool narrow_operands(Frame *f, const Core *node, const Context *callee, Value rows, State *state);
+/* For a callee of which nothing is known. */
+Value call_unknown(Frame *f, Call *call);
+
+/* follow.c */
+
+/* Calls a function of followed code that has no spec. `captured` is NULL for a named function. */
+Value follow_unspecified(Frame *f, CoreFunction *function, Value captured, Group *group,
+                         Call *call);
+/* Calls a function that has a spec, or that is in another module. */
+Value call_across_boundary(Frame *f, const Target *target, Call *call);
 
 /* match.c */
 

@@ -64,7 +64,9 @@ static void add_fun(Binder *b, const Term *fun, const Term *type) {
 
 static void escape_term(Binder *b, const Term *term) {
     if (term_is(term, TERM_CLOSURE)) {
-        add_fun(b, term, NULL);
+        if (!is_followed(function_numbered(b->f->e, term->head.fun.code))) {
+            add_fun(b, term, NULL);
+        }
         return;
     }
     for (uint32_t i = 0; i < term->count; i++) {
@@ -381,6 +383,11 @@ void exercise(Frame *f, const Demand *blame, Complaint complaint, Value value, S
     }
 }
 
+/* The module's own funs escaped when they were passed to followed code, and others need no check.
+ */
 void let_escape(Frame *f, const Core *at, Value value, State *state) {
+    if (is_followed(f->context->function)) {
+        return;
+    }
     exercise(f, &(Demand){.at = at, .expected = f->d->dynamic}, COMPLAINT_PASSED_FUN, value, state);
 }

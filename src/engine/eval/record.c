@@ -29,7 +29,7 @@ static Value analyze_field(Frame *f, const RecordDefinition *record, const Core 
                            State *state) {
     Value value = analyze(f, field->kids[0], state);
     const RecordField *declared = &record->fields[field->index];
-    if (!declared->type || !value->count) {
+    if (!declared->type || !value->count || is_followed(f->context->function)) {
         return value;
     }
     Value expected = gen_field(f->d, record, field->index);

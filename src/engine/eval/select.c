@@ -71,7 +71,7 @@ static State *try_clause(Frame *f, const Select *select, const Clause *clause, S
 static void enter_clause(Frame *f, const Core *node, uint32_t index, State *state,
                          State **outcomes) {
     const Clause *clause = &node->select->clauses.items[index];
-    *clause_marks(f->e, clause) |= f->recording ? 0 : MARK_REACHED;
+    *clause_marks(f->e, node, clause) |= f->recording ? 0 : MARK_REACHED;
     if (!clause->is_timeout) {
         f->e->plugins->process->after_clause_match(f, node, state);
     }
@@ -251,6 +251,7 @@ void split_select(Frame *f, const Core *node, State *state, State **outcomes) {
     }
     if (select->kind == SELECT_HEAD) {
         f->context->head_may_fail = rest.count > 0;
+        f->context->has_entered = has_entered;
     }
     if (is_judged && rest.count) {
         judge_misses(f, node, &initial, has_entered, outcomes);
@@ -300,9 +301,22 @@ static Value phi_row(Frame *f, const Core *node, const State *outcome) {
     return value_of_tuple(f->d, node_origin(f->e, node), parts, phi->columns.count + 1);
 }
 
+/* Whether it is a call none of whose arguments is tested afterwards. */
+static bool is_plain_call(const Core *phi) {
+    bool is_used = false;
+    VEC_EACH (column, &phi->phi->columns) {
+        is_used |= (*column)->is_used;
+    }
+    return !is_used && (phi->kids[0]->kind == CORE_CALL || phi->kids[0]->kind == CORE_REMOTE);
+}
+
 Value analyze_phi(Frame *f, const Core *node, State *state) {
     State *outcomes = NULL;
-    split(f, node->kids[0], state_fork(&f->e->scratch, state), &outcomes);
+    if (is_plain_call(node)) {
+        add_outcome(&outcomes, state, analyze(f, node->kids[0], state));
+    } else {
+        split(f, node->kids[0], state_fork(&f->e->scratch, state), &outcomes);
+    }
     if (!outcomes) {
         return f->d->none;
     }
@@ -312,7 +326,9 @@ Value analyze_phi(Frame *f, const Core *node, State *state) {
     }
     Value rows = value_end(f->d, begin);
     rows = node->phi->is_asked_again && outcomes->next ? uncorrelated(f->e, rows) : rows;
-    state_rejoin(f->d, state, outcomes, node->phi->row->slot);
+    if (outcomes != state) {
+        state_rejoin(f->d, state, outcomes, node->phi->row->slot);
+    }
     state_set(f->d, state, node->phi->row->slot, rows);
     return outcomes_value(f->d, outcomes);
 }

@@ -115,7 +115,10 @@ static Value apply_overload(Frame *f, const Spec *spec, const Overload *overload
             passings[count++].blame.complaint = COMPLAINT_PASSED_FUN;
         }
     }
+    const Core *outer = f->library_call;
+    f->library_call = call->node;
     match_and_apply(f, passings, count, variables, overload->is_input, variable_count, call->state);
+    f->library_call = outer;
     Value result = variable_count ? gen_substitute(d, overload->result, variables,
                                                    node_origin(f->e, call->node))
                                   : overload->result;

@@ -70,7 +70,7 @@ static const char *describe_function(Reporter *r, const CoreFunction *function) 
     Value result = d->none;
     for (const Context *context = function_facts(r->e, function)->last_context; context;
          context = context->previous) {
-        Value success_rows = context->success_rows[0].value;
+        Value success_rows = context->success_rows.value;
         bool is_narrowed = success_rows->count && success_rows != d->any;
         rows = value_join(d, rows, is_narrowed ? success_rows : context->arguments.value);
         result = value_join(d, result, context->result.value);
@@ -99,7 +99,7 @@ static const char *describe_node(Reporter *r, const Search *search) {
     Value all = r->d->none;
     for (Context *context = function_facts(r->e, search->function)->last_context; context;
          context = context->previous) {
-        Value value = context_replay(r->e, context)[node->id];
+        Value value = context_value(r->e, context, node);
         all = value ? value_join(r->d, all, value) : all;
     }
     return text_format(r->e->arena, "%s :: %s", text_of(r, search->word),

@@ -21,6 +21,18 @@ bool is_abridged(const char *shown) {
     return false;
 }
 
+const char *show_offender(Reporter *r, const Misfit *misfit) {
+    enum { BRIEF = 40 };
+    const char *shown = show_value(r, misfit->whole);
+    if (strlen(shown) > BRIEF || is_abridged(shown)) {
+        shown = show_value(r, misfit->bare);
+    }
+    if (misfit->depth && (strlen(shown) > BRIEF || is_abridged(shown))) {
+        shown = text_format(r->e->arena, "a value with %s inside", show_value(r, misfit->part));
+    }
+    return shown;
+}
+
 const char *show_shape(Reporter *r, Value shape) {
     if (shape == r->e->proper_list) {
         return "a list";
@@ -68,7 +80,7 @@ const char *show_name(Reporter *r, FunctionName name) {
 
 const char *show_function(Reporter *r, const CoreFunction *function) {
     const CoreFunction *owner = function->owner;
-    const char *name = show_name(r, (FunctionName){r->e->module->name, owner->name, owner->arity});
+    const char *name = show_name(r, (FunctionName){owner->module->name, owner->name, owner->arity});
     return core_is_fun(function) ? text_format(r->e->arena, "a fun in %s", name) : name;
 }
 

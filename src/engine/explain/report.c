@@ -11,6 +11,9 @@ Finding *report(Reporter *r, const Verdict *verdict, const char *message) {
     r->findings->list.count--; /* it is put back, unless it is folded */
     VEC_PUSH(r->e->arena, &r->reported,
              (Reported){finding, function, .is_side_car = r->is_spec_syntax, .weight = 1});
+    if (verdict->severity != SEVERITY_NOTE && verdict->kind <= VERDICT_FOLLOWED) {
+        finding->effect = verdict->obstacle == HITS_DECLARATION ? EFFECT_SPEC : EFFECT_CRASH;
+    }
     finding->module = r->e->module->name;
     finding->function = function ? function->name : NO_ATOM;
     finding->arity = function ? function->arity : 0;
@@ -39,6 +42,7 @@ void note_trail(Reporter *r, const Cause *cause) {
         [WAYPOINT_RETURNED] = "is returned by this call",
         [WAYPOINT_SPEC] = "is allowed by this spec",
         [WAYPOINT_FIELD_TYPE] = "is allowed by this field's type",
+        [WAYPOINT_ABSENT] = "is returned here if the key is absent",
         [WAYPOINT_RECEIVED] = "may be received",
     };
     if (!cause->is_traced) {
@@ -46,10 +50,12 @@ void note_trail(Reporter *r, const Cause *cause) {
     }
     Reported *reported = &VEC_LAST(&r->reported);
     reported->culprit = cause->misfit.part;
-    reported->is_built_elsewhere = cause->provenance.hops && !cause->provenance.is_declared;
+    reported->is_built_elsewhere =
+        cause->provenance.hops && cause->provenance.source == SOURCE_BUILT;
+    reported->origin = cause->trail.count ? cause->trail.items[0].span : (Span){0};
     Value culprit = value_expand(r->d, cause->misfit.part);
-    VEC_EACH (waypoint, &cause->trail) {
-        reported->origin = waypoint->span;
+    for (uint32_t i = cause->trail.count; i-- > 0;) {
+        const Waypoint *waypoint = &cause->trail.items[i];
         if (waypoint->span.source && !value_has_dynamic(r->d, culprit) &&
             !is_shown(reported->finding, waypoint->span)) {
             finding_add_note(r->findings, reported->finding, waypoint->span, "%s %s",
@@ -101,15 +107,10 @@ static void word_raise(Reporter *r, const Verdict *verdict) {
     report(r, verdict, message);
 }
 
-static bool is_spec_file(Span span) {
-    const char *dot = span.source ? strrchr(span.source->path, '.') : NULL;
-    return dot && strcmp(dot, ".spec") == 0;
-}
-
 void choose_syntax(Reporter *r, const CoreFunction *function, Span declaration) {
     const Spec *spec = function ? function->owner->spec : NULL;
     r->is_spec_syntax =
-        declaration.source ? is_spec_file(declaration) : spec && spec->source == SPEC_SIDE_CAR;
+        declaration.source ? span_is_side_car(declaration) : spec && spec->source == SPEC_SIDE_CAR;
 }
 
 static const char *takers_of(const Engine *e, const ProcessDeclaration *declaration) {
@@ -128,6 +129,36 @@ static void word_unhandled(Reporter *r, const Verdict *verdict) {
                        show_value(r, verdict->seen.value), takers_of(r->e, verdict->declaration)));
 }
 
+static void word_rebinding(Reporter *r, const Verdict *verdict) {
+    const Rebinding *rebinding = verdict->rebinding;
+    const char *name = atom_name(r->d->atoms, rebinding->variable);
+    Finding *finding =
+        report(r, verdict,
+               text_format(r->e->arena,
+                           "%s is already bound, so this compares with it and fails if they differ",
+                           name));
+    finding->help = "use a new name";
+    if (rebinding->first.source) {
+        finding_add_note(r->findings, finding, rebinding->first, "%s is bound here", name);
+    }
+}
+
+/* The demand's `index` is the number of arguments given, and its `key` the number needed. */
+static void word_format(Reporter *r, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    const char *callee = show_name(r, demand->callee);
+    int64_t needed = 0;
+    if (demand->key && value_single_integer(r->d, demand->key, &needed)) {
+        report(r, verdict,
+               text_format(r->e->arena, "the format given to %s needs %u argument%s, and gets %u",
+                           callee, (unsigned)needed, plural_s((uint64_t)needed), demand->index));
+    } else {
+        report(r, verdict,
+               text_format(r->e->arena, "the format given to %s has %s, which is no directive",
+                           callee, demand->role));
+    }
+}
+
 static void word_incomplete(Reporter *r, const Verdict *verdict) {
     report(r, verdict,
            text_format(r->e->arena,
@@ -139,6 +170,9 @@ static void word_unmet(Reporter *r, const Verdict *verdict) {
     switch (verdict->seen.demand.complaint) {
     case COMPLAINT_PEEK:
         word_peek(r, verdict);
+        break;
+    case COMPLAINT_FORMAT:
+        word_format(r, verdict);
         break;
     case COMPLAINT_INDEX:
         word_index(r, verdict);
@@ -156,18 +190,24 @@ static void word_unmet(Reporter *r, const Verdict *verdict) {
 
 void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
     static void (*const wordings[])(Reporter *, const Verdict *) = {
-        [VERDICT_UNMET] = word_unmet,
-        [VERDICT_UNMATCHED] = word_unmatched,
-        [VERDICT_DEAD_CLAUSE] = word_dead_clause,
-        [VERDICT_UNHANDLED] = word_unhandled,
-        [VERDICT_UNDEFINED] = word_undefined,
-        [VERDICT_UNKNOWN_MODULE] = word_unknown_module,
+        [VERDICT_UNMET] = word_unmet,           [VERDICT_UNMATCHED] = word_unmatched,
+        [VERDICT_FOLLOWED] = word_followed,     [VERDICT_DEAD_CLAUSE] = word_dead_clause,
+        [VERDICT_UNHANDLED] = word_unhandled,   [VERDICT_UNDEFINED] = word_undefined,
+        [VERDICT_REBINDING] = word_rebinding,   [VERDICT_UNKNOWN_MODULE] = word_unknown_module,
         [VERDICT_INCOMPLETE] = word_incomplete,
     };
     Reporter r = {e, e->d, .findings = findings};
     VEC_EACH (verdict, verdicts) {
         choose_syntax(&r, verdict->function, verdict->seen.demand.declaration);
         wordings[verdict->kind](&r, verdict);
+        if (getenv("WHY")) {
+            Provenance p = verdict->cause.provenance;
+            Finding *x = VEC_LAST(&r.reported).finding;
+            x->message =
+                text_format(e->arena, "%s <%c%s%s%s%s h%u>", x->message, "UBRIA"[p.source],
+                            p.is_widened ? "w" : "", p.is_passed_in ? "p" : "",
+                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "", p.hops);
+        }
     }
     fold_findings(&r);
 }

@@ -10,6 +10,7 @@ typedef struct Reported {
     const CoreFunction *function;
     Value culprit, expected;
     Span origin, declaration;
+    Span failure;            /* in followed code */
     bool is_side_car;        /* the declaration is in a .spec file */
     bool is_built_elsewhere; /* the culprit is written out in another function */
 
@@ -39,6 +40,9 @@ void choose_syntax(Reporter *r, const CoreFunction *function, Span declaration);
 
 void word_unmet_demand(Reporter *r, const Verdict *verdict);
 void word_unmatched(Reporter *r, const Verdict *verdict);
+void word_followed(Reporter *r, const Verdict *verdict);
+/* Adds a note on where the value fails in followed code, if the verdict has such a failure. */
+void note_failure(Reporter *r, Finding *finding, const Verdict *verdict);
 void word_dead_clause(Reporter *r, const Verdict *verdict);
 void word_undefined(Reporter *r, const Verdict *verdict);
 void word_unknown_module(Reporter *r, const Verdict *verdict);
@@ -46,6 +50,8 @@ void word_unknown_module(Reporter *r, const Verdict *verdict);
 /* phrases.c */
 
 const char *show_value(Reporter *r, Value value);
+/* The offending alternative, cut down to what is wrong with it. */
+const char *show_offender(Reporter *r, const Misfit *misfit);
 /* Whether something was left out of such a text. */
 bool is_abridged(const char *shown);
 /* The same, with `_` for any(). */

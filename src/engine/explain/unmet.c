@@ -89,7 +89,7 @@ static const char *word_argument(Wording *w) {
                       show_value(w->r, demand->expected));
     case COMPLAINT_OPERAND:
         return FORMAT(w, "%s %s %s, where %s is needed", argument_name(w), is, w->value,
-                      show_shape(w->r, demand->expected));
+                      demand->shown_as ? demand->shown_as : show_shape(w->r, demand->expected));
     default:
         if (demand->is_inferred) {
             return FORMAT(w, "%s %s %s, but its code returns only for %s", argument_name(w), is,
@@ -228,6 +228,7 @@ static void point_at_cause(Wording *w, Finding *finding) {
     if (w->demand->declaration.source) {
         finding_add_note(w->r->findings, finding, w->demand->declaration, "%s", w->note);
     }
+    note_failure(w->r, finding, w->verdict);
     note_trail(w->r, cause);
     if (w->demand->complaint == COMPLAINT_KEY) {
         suggest_key(w, finding);
@@ -237,10 +238,6 @@ static void point_at_cause(Wording *w, Finding *finding) {
 
 void word_unmet_demand(Reporter *r, const Verdict *verdict) {
     Wording w = {r, verdict, &verdict->seen.demand, verdict->cause.misfit, NULL, "here"};
-    w.value = show_value(r, w.misfit.whole);
-    w.value = is_abridged(w.value) ? show_value(r, w.misfit.bare) : w.value;
-    if (is_abridged(w.value) && w.misfit.depth && !strstr(w.value, show_value(r, w.misfit.part))) {
-        w.value = FORMAT(&w, "%s with %s inside", w.value, show_value(r, w.misfit.part));
-    }
+    w.value = show_offender(r, &w.misfit);
     point_at_cause(&w, report(r, verdict, word_misfit(&w, verdict->code)));
 }

@@ -77,20 +77,44 @@ static void find_unmet_part(Engine *e, Verdict *verdict) {
     verdict->code = cause->misfit.breaks_abstraction ? CODE_BROKEN_ABSTRACTION : verdict->code;
 }
 
+/* Where no one element explains the miss, the first witness that the nearest clause refuses is
+ * taken to. Sets *index to that element, or to `count` if there is none. */
+static Misfit misfit_in_row(Domain *d, Value row, Value shapes, uint32_t count, uint32_t *index) {
+    Misfit misfit = shapes->count ? misfit_find(d, row, shapes, MATCH_SETS) : (Misfit){0};
+    if (misfit.depth && misfit.path[0].index < count) {
+        *index = misfit.path[0].index;
+        misfit.whole = value_element(d, misfit.whole, *index);
+        misfit.bare = value_element(d, misfit.bare, *index);
+        return misfit;
+    }
+    for (*index = 0; *index < count; ++*index) {
+        Value part = value_element(d, row, *index);
+        if (value_grade(d, part) <= GRADE_LOOSE) {
+            return (Misfit){part, part, part, .expected = d->none};
+        }
+    }
+    return (Misfit){0};
+}
 static void find_missed_argument(Engine *e, Verdict *verdict) {
     Domain *d = e->d;
     Cause *cause = &verdict->cause;
     const Edge *edge = verdict->edge;
     Value row = verdict->seen.value;
+    uint32_t arity = edge->function->arity;
     bool is_request = edge->complaint == COMPLAINT_REQUEST;
     cause->shapes = select_shapes(e, edge->function->body->select);
-    cause->argument =
-        is_request ? 0 : telling_argument(d, row, cause->shapes, edge->function->arity);
-    if (cause->argument < edge->function->arity) {
-        cause->misfit = misfit_find(d, value_element(d, row, cause->argument),
-                                    value_element(d, cause->shapes, cause->argument), MATCH_SETS);
-        const Core *operand = edge->operands ? edge->operands[cause->argument] : NULL;
-        cause->holder = is_request ? edge->call : operand;
+    cause->argument = is_request ? 0 : telling_argument(d, row, cause->shapes, arity);
+    uint32_t index = cause->argument;
+    if (index < arity) {
+        cause->misfit = misfit_find(d, value_element(d, row, index),
+                                    value_element(d, cause->shapes, index), MATCH_SETS);
+    } else {
+        cause->misfit = misfit_in_row(d, row, cause->shapes, arity, &index);
+    }
+    if (index < arity) {
+        const Core *operand = edge->operands ? edge->operands[index] : edge->library_call;
+        cause->holder = operand && !is_request ? operand : edge->call;
+        cause->is_holder_a_call = is_request || !edge->operands;
     }
 }
 
@@ -105,6 +129,10 @@ static void find_missed_subject(Engine *e, Verdict *verdict) {
     } else if (node->count == 1 && !node->select->subject_is_tuple) {
         cause->misfit = misfit_find(e->d, verdict->seen.value, cause->shapes, MATCH_SETS);
         cause->holder = node->kids[0];
+    } else if (node->select->subject_is_tuple) {
+        uint32_t index = 0;
+        cause->misfit = misfit_in_row(e->d, verdict->seen.value, e->d->none, node->count, &index);
+        cause->holder = index < node->count ? node->kids[index] : NULL;
     }
 }
 
@@ -122,6 +150,13 @@ void find_cause(Engine *e, Verdict *verdict) {
         break;
     case COMPLAINT_UNDEFINED:
         verdict->kind = VERDICT_UNDEFINED;
+        verdict->cause.misfit.part = value_of_atom(e->d, demand->callee.name);
+        verdict->cause.misfit.expected = e->d->none;
+        verdict->cause.holder = demand->at;
+        verdict->cause.is_holder_a_call = true;
+        break;
+    case COMPLAINT_FORMAT:
+        verdict->cause.provenance.source = SOURCE_BUILT;
         break;
     case COMPLAINT_PEEK:
         verdict->cause.misfit.part = verdict->seen.value;
@@ -148,12 +183,23 @@ static const Core *trail_start(const Verdict *verdict) {
     return demand->at->kind == CORE_APPLY ? demand->at->kids[0] : NULL;
 }
 
-void trace_cause(Engine *e, Verdict *verdict) {
+static bool is_tag(Domain *d, Value part) {
+    EACH_TERM (term, value_expand(d, part)) {
+        if (term_leading_atom(term)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
+    Cause *cause = &verdict->cause;
     const Core *start = trail_start(verdict);
     if (start) {
-        trace_origin(e, &verdict->cause, verdict->context, start);
+        trace_origin(e, cause, verdict->context, start, through);
+        cause->provenance.is_tag = is_tag(e->d, cause->misfit.part);
     } else if (verdict->kind == VERDICT_UNMATCHED) {
         /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */
-        verdict->cause.provenance.is_widened = verdict->context->group != NULL;
+        cause->provenance.is_widened = verdict->context->group != NULL;
     }
 }

@@ -71,7 +71,7 @@ Value select_subjects(Engine *e, const CoreFunction *function, const Core *selec
         if (context_is_live(e, context)) {
             Value value = select->select->kind == SELECT_HEAD
                               ? context->arguments.value
-                              : context_replay(e, context)[subject_of(select)->id];
+                              : context_value(e, context, subject_of(select));
             all = value ? value_join(e->d, all, value) : all;
             count++;
         }
@@ -181,7 +181,7 @@ static void inspect(const Core *node, void *data) {
     bool has_match =
         *node_marks(s->e, node) & 1U << COMPLAINT_NO_CLAUSE || select->kind >= SELECT_HANDLER;
     for (uint32_t i = 0; has_match && i < select->clauses.count; i++) {
-        if (!(*clause_marks(s->e, &select->clauses.items[i]) & MARK_REACHED) ||
+        if (!(*clause_marks(s->e, node, &select->clauses.items[i]) & MARK_REACHED) ||
             is_shadowed(s->e, select, i)) {
             judge_clause(s, node, i);
         }

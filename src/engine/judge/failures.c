@@ -11,6 +11,7 @@ static Contexts find_live_contexts(Engine *e) {
     VEC_EACH (context, &e->solution->contexts) {
         if ((*context)->is_root) {
             (*context)->live_in = e->judge->round;
+            (*context)->callers = NULL;
             VEC_PUSH(e->arena, &live, *context);
         }
     }
@@ -21,6 +22,7 @@ static Contexts find_live_contexts(Engine *e) {
             if (callee && callee->live_in != e->judge->round &&
                 !(edge->call->flags & CORE_MEANT_TO_FAIL)) {
                 callee->live_in = e->judge->round;
+                callee->callers = NULL;
                 callee->caller = caller;
                 callee->entered_by = edge;
                 VEC_PUSH(e->arena, &live, callee);
@@ -72,10 +74,29 @@ static void judge_edge(Engine *e, Context *caller, Edge *edge, Verdicts *verdict
     }
 }
 
-Verdicts gather_failures(Engine *e) {
+static void list_callers(Engine *e, const Contexts *live) {
+    for (uint32_t i = live->count; i-- > 0;) {
+        Context *context = live->items[i];
+        for (uint32_t k = context->edges.count; k-- > 0;) {
+            const Edge *edge = &context->edges.items[k];
+            if (edge->callee && !(edge->call->flags & CORE_MEANT_TO_FAIL)) {
+                Caller caller = {context, edge, edge->callee->callers};
+                edge->callee->callers = arena_copy(e->arena, &caller, sizeof caller);
+            }
+        }
+    }
+}
+
+Verdicts gather_failures(Engine *e, bool is_final) {
     Verdicts verdicts = {0};
     Contexts live = find_live_contexts(e);
+    if (is_final) {
+        list_callers(e, &live);
+    }
     VEC_EACH (context, &live) {
+        if (!is_final && is_followed((*context)->function)) {
+            continue;
+        }
         VEC_EACH (seen, &(*context)->observations) {
             VEC_PUSH(e->arena, &verdicts, (Verdict){*seen, *context, NULL, .is_certain = false});
         }
@@ -100,19 +121,22 @@ static void remember(Engine *e, Verdict verdict) {
 }
 
 static bool stops_the_analysis(Complaint complaint) {
-    return complaint > COMPLAINT_RETURNED_FUN && complaint != COMPLAINT_FORGERY;
+    return complaint > COMPLAINT_RETURNED_FUN && complaint != COMPLAINT_FORGERY &&
+           complaint != COMPLAINT_FORMAT;
 }
 
 /* A callee that a call fails to match is analysed from nothing known, as the clause that the call
  * was meant for would otherwise be reported too. */
 bool judge_recover(Engine *e) {
-    Verdicts verdicts = gather_failures(e);
+    Verdicts verdicts = gather_failures(e, false);
     bool has_recovered = false;
     VEC_EACH (verdict, &verdicts) {
         const Demand *demand = &verdict->seen.demand;
         Context *context = verdict->context;
         bool is_known = *node_marks(e, demand->at) & MARK_RECOVERS && context->has_recovered;
-        if (!verdict->seen.is_total || is_known || !stops_the_analysis(demand->complaint)) {
+        bool is_behind_call = verdict->edge && is_followed(verdict->edge->function);
+        if (!verdict->seen.is_total || is_known || is_behind_call ||
+            !stops_the_analysis(demand->complaint)) {
             continue;
         }
         if (context->group || process_is_server(e)) {

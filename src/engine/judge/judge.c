@@ -2,24 +2,45 @@
 
 void judge_init(Engine *e) {
     e->judge = NEW(e->arena, Judge);
+    e->judge->blamed = intmap_new(e->arena);
 }
 
 bool context_is_live(const Engine *e, const Context *context) {
     return context->live_in == e->judge->round;
 }
 
-static bool counts(const Engine *e, Verdict *verdict, Fault fault) {
-    if (verdict->function && verdict->function->owner->silenced & 1U << verdict->code) {
-        fault.excuses |= EXCUSE_SILENCED;
+/* Two runs, or two copies of one module, have different nodes but the same spans. */
+static uint64_t place_key(Span span, FindingCode code) {
+    return (uint64_t)span.source->length << 44 ^ (uint64_t)span.start << 20 ^
+           (uint64_t)(span.end - span.start) << 5 ^ code;
+}
+
+static bool is_blamed(const Engine *e, Span span, FindingCode code) {
+    return span.source && intmap_get(e->judge->blamed, place_key(span, code));
+}
+
+static void note_blamed(Engine *e, const Verdict *verdict) {
+    if (verdict->span.source) {
+        intmap_put(e->judge->blamed, place_key(verdict->span, verdict->code), true);
     }
-    return policy_counts(e->level, &fault, &verdict->severity);
+}
+
+static bool submit(Engine *e, Verdict verdict, Fault fault) {
+    const CoreFunction *owner = verdict.function ? verdict.function->owner : NULL;
+    fault.excuses |= owner && owner->silenced & 1U << verdict.code ? EXCUSE_SILENCED : 0;
+    fault.involves_side_car |= owner && owner->spec && owner->spec->source == SPEC_SIDE_CAR;
+    verdict.obstacle = fault.obstacle;
+    bool is_known = e->level->keeps != KEEPS_ALL && is_blamed(e, verdict.span, verdict.code);
+    if (is_known || !policy_counts(e->level, &fault, &verdict.severity)) {
+        return false;
+    }
+    note_blamed(e, &verdict);
+    VEC_PUSH(e->arena, &e->judge->verdicts, verdict);
+    return true;
 }
 
 void judge_submit(Engine *e, Verdict verdict, Fault fault) {
-    verdict.obstacle = fault.obstacle;
-    if (counts(e, &verdict, fault)) {
-        VEC_PUSH(e->arena, &e->judge->verdicts, verdict);
-    }
+    submit(e, verdict, fault);
 }
 
 static Extent extent_of(const Verdict *verdict, bool is_certain) {
@@ -29,12 +50,20 @@ static Extent extent_of(const Verdict *verdict, bool is_certain) {
     return verdict->seen.is_total ? WRONG_IN_ONE_CALL : WRONG_SOMETIMES;
 }
 
+static unsigned excuses_in(uint16_t flags) {
+    return (flags & CORE_TRIED ? EXCUSE_TRIED : 0) |
+           (flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0) |
+           (flags & CORE_GENERATED ? EXCUSE_GENERATED : 0);
+}
+
 static bool is_excused(Engine *e, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     Fault fault = {.extent = extent_of(verdict, failure_is_certain(e, verdict))};
-    fault.excuses |= demand->at->flags & CORE_TRIED ? EXCUSE_TRIED : 0;
-    fault.excuses |= demand->at->flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0;
-    fault.excuses |= demand->at->flags & CORE_GENERATED ? EXCUSE_GENERATED : 0;
+    fault.excuses = excuses_in(demand->at->flags);
+    if (demand->complaint == COMPLAINT_UNDEFINED &&
+        may_be_absent(e, demand->at, verdict->context->function, demand->callee)) {
+        fault.excuses |= EXCUSE_SETTING;
+    }
     if (!fault.excuses && demand->complaint == COMPLAINT_RAISE && exception_is_caught(e, verdict)) {
         fault.excuses = EXCUSE_CAUGHT;
     }
@@ -96,17 +125,124 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
     return chosen;
 }
 
-static void judge_failure(Engine *e, Verdict verdict) {
+/* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
+ * result of the wrong form. */
+static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    if (demand->is_inferred) {
+        return HITS_SUCCESS_TYPING;
+    }
+    if (verdict->code == CODE_BROKEN_ABSTRACTION) {
+        return HITS_DECLARATION;
+    }
+    switch (demand->complaint) {
+    case COMPLAINT_CALLBACK_RETURN:
+        return !verdict->cause.misfit.depth &&
+                       !library_is_in_project(e->request->library, e->arena, demand->callee.module)
+                   ? HITS_CODE
+                   : HITS_DECLARATION;
+    case COMPLAINT_ARGUMENT:
+    case COMPLAINT_OVERLOAD:
+    case COMPLAINT_PASSED_FUN:
+        return demand->is_advisory || !demand->callee.name ? HITS_DECLARATION : HITS_CODE;
+    case COMPLAINT_NO_CLAUSE:
+        return demand->at->select->kind == SELECT_HEAD ? HITS_DECLARATION : HITS_CODE;
+    default:
+        return code_usual_effect(verdict->code) == EFFECT_SPEC ? HITS_DECLARATION : HITS_CODE;
+    }
+}
+
+static Fault fault_of(const Engine *e, const Verdict *verdict) {
+    const Cause *cause = &verdict->cause;
+    const Context *context = verdict->context;
+    Fault fault = {extent_of(verdict, verdict->is_certain), obstacle_of(e, verdict),
+                   .witness = cause->provenance};
+    fault.involves_side_car = cause->involves_side_car ||
+                              span_is_side_car(verdict->seen.demand.declaration) ||
+                              context->requests;
+    /* Code that builds a value of its own closed type does not forge it. */
+    fault.excuses = verdict->code == CODE_BROKEN_ABSTRACTION && cause->provenance.is_foreign &&
+                            cause->provenance.source == SOURCE_BUILT
+                        ? EXCUSE_ON_PURPOSE
+                        : 0;
+    return fault;
+}
+
+/* The failure behind the call, if the value that breaks a spec there leads to one. */
+static Verdict *failure_behind(const Verdicts *followed, const Verdict *breach) {
+    VEC_EACH (verdict, followed) {
+        bool is_same_call = verdict->edge->breaks_spec &&
+                            verdict->seen.demand.index == breach->seen.demand.index &&
+                            (verdict->seen.demand.at == breach->seen.demand.at ||
+                             verdict->edge->call == breach->seen.demand.at);
+        if (is_same_call && breach->seen.demand.is_advisory) {
+            return verdict;
+        }
+    }
+    return NULL;
+}
+
+static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) {
     Fault fault = {extent_of(&verdict, verdict.is_certain),
-                   .obstacle = verdict.seen.demand.is_inferred ? HITS_SUCCESS_TYPING : HITS_DEMAND};
-    if (!policy_counts(e->level, &fault, &verdict.severity)) {
-        return; /* whatever its cause, which is costly to find */
+                   .obstacle = verdict.seen.demand.is_inferred ? HITS_SUCCESS_TYPING : HITS_CODE};
+    if (!policy_may_count(e->level, &fault)) {
+        return;
     }
     find_cause(e, &verdict);
-    if (counts(e, &verdict, fault)) {
-        trace_cause(e, &verdict);
-        fault.witness = verdict.cause.provenance;
-        judge_submit(e, verdict, fault);
+    trace_cause(e, &verdict, NULL);
+    fault = fault_of(e, &verdict);
+    const Verdict *behind = failure_behind(followed, &verdict);
+    if (behind) {
+        verdict.failure = behind->failure;
+        fault.obstacle = HITS_CODE;
+    }
+    submit(e, verdict, fault);
+}
+
+/* A fault that this module's own code has been blamed for is not blamed on its callers as well. */
+static void judge_followed(Engine *e, const Verdict *verdict) {
+    const Verdict *failure = verdict->failure;
+    const Select *head = failure->edge ? failure->edge->function->body->select : NULL;
+    bool is_known = is_blamed(e, verdict->span, verdict->code) ||
+                    is_blamed(e, failure->span, failure->code) ||
+                    (head && is_blamed(e, head->clauses.items[0].span, CODE_UNMATCHED_VALUE));
+    Fault fault = {extent_of(verdict, verdict->is_certain),
+                   HITS_CODE,
+                   excuses_in(verdict->seen.demand.at->flags),
+                   verdict->cause.involves_side_car,
+                   true,
+                   verdict->cause.provenance};
+    if (!is_known && !verdict->edge->breaks_spec) {
+        submit(e, *verdict, fault);
+    }
+}
+
+/* Takes those that lie in followed code, or at the head of it, out of the failures. */
+static Verdicts take_followed(Engine *e, Verdicts *failures) {
+    Verdicts followed = {0};
+    uint32_t kept = 0;
+    VEC_EACH (failure, failures) {
+        if (is_followed(failure->context->function) ||
+            (failure->edge && is_followed(failure->edge->function))) {
+            VEC_PUSH(e->arena, &followed, *failure);
+        } else {
+            failures->items[kept++] = *failure;
+        }
+    }
+    failures->count = kept;
+    return followed;
+}
+
+static void judge_rebindings(Engine *e) {
+    VEC_EACH (rebinding, &e->module->rebindings) {
+        Verdict verdict = {.kind = VERDICT_REBINDING,
+                           .code = CODE_ALREADY_BOUND,
+                           .function = rebinding->function,
+                           .span = rebinding->span,
+                           .rebinding = rebinding};
+        submit(e, verdict,
+               (Fault){WRONG_SOMETIMES, HITS_CODE, excuses_in(rebinding->flags),
+                       .witness.source = SOURCE_BUILT});
     }
 }
 
@@ -122,8 +258,13 @@ static void judge_incomplete_functions(Engine *e) {
     }
 }
 
-Verdicts judge_module(Engine *e) {
-    Verdicts all = gather_failures(e);
+Verdicts judge_module(Engine *e, const Verdicts *known) {
+    VEC_EACH (verdict, known) {
+        note_blamed(e, verdict);
+    }
+    Verdicts all = gather_failures(e, true);
+    Verdicts behind_calls = take_followed(e, &all);
+    Verdicts followed = blame_followed_failures(e, &behind_calls);
     VEC_EACH (verdict, &e->judge->recovered) {
         VEC_PUSH(e->arena, &all, *verdict);
     }
@@ -137,8 +278,16 @@ Verdicts judge_module(Engine *e) {
         judge_unhandled_messages(e);
     }
     judge_undefined_calls(e);
+    judge_rebindings(e);
     VEC_EACH (verdict, &chosen) {
-        judge_failure(e, *verdict);
+        judge_failure(e, *verdict, &followed);
+    }
+    for (int is_certain = 1; is_certain >= 0; is_certain--) {
+        VEC_EACH (verdict, &followed) {
+            if (verdict->is_certain == is_certain) {
+                judge_followed(e, verdict);
+            }
+        }
     }
     return e->judge->verdicts;
 }

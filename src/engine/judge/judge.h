@@ -22,6 +22,7 @@ typedef enum WaypointKind {
     WAYPOINT_SPEC,
     WAYPOINT_FIELD_TYPE,
     WAYPOINT_RECEIVED,
+    WAYPOINT_ABSENT,
 } WaypointKind;
 
 typedef struct Waypoint {
@@ -37,18 +38,27 @@ typedef struct Cause {
     /* The narrowest expression that holds the part, and whether it is just that; or NULL. */
     const Core *holder;
     bool is_holder_exact;
+    bool is_holder_a_call; /* which has the part in one of its arguments, and not in its result */
+
+    /* Where the trail first comes from followed code into the module's own; or NULL. */
+    const Caller *crossing;
+    uint32_t crossing_argument;
 
     bool is_traced;
-    VEC(Waypoint) trail; /* from the fault back to the origin */
+    VEC(Waypoint) trail;                 /* from the origin to the fault */
+    const CoreFunction *origin_function; /* NULL if the trail was lost */
+    bool involves_side_car;
     Provenance provenance;
 } Cause;
 
 typedef enum VerdictKind {
     VERDICT_UNMET,     /* a demand */
     VERDICT_UNMATCHED, /* a value that no clause takes */
+    VERDICT_FOLLOWED,  /* a value that fails in followed code, as `failure` says */
     VERDICT_DEAD_CLAUSE,
     VERDICT_UNHANDLED, /* the declared messages `seen.value` */
     VERDICT_UNDEFINED, /* the function `seen.demand.callee` */
+    VERDICT_REBINDING,
     VERDICT_UNKNOWN_MODULE,
     VERDICT_INCOMPLETE,
 } VerdictKind;
@@ -66,6 +76,8 @@ typedef struct Verdict {
     Span span;
     Cause cause;
     Obstacle obstacle;
+    const struct Verdict *failure; /* in followed code, that the offending value leads to */
+    const Rebinding *rebinding;
     const Clause *clause;                  /* that is dead, in the select `seen.demand.at` */
     const ProcessDeclaration *declaration; /* of the messages that are unhandled */
 } Verdict;
@@ -75,7 +87,8 @@ typedef VEC(Verdict) Verdicts;
 void judge_init(Engine *e);
 /* Lets the analysis go on past the failures that are final. Returns whether there were new ones. */
 bool judge_recover(Engine *e);
-Verdicts judge_module(Engine *e);
+/* `known` are those of an earlier run, which are not given again. */
+Verdicts judge_module(Engine *e, const Verdicts *known);
 
 /* Whether a root still called the context when the judge last looked. */
 bool context_is_live(const Engine *e, const Context *context);

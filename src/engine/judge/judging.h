@@ -10,6 +10,7 @@ typedef struct Judge {
     /* Failures in loops. What recovery assumes may come round and hide them, so they are kept. */
     Verdicts recovered;
     Verdicts verdicts;
+    IntMap *blamed; /* the places, with their codes, that have a verdict */
 } Judge;
 
 /* judge.c */
@@ -19,10 +20,17 @@ void judge_submit(Engine *e, Verdict verdict, Fault fault);
 
 /* failures.c */
 
-/* What the live contexts have observed, and the calls among them that no clause takes. */
-Verdicts gather_failures(Engine *e);
+/* What the live contexts have observed, and the calls among them that no clause takes. Until it is
+ * final, followed code is left out. */
+Verdicts gather_failures(Engine *e, bool is_final);
 /* Whether no context at all got past the demand. */
 bool failure_is_certain(const Engine *e, const Verdict *failure);
+
+/* followed.c */
+
+/* Of the failures in followed code, those that the module's own values cause, blamed on its calls.
+ */
+Verdicts blame_followed_failures(Engine *e, const Verdicts *failures);
 
 /* exceptions.c */
 
@@ -34,12 +42,19 @@ bool exception_is_caught(Engine *e, const Verdict *raise);
 
 /* Sets the verdict's kind, code and span, and the part of its cause that needs no trail. */
 void find_cause(Engine *e, Verdict *verdict);
-void trace_cause(Engine *e, Verdict *verdict);
+/* `through` is NULL, or the only call by which the trail may leave its callee. */
+void trace_cause(Engine *e, Verdict *verdict, const Caller *through);
 
 /* trail.c */
 
 /* Follows `cause->misfit.part`, which is in the value of `node`, back to its origin. */
-void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node);
+void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
+                  const Caller *through);
+
+/* undefined.c */
+
+/* Whether the code is ready for the function to be missing, as it is on some releases. */
+bool may_be_absent(Engine *e, const Core *call, const CoreFunction *caller, FunctionName name);
 
 /* Each of these is in the file of its name. */
 void judge_dead_clauses(Engine *e);

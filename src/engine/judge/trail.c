@@ -1,49 +1,67 @@
 /* Where an offending value comes from.
  *
- * The analysis keeps no history. When there is a finding to explain, the contexts on the way are
- * run again with each node's value recorded, and the trail is followed backwards: from a variable
- * to what filled it, from a call into the callee, from an argument out to the caller.
- */
+ * The analysis keeps no history. When there is a fault to judge, the contexts on the way are run
+ * again with each node's value recorded, and the value is searched for backwards: from a variable
+ * to what filled it, from a call into the callee, from an argument out to the callers. Each
+ * function here returns whether it reached an origin, and adds its waypoints only if it did. */
 #include "engine/judge/judging.h"
+#include "engine/judge/path.h"
 #include "value/gen.h"
-
-enum { DEEPEST_PART = 5 };
-
-typedef struct Descent {
-    Context *caller;
-    const Edge *edge;
-} Descent;
 
 typedef struct Trail {
     Engine *e;
     Cause *cause;
     Value culprit;
-    Context *context;
-    const Value *values;
-    Descent calls[MOST_TRAIL_CALLS]; /* those that the trail has gone into */
-    uint32_t call_count;
+    const Caller *through;
+    IntMap *visited; /* by context and node */
+    uint32_t steps;
 } Trail;
 
-static bool is_culprit(const Trail *t, const Term *term) {
-    EACH_TERM (culprit, t->culprit) {
-        bool is_like =
-            term_is(term, TERM_ANY) == term_is(culprit, TERM_ANY) &&
-            (term->head.grade == GRADE_DYNAMIC) == (culprit->head.grade == GRADE_DYNAMIC);
-        if (is_like && value_overlaps(t->e->d, term_value(term), term_value(culprit))) {
-            return true;
-        }
-    }
-    return false;
+/* A call that the search has gone into. An argument there leads back out to that call. */
+typedef struct Descent {
+    Caller call;
+    const struct Descent *outer;
+} Descent;
+
+typedef struct Spot {
+    Context *context;
+    const Path *path;
+    const Descent *inside;
+} Spot;
+
+static bool follow(Trail *t, Spot at, const Core *node);
+
+static Spot with_path(Spot at, const Path *path) {
+    return (Spot){at.context, path, at.inside};
 }
 
-static bool holds_within(const Trail *t, Value value, uint32_t depth, uint32_t *budget) {
-    EACH_TERM (term, value_expand(t->e->d, value)) {
-        if (is_culprit(t, term)) {
-            return true;
-        }
-        for (uint32_t i = 0; depth && i < term->count && *budget; i++) {
-            --*budget;
-            if (holds_within(t, term->parts[i], depth - 1, budget)) {
+static uint32_t depth_in(const Trail *t, Spot at, const Core *node) {
+    Value value = node ? context_value(t->e, at.context, node) : NULL;
+    return culprit_depth(t->e->d, t->culprit, value, at.path);
+}
+
+/* The waypoints are added as the search returns, so from the origin on. */
+static bool note(Trail *t, Span span, WaypointKind kind) {
+    VEC_PUSH(t->e->arena, &t->cause->trail, (Waypoint){kind, span});
+    return true;
+}
+
+static bool end_at(Trail *t, Spot at, Span span, WaypointKind kind, WitnessSource source) {
+    t->cause->provenance.source = source;
+    t->cause->provenance.is_foreign = is_followed(at.context->function);
+    t->cause->origin_function = at.context->function;
+    return note(t, span, kind);
+}
+
+/* Tries the nodes that hold the culprit, starting with those that have it nearest the top. */
+static bool follow_any(Trail *t, Spot at, Core *const *nodes, uint32_t count) {
+    uint8_t *depths = NEW_ARRAY(t->e->arena, uint8_t, count);
+    for (uint32_t i = 0; i < count; i++) {
+        depths[i] = (uint8_t)depth_in(t, at, nodes[i]);
+    }
+    for (uint32_t depth = 0; depth <= DEEPEST_PART; depth++) {
+        for (uint32_t i = 0; i < count; i++) {
+            if (depths[i] == depth && follow(t, at, nodes[i])) {
                 return true;
             }
         }
@@ -51,193 +69,333 @@ static bool holds_within(const Trail *t, Value value, uint32_t depth, uint32_t *
     return false;
 }
 
-static bool holds(const Trail *t, Value value, uint32_t depth) {
-    uint32_t budget = 2000;
-    return value && holds_within(t, value, depth, &budget);
+/* A library function may move the culprit, so it is sought anywhere in the arguments as well. */
+static bool follow_operands(Trail *t, Spot at, const Core *call) {
+    return (at.path && follow_any(t, at, call->kids, call->count)) ||
+           follow_any(t, with_path(at, NULL), call->kids, call->count);
 }
 
-/* Of several nodes, the one that has the culprit nearest the top of its value. */
-static const Core *nearest_holder(const Trail *t, const Core *const *nodes, uint32_t count) {
-    for (uint32_t depth = 0; depth <= DEEPEST_PART; depth++) {
-        for (uint32_t i = 0; i < count; i++) {
-            const Core *node = nodes[i];
-            node = node && node->kind == CORE_FIELD ? node->kids[0] : node;
-            node = node && node->kind == CORE_ENTRY ? node->kids[1] : node;
-            if (node && holds(t, t->values[node->id], depth)) {
-                return node;
+static bool follow_into_callees(Trail *t, Spot at, const Core *call) {
+    VEC_EACH (edge, &at.context->edges) {
+        Context *callee = edge->callee;
+        if (!callee || (edge->call != call && edge->library_call != call) || edge->breaks_spec) {
+            continue;
+        }
+        Descent descent = {{at.context, edge, NULL}, at.inside};
+        Spot inside = {callee, edge->call == call && edge->operands ? at.path : NULL, &descent};
+        if (follow(t, inside, callee->function->body)) {
+            t->cause->provenance.hops++;
+            bool leaves_module =
+                is_followed(callee->function) && !is_followed(at.context->function);
+            return !leaves_module || note(t, call->span, WAYPOINT_RETURNED);
+        }
+    }
+    return false;
+}
+
+static bool follow_to_caller(Trail *t, Spot at, const Caller *caller, uint32_t index) {
+    const Edge *edge = caller->edge;
+    Spot outside = {caller->context, at.path, at.inside ? at.inside->outer : NULL};
+    const Core *operand = edge->operands ? edge->operands[index] : NULL;
+    const Core *call = edge->library_call ? edge->library_call : edge->call;
+    bool found = operand ? follow(t, outside, operand)
+                         : follow_operands(t, with_path(outside, NULL), call) ||
+                               follow_into_callees(t, outside, call);
+    if (!found || at.inside) {
+        return found;
+    }
+    Provenance *provenance = &t->cause->provenance;
+    provenance->hops++;
+    provenance->is_passed_in = true;
+    provenance->is_widened |= at.context->group && at.context->group == caller->context->group;
+    if (is_followed(at.context->function) && !is_followed(caller->context->function)) {
+        t->cause->crossing = caller;
+        t->cause->crossing_argument = index;
+    }
+    return note(t, (operand ? operand : edge->call)->span, WAYPOINT_PASSED_IN);
+}
+
+static bool follow_argument(Trail *t, Spot at, uint32_t index) {
+    Context *context = at.context;
+    if (context->signature) {
+        t->cause->involves_side_car |= context->function->spec->source == SPEC_SIDE_CAR;
+        return end_at(t, at, context->signature->parameters[index]->span, WAYPOINT_SPEC,
+                      SOURCE_INPUT);
+    }
+    if (at.inside && follow_to_caller(t, at, &at.inside->call, index)) {
+        return true;
+    }
+    if (t->through && t->through->edge->callee == context && !at.inside) {
+        return follow_to_caller(t, at, t->through, index);
+    }
+    for (const Caller *caller = context_is_live(t->e, context) ? context->callers : NULL; caller;
+         caller = caller->next) {
+        bool is_round = context->group && caller->context->group == context->group;
+        Descent same = {*caller, at.inside};
+        if ((!at.inside || is_round) &&
+            follow_to_caller(t, (Spot){context, at.path, at.inside ? &same : NULL}, caller,
+                             index)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A captured variable leads to a context that made the closure. */
+static bool follow_capture(Trail *t, Spot at) {
+    const CoreFunction *fun = at.context->function;
+    const Path *variable = at.path;
+    const Core *captured = fun->closure->kids[0];
+    if (!variable || variable->index >= captured->count) {
+        return false;
+    }
+    for (Context *maker = function_facts(t->e, fun->maker)->last_context; maker;
+         maker = maker->previous) {
+        bool is_descended = at.inside && at.inside->call.context == maker;
+        Spot outside = {maker, variable->next, is_descended ? at.inside->outer : NULL};
+        if (context_is_live(t->e, maker) && follow(t, outside, captured->kids[variable->index])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The type of the innermost record field on the path, if it names the culprit. */
+static const Type *declared_field(const Trail *t, Value value, const Path *path) {
+    Domain *d = t->e->d;
+    const Type *found = NULL;
+    for (; value && path; value = path_project(d, value, path), path = path->next) {
+        EACH_TERM (term,
+                   path->kind == PLACE_ELEMENT && path->index ? value_expand(d, value) : d->none) {
+            const RecordDefinition *record = d->origins.items[term->head.origin].record;
+            bool is_field =
+                record && path->index <= record->count && term->count == record->count + 1;
+            if (is_field && record->fields[path->index - 1].type &&
+                term->parts[path->index] == gen_field(d, record, path->index - 1) &&
+                culprit_depth(d, t->culprit, term->parts[path->index], path->next) <=
+                    DEEPEST_PART) {
+                found = record->fields[path->index - 1].type;
             }
         }
     }
-    return NULL;
-}
-
-/* Returns NULL, for the end of the trail. */
-static const Core *note(Trail *t, Span span, WaypointKind kind) {
-    VEC_PUSH(t->e->arena, &t->cause->trail, (Waypoint){kind, span});
-    return NULL;
-}
-
-static const Core *note_declaration(Trail *t, Span span, WaypointKind kind) {
-    t->cause->provenance.is_declared = true;
-    return note(t, span, kind);
-}
-
-static void move_to(Trail *t, Context *context) {
-    t->cause->provenance.hops += t->context != NULL;
-    t->context = context;
-    t->values = context_replay(t->e, context);
-}
-
-/* The type of the innermost record field on the way to a place, if it names the culprit. */
-static const Type *declared_field(const Trail *t, const Place *place, Value *value) {
-    Domain *d = t->e->d;
-    if (!place->parent) {
-        return NULL;
-    }
-    const Type *found = declared_field(t, place->parent, value);
-    EACH_TERM (term, value_expand(d, *value)) {
-        const RecordDefinition *record = d->origins.items[term->head.origin].record;
-        bool is_field = record && place->kind == PLACE_ELEMENT && place->index &&
-                        place->index <= record->count && term->count == record->count + 1;
-        if (is_field && record->fields[place->index - 1].type &&
-            term->parts[place->index] == gen_field(d, record, place->index - 1) &&
-            holds(t, term->parts[place->index], DEEPEST_PART)) {
-            found = record->fields[place->index - 1].type;
-        }
-    }
-    *value = place_project(d, *value, place);
     return found;
 }
 
-static const Core *follow_argument(Trail *t, uint32_t index) {
-    const Context *context = t->context;
-    if (index >= context->function->arity) {
-        return NULL;
+static bool follow_place(Trail *t, Spot at, const Place *place);
+
+static bool follow_phi_column(Trail *t, Spot at, const Place *row) {
+    uint32_t column_index = at.path ? at.path->index : 0;
+    at.path = at.path ? at.path->next : NULL;
+    if (!column_index) {
+        return follow(t, at, row->source);
     }
-    if (context->signature) {
-        return note_declaration(t, context->signature->parameters[index]->span, WAYPOINT_SPEC);
+    const PhiColumn *column = row->phi->columns.items[column_index - 1];
+    for (uint32_t i = 0; column->bound && i < row->source->select->clauses.count; i++) {
+        if (follow_place(t, at, column->bound[i])) {
+            return true;
+        }
     }
-    bool is_return = t->call_count > 0;
-    Descent up =
-        is_return ? t->calls[--t->call_count] : (Descent){context->caller, context->entered_by};
-    t->cause->provenance.is_widened |= context->group && !is_return;
-    /* A context that is no longer called may remember an edge whose slot has been used again. */
-    if (!up.edge || up.edge->callee != context || context->is_root) {
-        return NULL;
-    }
-    const Core *operand = up.edge->operands ? up.edge->operands[index] : NULL;
-    move_to(t, up.caller);
-    if (operand && !holds(t, t->values[operand->id], DEEPEST_PART)) {
-        return NULL;
-    }
-    if (!is_return && (!t->cause->provenance.is_passed_in || !operand)) {
-        note(t, (operand ? operand : up.edge->call)->span, WAYPOINT_PASSED_IN);
-        t->cause->provenance.is_passed_in = true;
-    }
-    return operand;
+    return false;
 }
 
-static const Core *follow_place(Trail *t, const Place *place) {
-    Value whole = place->source ? t->values[place->source->id] : t->context->arguments.value;
-    const Type *field = whole ? declared_field(t, place, &whole) : NULL;
-    if (field) {
-        return note_declaration(t, field->span, WAYPOINT_FIELD_TYPE);
-    }
-    if (place->source) {
-        return place->source;
-    }
-    while (place->parent && place->parent->parent) {
+static bool follow_place(Trail *t, Spot at, const Place *place) {
+    at.path = path_to_place(t->e->arena, place, at.path);
+    while (place->parent) {
         place = place->parent;
     }
-    return follow_argument(t, place->index);
+    if (place->phi) {
+        return follow_phi_column(t, at, place);
+    }
+    Value whole = place->source ? context_value(t->e, at.context, place->source)
+                                : at.context->arguments.value;
+    const Type *field = declared_field(t, whole, at.path);
+    if (field) {
+        return end_at(t, at, field->span, WAYPOINT_FIELD_TYPE, SOURCE_INPUT);
+    }
+    if (place->source || !at.path) {
+        return place->source && follow(t, at, place->source);
+    }
+    uint32_t index = at.path->index;
+    at.path = at.path->next;
+    return index < at.context->function->arity ? follow_argument(t, at, index)
+                                               : follow_capture(t, at);
 }
 
-static const Core *follow_select(const Trail *t, const Core *node) {
+static bool follow_select(Trail *t, Spot at, const Core *node) {
     const Select *select = node->select;
     if (node->place) {
-        return node->kids[0];
+        return follow(t, at, node->kids[0]);
     }
-    const Core **bodies = NEW_ARRAY(t->e->arena, const Core *, select->clauses.count);
+    Core **bodies = NEW_ARRAY(t->e->arena, Core *, select->clauses.count);
     for (uint32_t i = 0; i < select->clauses.count; i++) {
         bodies[i] = select->clauses.items[i].body;
     }
-    return nearest_holder(t, bodies, select->clauses.count);
+    return follow_any(t, at, bodies, select->clauses.count);
 }
 
-static const Core *follow_spec(Trail *t, const Core *call, const Spec *spec) {
-    bool passes_through = !spec || (spec->count && spec->signatures[0].result->has_variables);
-    const Core *argument =
-        passes_through ? nearest_holder(t, (const Core *const *)call->kids, call->count) : NULL;
-    if (argument) {
-        return argument;
+static const Spec *spec_called(Engine *e, const Core *call) {
+    if (call->kind == CORE_REMOTE) {
+        const Target *target = target_of_call(e, call);
+        return target->local ? target->local->spec : target->spec;
     }
-    note_declaration(t, call->span, WAYPOINT_RETURNED);
-    return spec && spec->source != SPEC_SHIPPED && spec->count
-               ? note_declaration(t, spec->signatures[0].result->span, WAYPOINT_SPEC)
-               : NULL;
+    return call->kind == CORE_CALL ? call->function->spec : NULL;
 }
 
-static const Core *follow_call(Trail *t, const Core *call) {
-    VEC_EACH (edge, &t->context->edges) {
-        if (edge->call == call && edge->callee && t->call_count < MOST_TRAIL_CALLS &&
-            edge->callee != t->context && holds(t, edge->callee->result.value, DEEPEST_PART)) {
-            t->calls[t->call_count++] = (Descent){t->context, edge};
-            move_to(t, edge->callee);
-            return edge->callee->function->body;
+static bool has_callee(const Context *context, const Core *call) {
+    VEC_EACH (edge, &context->edges) {
+        if (edge->call == call && edge->callee) {
+            return true;
         }
     }
-    return follow_spec(t, call, call->kind == CORE_CALL ? call->function->spec : NULL);
+    return false;
 }
 
-static const Core *follow_parts(Trail *t, const Core *node) {
-    const Core *part = holds(t, t->values[node->id], 0)
-                           ? NULL
-                           : nearest_holder(t, (const Core *const *)node->kids, node->count);
-    for (uint32_t i = 0; part && node->kind == CORE_RECORD && i < node->count; i++) {
-        if (node->kids[i]->kids[0] == part && node->kids[i]->flags & CORE_DEFAULTED) {
-            return note(t, node->span, WAYPOINT_LEFT_OUT);
+/* What an operator or a BIF computes is as much the code's own as a literal is. */
+static bool follow_call(Trail *t, Spot at, const Core *call) {
+    const Spec *spec = spec_called(t->e, call);
+    const Builtin *builtin = builtin_of(t->e, call);
+    bool is_code = has_callee(at.context, call) && !builtin;
+    if (builtin && builtin->traits & BUILTIN_MAY_MISS && call->count < 3 &&
+        value_single_atom(t->e->d, t->culprit) == ATOM_undefined) {
+        return end_at(t, at, call->span, WAYPOINT_ABSENT, SOURCE_ABSENT);
+    }
+    bool passes_through =
+        !spec || builtin || (spec->count && spec->signatures[0].result->has_variables);
+    if (follow_into_callees(t, at, call) ||
+        (passes_through && !is_code && follow_operands(t, at, call))) {
+        return true;
+    }
+    if (is_code && !spec) {
+        return false;
+    }
+    if (spec && spec->source != SPEC_SHIPPED && spec->count) {
+        t->cause->involves_side_car |= spec->source == SPEC_SIDE_CAR;
+        note(t, spec->signatures[0].result->span, WAYPOINT_SPEC);
+    }
+
+    bool is_computed = call->kind == CORE_REMOTE && call->target.module == ATOM_erlang && !spec;
+    return end_at(t, at, call->span, WAYPOINT_RETURNED,
+                  is_computed ? SOURCE_BUILT : SOURCE_RETURNED);
+}
+
+static bool follow_fields(Trail *t, Spot at, const Core *node) {
+    for (uint32_t i = node->kind == CORE_UPDATE; i < node->count; i++) {
+        const Core *field = node->kids[i];
+        if (at.path && at.path->index != field->index + 1) {
+            continue;
+        }
+        Spot inside = with_path(at, at.path ? at.path->next : NULL);
+        if (field->flags & CORE_DEFAULTED && depth_in(t, inside, field->kids[0]) <= DEEPEST_PART) {
+            return end_at(t, at, node->span, WAYPOINT_LEFT_OUT, SOURCE_BUILT);
+        }
+        bool found = follow(t, inside, field->kids[0]);
+        if (found || at.path) {
+            return found;
         }
     }
-    return part ? part : note(t, node->span, WAYPOINT_BUILT);
+    return node->kind == CORE_UPDATE && follow(t, at, node->kids[0]);
 }
 
-/* The next node on the trail, or NULL. */
-static const Core *step(Trail *t, const Core *node) {
-    const ProcessDeclaration *mailbox = t->context->scope->mailbox;
+static bool follow_entries(Trail *t, Spot at, const Core *map) {
+    for (uint32_t i = map->count; i-- > 1;) {
+        const Core *entry = map->kids[i];
+        bool is_other = at.path && at.path->key && entry->kids[0]->kind <= CORE_BYTES &&
+                        !core_same_value(at.path->key, entry->kids[0]);
+        if (!is_other && follow(t, with_path(at, at.path ? at.path->next : NULL), entry->kids[1])) {
+            return true;
+        }
+    }
+    return follow(t, at, map->kids[0]);
+}
+
+static bool follow_parts(Trail *t, Spot at, const Core *node) {
+    if (!at.path && !depth_in(t, at, node)) {
+        bool is_tail = node->kind == CORE_UPDATE && follow(t, at, node->kids[0]);
+        return is_tail || end_at(t, at, node->span, WAYPOINT_BUILT, SOURCE_BUILT);
+    }
+    Spot inside = with_path(at, at.path ? at.path->next : NULL);
+    switch (node->kind) {
+    case CORE_TUPLE:
+        return at.path
+                   ? at.path->index < node->count && follow(t, inside, node->kids[at.path->index])
+                   : follow_any(t, at, node->kids, node->count);
+    case CORE_LIST:
+        return follow_any(t, inside, node->kids, node->count - 1) ||
+               follow(t, at, node->kids[node->count - 1]);
+    case CORE_COLLECT:
+        return follow_any(t, inside, node->kids[node->count - 1]->kids,
+                          node->kids[node->count - 1]->count);
+    case CORE_RECORD:
+    case CORE_UPDATE:
+        return follow_fields(t, at, node);
+    case CORE_MAP:
+        return follow_entries(t, at, node);
+    default:
+        return end_at(t, at, node->span, WAYPOINT_BUILT, SOURCE_BUILT);
+    }
+}
+
+static bool follow_message(Trail *t, Spot at, const Core *node) {
+    const ProcessDeclaration *mailbox = at.context->scope->mailbox;
+    t->cause->involves_side_car |= mailbox != NULL;
+    return end_at(t, at, mailbox ? mailbox->type->span : node->span, WAYPOINT_RECEIVED,
+                  SOURCE_INPUT);
+}
+
+static bool is_new_step(Trail *t, Spot at, const Core *node) {
+    uint64_t key = intmap_pair(at.context->task.order, node->id * 2 + (at.path != NULL));
+    bool is_new = !intmap_get(t->visited, key) && ++t->steps <= MOST_TRAIL_STEPS;
+    intmap_put(t->visited, key, true);
+    return is_new;
+}
+
+static bool follow(Trail *t, Spot at, const Core *node) {
+    if (depth_in(t, at, node) > DEEPEST_PART || !is_new_step(t, at, node)) {
+        return false;
+    }
     switch (node->kind) {
     case CORE_READ:
     case CORE_ACCESS:
-        return follow_place(t, node->place);
+        return follow_place(t, at, node->place);
+    case CORE_DRAW:
+        return follow(t,
+                      with_path(at, node->kinds == KINDS_LIST
+                                        ? path_step(t->e->arena, PLACE_HEAD, 0, at.path)
+                                        : NULL),
+                      node->kids[0]);
     case CORE_LET:
     case CORE_PHI:
     case CORE_SEQUENCE:
-    case CORE_DRAW:
-        return node->kids[node->count - 1];
+        return follow(t, at, node->kids[node->count - 1]);
     case CORE_SELECT:
-        return follow_select(t, node);
+        return follow_select(t, at, node);
     case CORE_TRY:
     case CORE_MAYBE:
-        return nearest_holder(t, (const Core *const *)node->kids, 2);
+        return follow_any(t, at, node->kids, 2);
+    case CORE_AND:
+    case CORE_OR:
+        return follow(t, at, node->kids[node->count - 1]) || follow_parts(t, at, node);
     case CORE_MESSAGE:
-        return note_declaration(t, mailbox ? mailbox->type->span : node->span, WAYPOINT_RECEIVED);
+        return follow_message(t, at, node);
     case CORE_CALL:
     case CORE_APPLY:
     case CORE_META_CALL:
-        return follow_call(t, node);
-    case CORE_REMOTE: {
-        const Target *target = target_of_call(t->e, node);
-        return target->local ? follow_call(t, node) : follow_spec(t, node, target->spec);
-    }
+    case CORE_REMOTE:
+        return follow_call(t, at, node);
     default:
-        return follow_parts(t, node);
+        return follow_parts(t, at, node);
     }
 }
 
-void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node) {
-    Trail trail = {e, cause, value_expand(e->d, cause->misfit.part), .context = NULL};
+void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
+                  const Caller *through) {
+    Trail trail = {e, cause, value_expand(e->d, cause->misfit.part), through,
+                   .visited = intmap_new(e->arena)};
+    Spot start = {context, NULL, NULL};
     cause->is_traced = true;
-    move_to(&trail, context);
-    for (uint32_t i = 0; node && i < MOST_TRAIL_STEPS; i++) {
-        node = step(&trail, node);
+    if (!cause->is_holder_a_call) {
+        follow(&trail, start, node);
+    } else if (!follow_operands(&trail, start, node)) {
+        follow_into_callees(&trail, start, node);
     }
 }

@@ -2,6 +2,30 @@
  * so they are found even where it does not reach. */
 #include "engine/judge/judging.h"
 
+static bool may_name(const Core *node, Atom atom) {
+    return node->kind != CORE_ATOM || node->atom == atom;
+}
+
+/* A test by the function's name may stand anywhere in the module, as in a `has_feature()` helper.
+ */
+static bool asks_about(const RemoteCall *remote, const CoreFunction *caller, FunctionName name) {
+    const Core *call = remote->call;
+    if (!core_is_remote(call, ATOM_erlang, ATOM_function_exported) || call->count != 3) {
+        return false;
+    }
+    bool is_by_name = call->kids[1]->kind == CORE_ATOM && call->kids[1]->atom == name.name;
+    return may_name(call->kids[0], name.module) &&
+           (is_by_name || remote->caller->owner == caller->owner);
+}
+
+bool may_be_absent(Engine *e, const Core *call, const CoreFunction *caller, FunctionName name) {
+    bool is_ready = call->flags & CORE_EXPECTS_UNDEF;
+    VEC_EACH (remote, &node_module(e, call)->remote_calls) {
+        is_ready = is_ready || asks_about(remote, caller, name);
+    }
+    return is_ready;
+}
+
 static Verdict verdict_on(Engine *e, const RemoteCall *remote, VerdictKind kind, FindingCode code) {
     Demand demand = {COMPLAINT_UNDEFINED, remote->call,
                      .callee = target_of_call(e, remote->call)->name};
@@ -23,8 +47,10 @@ void judge_undefined_calls(Engine *e) {
                          (Fault){.obstacle = LEFT_UNCHECKED});
         } else if (target_is_undefined(e, target, remote->call)) {
             unsigned excuses = remote->call->flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0;
+            excuses |=
+                may_be_absent(e, remote->call, remote->caller, target->name) ? EXCUSE_SETTING : 0;
             judge_submit(e, verdict_on(e, remote, VERDICT_UNDEFINED, CODE_UNDEFINED_FUNCTION),
-                         (Fault){WRONG_ALWAYS, HITS_DEMAND, .excuses = excuses});
+                         (Fault){WRONG_ALWAYS, HITS_CODE, .excuses = excuses});
         }
     }
 }

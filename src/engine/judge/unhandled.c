@@ -19,7 +19,9 @@ static void judge_alternative(const Search *s, Span span, Value messages) {
                            core_function(s->e->module, declaration->function, declaration->arity),
                        .span = span,
                        .declaration = declaration};
-    judge_submit(s->e, verdict, (Fault){WRONG_SOMETIMES, HITS_DEMAND, .witness.is_declared = true});
+    judge_submit(s->e, verdict,
+                 (Fault){WRONG_SOMETIMES, HITS_CODE, .involves_side_car = true,
+                         .witness.source = SOURCE_INPUT});
 }
 
 /* Goes into the names that are defined in the same file, where the alternatives are written. */

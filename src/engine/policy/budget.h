@@ -29,6 +29,16 @@ enum {
     SMALL_MODULE_BONUS = 8000,
     SMALL_MODULE_NODES = 500,
 
+    /* A call that is followed into other code may enter new functions there until it has cost this
+     * much. Most failures lie a few calls down, and the rest of a project is not worth the time. */
+    FOLLOWED_STEPS = 1500,
+    /* At this cost it is cut short, and nothing is known of its result. */
+    MOST_FOLLOWED_STEPS = 60000,
+    /* A larger function or recursion, in nodes, is a table or a parser, and is not followed. */
+    LARGEST_FOLLOWED = 3000,
+    /* A callee's results are kept apart, each with its arguments, in this many groups. */
+    MOST_EXITS = 8,
+
     /* A fun that is passed to a spec, as in a fold, is applied until the spec's variables settle:
      * this often in full detail, and at most this often in all. */
     DETAILED_APPLICATIONS = 5,
@@ -62,11 +72,7 @@ enum {
     MOST_RECOVERIES = 50, /* failures in a row that the analysis goes on past */
     MOST_REPLAYS = 24,    /* contexts that are run again to see what a dead clause was given */
     MOST_COMPARED_CLAUSES = 32, /* in a search for one that shadows another, which is quadratic */
-    MOST_TRAIL_STEPS = 60,      /* nodes on the way back to a witness's origin */
-    MOST_TRAIL_CALLS = 6,       /* callees that the way may go into at once */
-    /* A witness that has passed through more functions than this is seldom still paired with the
-     * arguments that it came with. */
-    MOST_WITNESS_HOPS = 2,
+    MOST_TRAIL_STEPS = 2000,    /* nodes that the search for a witness's origin may try */
 };
 
 /* How many findings must share something before they are folded into one. The weaker the sign of a

@@ -6,8 +6,19 @@
 #include "base/finding.h"
 #include "value/algebra.h"
 
+/* Which of its findings a run keeps. */
+typedef enum Keeps { KEEPS_ALL, KEEPS_SIDE_CAR, KEEPS_FOLLOWED } Keeps;
+
 typedef struct LevelRules {
     bool reports_warnings;
+    /* A warning needs more than a witness: the code must build the value, or a callee be declared
+     * to return it. See policy.c. */
+    bool needs_evidence;
+    /* A call is analysed in its callee's code, even in another module or behind an inline spec. */
+    bool follows_code;
+    Keeps keeps;
+    /* A second run of the analysis, whose findings are added; NULL if there is none. */
+    const struct LevelRules *second_run;
     /* Whatever cannot be proved safe is a finding, so an unknown value is any() and a warning needs
      * no witness. */
     bool seeks_proof;
@@ -20,6 +31,8 @@ typedef struct LevelRules {
 
     MatchMode demand_mode; /* which parts of a value count against a type that it must fit */
     MatchMode head_mode;   /* and against a function's clauses, when its own spec names them */
+    /* The grade of what an inline argument type, field type or -callback names. */
+    Grade declared_input;
     /* The grade of alternatives that have lost track of what they go with, as the elements of
      * `{ok, 1, "a"}` do when they are read with an unknown index. */
     Grade uncorrelated;

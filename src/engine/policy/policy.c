@@ -7,13 +7,22 @@ bool policy_excuses(const LevelRules *level, const Fault *fault) {
 }
 
 /* The arguments of a recursion are widened over all its rounds, and forget which alternatives go
- * together. A value that came that way is a witness only if a declaration nearby names it. */
+ * together. A value that came that way is a witness only if a declaration names it. */
 static bool is_witness(Provenance value) {
-    bool is_far = value.hops > MOST_WITNESS_HOPS;
-    if (value.is_declared) {
-        return !(value.is_widened && is_far);
+    return !value.is_widened || value.source > SOURCE_BUILT || getenv("WIDE");
+}
+
+/* An inline spec is written as an outer bound. So what it names is evidence only if it is an atom
+ * or tag that a callee returns, and code really fails on it. */
+static bool has_evidence(const Fault *fault) {
+    if (fault->involves_side_car || fault->witness.source == SOURCE_BUILT) {
+        return true;
     }
-    return !value.is_widened && !(value.is_passed_in && is_far);
+    if (fault->witness.source == SOURCE_ABSENT) {
+        return getenv("ABSENT") && fault->obstacle == HITS_CODE;
+    }
+    return fault->witness.source == SOURCE_RETURNED && fault->witness.is_tag &&
+           fault->obstacle == HITS_CODE;
 }
 
 /* An error needs every value to be wrong. A warning needs one witness, unless a proof is sought. */
@@ -24,6 +33,9 @@ static bool rule_on_value(const LevelRules *level, const Fault *fault, Severity 
     }
     if (fault->obstacle == HITS_SUCCESS_TYPING) {
         return false; /* it says what cannot work, and not what is meant to */
+    }
+    if (level->needs_evidence && !has_evidence(fault)) {
+        return false;
     }
     return fault->extent == WRONG_IN_ONE_CALL || level->seeks_proof || is_witness(fault->witness);
 }
@@ -47,9 +59,24 @@ static bool rule(const LevelRules *level, const Fault *fault, Severity *severity
     }
 }
 
+static bool is_kept(const LevelRules *level, const Fault *fault) {
+    if (level->keeps == KEEPS_SIDE_CAR) {
+        return fault->involves_side_car;
+    }
+    return level->keeps == KEEPS_ALL || fault->is_followed;
+}
+
 bool policy_counts(const LevelRules *level, const Fault *fault, Severity *severity) {
-    return !policy_excuses(level, fault) && rule(level, fault, severity) &&
+    return is_kept(level, fault) && !policy_excuses(level, fault) && rule(level, fault, severity) &&
            (*severity != SEVERITY_WARNING || level->reports_warnings);
+}
+
+bool policy_may_count(const LevelRules *level, const Fault *fault) {
+    Fault strongest = *fault;
+    strongest.involves_side_car = true;
+    strongest.witness = (Provenance){.source = SOURCE_BUILT};
+    Severity severity = SEVERITY_NOTE;
+    return policy_counts(level, &strongest, &severity);
 }
 
 /* A head must take all that its spec allows. Other clauses must take each atom, tag and kind of

@@ -22,7 +22,8 @@ typedef enum Extent {
 
 /* What a value hits, or what rules a clause out. */
 typedef enum Obstacle {
-    HITS_DEMAND,         /* an operation, a pattern or a declaration */
+    HITS_CODE,           /* an operation or a pattern, which then fails */
+    HITS_DECLARATION,    /* a spec or a type, while no code is seen to fail */
     HITS_SUCCESS_TYPING, /* what another module's code was inferred to need */
     DEAD_BY_CODE,
     DEAD_BY_INLINE_SPEC, /* a head clause, which only the function's own spec rules out */
@@ -31,11 +32,21 @@ typedef enum Obstacle {
     LEFT_UNCHECKED,      /* no fault: an unknown module, or a spent budget */
 } Obstacle;
 
+typedef enum WitnessSource {
+    SOURCE_UNKNOWN,  /* the trail was lost */
+    SOURCE_BUILT,    /* by the code of some module */
+    SOURCE_RETURNED, /* a called function is declared to return it */
+    SOURCE_INPUT,    /* the type of an argument, a field or a message names it */
+    SOURCE_ABSENT,   /* a lookup gives it for a missing key, as proplists:get_value/2 does */
+} WitnessSource;
+
 /* Where the witness comes from, as far as its trail shows. */
 typedef struct Provenance {
-    bool is_declared;  /* a type names it; otherwise the code builds it */
+    WitnessSource source;
+    bool is_tag;       /* it is an atom, or a tuple that starts with one */
     bool is_widened;   /* it has passed through the arguments of a recursion */
     bool is_passed_in; /* by a caller of the function in which it fails */
+    bool is_foreign;   /* it comes out of followed code */
     uint32_t hops;     /* from one function to another */
 } Provenance;
 
@@ -47,19 +58,23 @@ typedef enum Excuse {
     EXCUSE_SILENCED = 1 << 3,  /* by a -dialyzer attribute */
     EXCUSE_CAUGHT = 1 << 4,    /* an exception that every caller handles */
     EXCUSE_DEFENSIVE = 1 << 5, /* a catch-all clause, or one that only raises */
-    EXCUSE_SETTING = 1 << 6,   /* a clause that another build may choose */
+    EXCUSE_SETTING = 1 << 6,   /* a clause or a call that another build may need */
 } Excuse;
 
 typedef struct Fault {
     Extent extent;
     Obstacle obstacle;
     unsigned excuses;
-    /* Tracing is costly, so the judge first asks with this zeroed, which is the strongest case. */
+    bool involves_side_car;
+    bool is_followed; /* it lies in followed code, and is blamed on the call that leads there */
     Provenance witness;
 } Fault;
 
 /* Whether the excuses alone settle it. */
 bool policy_excuses(const LevelRules *level, const Fault *fault);
+
+/* Whether the fault could count, whatever its witness turns out to be, which is costly to trace. */
+bool policy_may_count(const LevelRules *level, const Fault *fault);
 
 /* Whether the fault is a finding at this level. If so, sets its severity. */
 bool policy_counts(const LevelRules *level, const Fault *fault, Severity *severity);

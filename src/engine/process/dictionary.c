@@ -44,10 +44,12 @@ static Value stored_value(Frame *f, ArrowLookup found) {
 }
 
 Value builtin_get(Frame *f, const Target *target, Call *call) {
-    (void)target;
     const ProcessDeclaration *dictionary = f->context->scope->dictionary;
-    Value key = dictionary ? demand_declared_key(f, dictionary, call) : NULL;
-    return key && key->count ? stored_value(f, arrows_lookup(f->d, dictionary, key)) : key;
+    if (!dictionary) {
+        return builtin_may_miss(f, target, call);
+    }
+    Value key = demand_declared_key(f, dictionary, call);
+    return key->count ? stored_value(f, arrows_lookup(f->d, dictionary, key)) : key;
 }
 
 static void demand_storable(Frame *f, const ProcessDeclaration *dictionary, Call *call, Value key,

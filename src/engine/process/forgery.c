@@ -120,7 +120,7 @@ void check_forgery_in_callee(Frame *f, const State *state, FunctionName callee) 
 
 void check_forgery_under(Frame *f, const State *state, const CoreFunction *callee,
                          const Scope *scope) {
-    if (!state->sent) {
+    if (!state->sent || is_followed(callee)) {
         return;
     }
     const Declarations *mailboxes = mailboxes_under(f->e, callee, scope);

@@ -108,7 +108,8 @@ static Value find_pid_running(Engine *e, const CoreFunction *function, const Sco
 }
 
 Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
-    if (!e->request->interface->process_declarations.count && !core_is_fun(function)) {
+    if (is_followed(function) ||
+        (!e->request->interface->process_declarations.count && !core_is_fun(function))) {
         return e->pid;
     }
     uint64_t key = intmap_pair(function->index, scope->id);

@@ -68,7 +68,8 @@ static Value state_of(Engine *e, const CoreFunction *callback) {
     if (!callback->spec) {
         return value_of_variable(d, e->processes->server_state);
     }
-    return declared_argument(d, callback->spec, callback->arity - 1);
+    return declared_input(e, callback->spec,
+                          declared_argument(d, callback->spec, callback->arity - 1));
 }
 
 Value server_row(Engine *e, const CoreFunction *callback, Value request) {

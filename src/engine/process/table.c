@@ -33,8 +33,8 @@ static const Builtin rows[] = {
      .traits = BUILTIN_REGISTERS},
     {ATOM_erlang, ATOM_whereis, 1, 1, SPEC_FIRST, .call = builtin_whereis},
 
-    {ATOM_erlang, ATOM_get, 1, 1, SPEC_BEHIND, .call = builtin_get},
-    {ATOM_erlang, ATOM_erase, 1, 1, SPEC_BEHIND, .call = builtin_get},
+    {ATOM_erlang, ATOM_get, 1, 1, SPEC_BEHIND, .call = builtin_get, .traits = BUILTIN_MAY_MISS},
+    {ATOM_erlang, ATOM_erase, 1, 1, SPEC_BEHIND, .call = builtin_get, .traits = BUILTIN_MAY_MISS},
     {ATOM_erlang, ATOM_put, 2, 2, SPEC_BEHIND, .call = builtin_put},
     {ATOM_erlang, ATOM_get, 0, 0, SPEC_BEHIND, .call = builtin_whole_dictionary},
     {ATOM_erlang, ATOM_erase, 0, 0, SPEC_BEHIND, .call = builtin_whole_dictionary},
@@ -56,7 +56,7 @@ static const Builtin rows[] = {
     {ATOM_gen_statem, ATOM_start_monitor, 3, 4, SPEC_BEHIND, .traits = BUILTIN_STARTS_BEHAVIOUR},
 };
 
-const BuiltinTable process_builtins = {rows, COUNT_OF(rows)};
+const BuiltinTable process_builtins = {rows, COUNT_OF(rows), .is_for_own_code = true};
 
 const Behaviour *const known_behaviours[] = {&gen_server_behaviour, &gen_statem_behaviour, NULL};
 

@@ -31,7 +31,12 @@ typedef enum BuiltinTrait {
     BUILTIN_NAMES_SERVER = 1 << 3,     /* with all its arguments, it starts a named server */
     BUILTIN_STARTS_BEHAVIOUR = 1 << 4, /* its third argument from the end is the callback module */
     BUILTIN_WRAPS_TIMEOUT = 1 << 5,    /* it sends {timeout, Ref, Message} */
-    BUILTIN_RETURNS_MESSAGE = 1 << 6,  /* with its fewest arguments, it returns what it sends */
+
+    BUILTIN_RETURNS_MESSAGE = 1 << 6, /* with its fewest arguments, it returns what it sends */
+    BUILTIN_FORMATS = 1 << 7,  /* `argument` is a format string, and its arguments come next */
+    BUILTIN_LOGS = 1 << 8,     /* the same, if they are a list; a bad format loses the message */
+    BUILTIN_MAY_MISS = 1 << 9, /* it gives `undefined` for a key that is absent */
+    BUILTIN_APPLIES = 1 << 10, /* apply/3 */
 } BuiltinTrait;
 
 /* A library function that the engine works out itself. */
@@ -41,13 +46,14 @@ typedef struct Builtin {
     SpecUse spec_use;
     BuiltinFunction *call; /* NULL if the row is there only for its test or its traits */
     BuiltinTest *test;     /* optional */
-    uint8_t traits;        /* BuiltinTrait */
+    uint16_t traits;       /* BuiltinTrait */
     uint8_t argument;      /* for a function that several rows share: the one that it acts on */
 } Builtin;
 
 typedef struct BuiltinTable {
     const Builtin *rows;
     size_t count;
+    bool is_for_own_code; /* in followed code, the specs of these functions are used */
 } BuiltinTable;
 
 /* The moments in a function's run that matter to the process which runs it. */
@@ -67,6 +73,8 @@ typedef struct ProcessHooks {
 typedef struct Plugins {
     const BuiltinTable *builtins[2];
     const ProcessHooks *process;
+    /* Sees each call that the module makes of a function with code: `local`, or else `target`. */
+    void (*before_call)(Frame *f, const CoreFunction *local, const Target *target, Call *call);
 } Plugins;
 
 /* How type inference borrows the evaluation of expressions, which then finds no faults. */

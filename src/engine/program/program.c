@@ -16,8 +16,18 @@ static void make_common_types(Engine *e) {
     e->pid = value_make(d, (TermHead){.kind = TERM_PID}, NULL, 0);
 }
 
-Engine *program_new(const CheckRequest *request, const CoreModule *module, Arena *arena) {
-    const LevelRules *level = level_rules(request->level);
+static void add_unit(Engine *e, const CoreModule *module) {
+    while (e->units.count <= module->unit) {
+        VEC_PUSH(e->arena, &e->units, (Unit){0});
+    }
+    NodeFacts **pages = NEW_ARRAY(e->arena, NodeFacts *, module->node_count / NODES_PER_PAGE + 1);
+    e->units.items[module->unit] = (Unit){module, e->function_count, pages};
+    e->function_count += module->functions.count;
+    VEC_PUSH(e->arena, &e->units_in_use, module->unit);
+}
+
+Engine *program_new(const CheckRequest *request, const LevelRules *level, const CoreModule *module,
+                    Arena *arena) {
     Engine *e = NEW(arena, Engine);
     *e = (Engine){
         .arena = arena,
@@ -27,18 +37,58 @@ Engine *program_new(const CheckRequest *request, const CoreModule *module, Arena
         .module = module,
         .level = level,
         .scratch = {.arena = arena},
-        .nodes = NEW_ARRAY(arena, NodeFacts, module->node_count),
         .targets = intmap_new(arena),
+        .code = intmap_new(arena),
         .spec_forms = intmap_new(arena),
     };
+    e->d->field_grade = level->declared_input;
+    add_unit(e, module);
     make_common_types(e);
     return e;
 }
 
+NodeFacts *program_new_page(const Engine *e, NodeFacts **page) {
+    *page = NEW_ARRAY(e->arena, NodeFacts, NODES_PER_PAGE);
+    return *page;
+}
+
 void program_clear_marks(Engine *e) {
     for (uint32_t i = 0; i < e->module->node_count; i++) {
-        e->nodes[i].marks = 0;
+        facts_numbered(e, UNIT_CHECKED, i)->marks = 0;
     }
+}
+
+static const CoreModule *find_code(Engine *e, Atom module) {
+    const CheckRequest *request = e->request;
+    if (module != e->module->name) {
+        return request->code.find(request->code.data, e->arena, module);
+    }
+    LowerRequest copy = {request->atoms, request->library, request->file, request->interface,
+                         true,           UNIT_COPY};
+    return core_lower(&copy, &(Findings){.arena = e->arena});
+}
+
+const CoreModule *program_code(Engine *e, Atom module) {
+    const CoreModule *code = intmap_get_pointer(e->code, module);
+    if (!code) {
+        code = find_code(e, module);
+        if (code) {
+            add_unit(e, code);
+        }
+        intmap_put_pointer(e->code, module, code ? code : e->module);
+    }
+    return code == e->module ? NULL : code;
+}
+
+CoreFunction *function_numbered(const Engine *e, uint32_t number) {
+    const uint32_t *in_use = e->units_in_use.items;
+    uint32_t low = 0;
+    for (uint32_t high = e->units_in_use.count; high - low > 1;) {
+        uint32_t middle = (low + high) / 2;
+        *(e->units.items[in_use[middle]].first_function <= number ? &low : &high) = middle;
+    }
+    const Unit *unit = &e->units.items[in_use[low]];
+    return unit->module->functions.items[number - unit->first_function];
 }
 
 OriginId node_origin(Engine *e, const Core *node) {

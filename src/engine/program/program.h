@@ -26,6 +26,15 @@ typedef struct NodeFacts {
     const void *cached; /* a constant's value, a shape, or a call's target */
 } NodeFacts;
 
+/* One lowered module, and what this analysis keeps for it. */
+typedef struct Unit {
+    const CoreModule *module;
+    uint32_t first_function; /* its functions are numbered from here on */
+    NodeFacts **pages; /* by node; a page is made on first use, since most code is not reached */
+} Unit;
+
+enum { NODES_PER_PAGE = 64 };
+
 struct Engine {
     Arena *arena;
     Domain *d;
@@ -38,8 +47,12 @@ struct Engine {
     Value proper_list, any_tuple, any_map, any_bits, pid;
     Value success; /* true, ok or {ok, _} */
 
-    NodeFacts *nodes;
-    IntMap *targets;
+    VEC(Unit) units;            /* by their numbers; those not in use have no module */
+    VEC(uint32_t) units_in_use; /* in the order of their functions' numbers */
+    uint32_t function_count;
+    IntMap *targets, *code;
+    bool has_met_side_car;       /* of another module */
+    IntMap *formatters;          /* builtin/format_wrappers.c */
     IntMap *spec_forms;          /* eval/use_spec.c */
     struct Solution *solution;   /* solve/solve.h */
     struct Processes *processes; /* process/processes.h */
@@ -47,25 +60,47 @@ struct Engine {
 };
 
 /* An engine with only this room set up. */
-Engine *program_new(const CheckRequest *request, const CoreModule *module, Arena *arena);
+Engine *program_new(const CheckRequest *request, const LevelRules *level, const CoreModule *module,
+                    Arena *arena);
+/* The code to follow for a module; NULL if it has none. That of the module under check is a second
+ * copy, so what is learnt behind a spec does not mix with the check of that spec. */
+const CoreModule *program_code(Engine *e, Atom module);
+NodeFacts *program_new_page(const Engine *e, NodeFacts **page);
 void program_clear_marks(Engine *e);
 
+static inline NodeFacts *facts_numbered(const Engine *e, uint32_t unit, uint32_t id) {
+    NodeFacts **page = &e->units.items[unit].pages[id / NODES_PER_PAGE];
+    return (*page ? *page : program_new_page(e, page)) + id % NODES_PER_PAGE;
+}
+
 static inline NodeFacts *node_facts(const Engine *e, const Core *node) {
-    return &e->nodes[node->id];
+    return facts_numbered(e, node->unit, node->id);
 }
 
 static inline uint32_t *node_marks(const Engine *e, const Core *node) {
     return &node_facts(e, node)->marks;
 }
 
-static inline uint32_t *clause_marks(const Engine *e, const Clause *clause) {
-    return &e->nodes[clause->id].marks;
+static inline uint32_t *clause_marks(const Engine *e, const Core *select, const Clause *clause) {
+    return &facts_numbered(e, select->unit, clause->id)->marks;
 }
 
-/* The function that a closure's `fun.code` stands for. */
-static inline CoreFunction *function_numbered(const Engine *e, uint32_t code) {
-    return e->module->functions.items[code];
+/* Followed code is analysed to see what becomes of the module's values, and is not itself blamed.
+ */
+static inline bool is_followed(const CoreFunction *function) {
+    return function->module->unit != UNIT_CHECKED;
 }
+
+static inline const CoreModule *node_module(const Engine *e, const Core *node) {
+    return e->units.items[node->unit].module;
+}
+
+/* A number for the function among those of all units, as in a closure's `fun.code`. */
+static inline uint32_t function_number(const Engine *e, const CoreFunction *function) {
+    return e->units.items[function->module->unit].first_function + function->index;
+}
+
+CoreFunction *function_numbered(const Engine *e, uint32_t number);
 
 /* The value, with the grade that this level gives to alternatives that have lost their pairing. */
 static inline Value uncorrelated(const Engine *e, Value value) {

@@ -48,6 +48,30 @@ static void find_own_function(Engine *e, Target *target) {
     }
 }
 
+/* Where code is not followed, its success typing stands in for a missing spec. */
+static void find_in_library(Engine *e, Target *target) {
+    FunctionName name = target->name;
+    Library *library = e->request->library;
+    const Inferrer *inferrer = &e->request->inferrer;
+    LibraryFunction found = library_function(library, e->arena, name.module, name.name, name.arity);
+    target->spec = found.spec;
+    if (!found.spec && found.existence == FUNCTION_EXISTS && inferrer->find && !follows_code(e)) {
+        target->spec = inferrer->find(inferrer->data, e->arena, name.module, name.name, name.arity);
+    }
+    target->existence =
+        target->builtin && target->builtin->call ? FUNCTION_EXISTS : found.existence;
+    target->is_in_project = library_is_in_project(library, e->arena, name.module);
+    e->has_met_side_car |= found.spec && found.spec->source == SPEC_SIDE_CAR;
+}
+
+CoreFunction *target_code(Engine *e, const Target *target) {
+    FunctionName name = target->name;
+    bool may_have_code = follows_code(e) && target->existence == FUNCTION_EXISTS;
+    const CoreModule *module = may_have_code ? program_code(e, name.module) : NULL;
+    CoreFunction *function = module ? core_function(module, name.name, name.arity) : NULL;
+    return function && !function->is_stub ? function : NULL;
+}
+
 const Target *target_named(Engine *e, FunctionName name) {
     uint64_t key = (uint64_t)name.module << 37 | (uint64_t)name.name << 10 | (name.arity & 0x3FF);
     Target *target = intmap_get_pointer(e->targets, key);
@@ -56,27 +80,28 @@ const Target *target_named(Engine *e, FunctionName name) {
     }
     target = NEW(e->arena, Target);
     *target = (Target){name, FUNCTION_EXISTS, .builtin = builtin_named(e, name)};
+    for (size_t i = 0; target->builtin && i < COUNT_OF(e->plugins->builtins); i++) {
+        const BuiltinTable *table = e->plugins->builtins[i];
+        target->is_builtin_for_own_code |= table->is_for_own_code &&
+                                           target->builtin->spec_use != NO_SPEC &&
+                                           builtin_in(table, name);
+    }
     target->is_auto_imported =
         name.module == ATOM_erlang && core_is_auto_imported(atom_name(e->d->atoms, name.name));
     if (name.module == e->module->name && name.module != ATOM_erlang) {
         target->builtin = NULL;
         find_own_function(e, target);
     } else if (!target->builtin || target->builtin->spec_use != NO_SPEC) {
-        LibraryFunction found =
-            library_function(e->request->library, e->arena, name.module, name.name, name.arity);
-        const Inferrer *inferrer = &e->request->inferrer;
-        target->spec =
-            !found.spec && found.existence == FUNCTION_EXISTS && inferrer->find
-                ? inferrer->find(inferrer->data, e->arena, name.module, name.name, name.arity)
-                : found.spec;
-        target->existence =
-            target->builtin && target->builtin->call ? FUNCTION_EXISTS : found.existence;
+        find_in_library(e, target);
     }
     intmap_put_pointer(e->targets, key, target);
     return target;
 }
 
 static const Target *unqualified_target(Engine *e, const Core *call, const Target *target) {
+    if (call->unit != UNIT_CHECKED) {
+        return target; /* its own functions are CORE_CALLs, so this is a BIF or nothing */
+    }
     CoreFunction *local = core_function(e->module, call->target.name, call->count);
     if (local && target->spec) {
         return target;
@@ -100,7 +125,7 @@ const Target *target_of_call(Engine *e, const Core *call) {
 }
 
 bool target_is_undefined(const Engine *e, const Target *target, const Core *call) {
-    bool may_be_unwritten = call->flags & CORE_UNQUALIFIED && !e->module->is_whole;
+    bool may_be_unwritten = call->flags & CORE_UNQUALIFIED && !node_module(e, call)->is_whole;
     return !may_be_unwritten &&
            (target->existence == FUNCTION_MISSING || target->existence == FUNCTION_NOT_EXPORTED);
 }

@@ -8,14 +8,22 @@ struct Target {
     FunctionName name;
     Existence existence;
     const Spec *spec;
-    CoreFunction *local;
+    CoreFunction *local; /* in the module under check */
+    bool is_in_project;  /* as opposed to the installed OTP */
     const Builtin *builtin;
+    bool is_builtin_for_own_code; /* see BuiltinTable */
     bool is_auto_imported;
 };
 
 const Target *target_named(Engine *e, FunctionName name);
 const Target *target_of_call(Engine *e, const Core *call);
+/* The callee's code, in a unit that is followed; NULL if there is none. */
+CoreFunction *target_code(Engine *e, const Target *target);
 bool target_is_undefined(const Engine *e, const Target *target, const Core *call);
+
+static inline bool follows_code(const Engine *e) {
+    return e->level->follows_code && e->request->code.find;
+}
 
 /* The row of the built-in that the node calls by name; NULL if it is no such call. */
 const Builtin *builtin_of(const Engine *e, const Core *node);

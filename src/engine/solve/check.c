@@ -15,6 +15,11 @@ static void expect_result(Context *context, Complaint complaint, Value expected,
     context->expectations[context->expectation_count++] = demand;
 }
 
+Value declared_input(const Engine *e, const Spec *spec, Value value) {
+    return spec->source == SPEC_SIDE_CAR ? value
+                                         : value_downgrade(e->d, value, e->level->declared_input);
+}
+
 static Value gen_row(Domain *d, const Signature *signature, uint32_t arity,
                      const Value *variables) {
     Value parts[arity + 1];
@@ -73,7 +78,8 @@ static void check_overload(Engine *e, CoreFunction *function, const Scope *scope
     Value row = gen_row(d, signature, function->arity, variables);
     Value own = value_remove(d, row, *earlier, MATCH_SETS);
     *earlier = value_join(d, *earlier, row);
-    Context *context = context_new(e, TASK_CHECK, function, scope, own->count ? own : row);
+    Context *context = context_new(e, TASK_CHECK, function, scope,
+                                   declared_input(e, function->spec, own->count ? own : row));
     context->signature = signature;
     context->head_must_cover = true;
     if (e->level->tracks_ranges) {
@@ -127,7 +133,8 @@ void check_entry(Engine *e, CoreFunction *function) {
         check_function(e, function, scope_outermost(e));
     } else if (callback) {
         function_facts(e, function)->is_only_callback = true;
-        check_as_callback(e, function, gen_for_callback(e->d, callback, true));
+        check_as_callback(e, function,
+                          declared_input(e, callback, gen_for_callback(e->d, callback, true)));
     } else if (!function->is_stub) {
         check_from_unknown(e, function, scope_outermost(e), NULL);
     }

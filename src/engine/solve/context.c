@@ -26,9 +26,21 @@ Value unknown_row(Domain *d, const CoreFunction *function, Value unknown) {
     return value_of_tuple(d, 0, parts, count);
 }
 
+FunctionFacts *function_facts(const Engine *e, const CoreFunction *function) {
+    Solution *solution = e->solution;
+    uint32_t number = function_number(e, function);
+    while (solution->facts.count <= number) {
+        VEC_PUSH(e->arena, &solution->facts, NULL);
+    }
+    if (!solution->facts.items[number]) {
+        solution->facts.items[number] = NEW(e->arena, FunctionFacts);
+    }
+    return solution->facts.items[number];
+}
+
 void solution_reset(Engine *e) {
     Solution *solution = e->solution;
-    solution->facts = NEW_ARRAY(e->arena, FunctionFacts, e->module->functions.count);
+    solution->facts.count = 0;
     solution->contexts_by_key = intmap_new(e->arena);
     solution->checked = intmap_new(e->arena);
     solution->contexts.count = 0;
@@ -53,9 +65,7 @@ Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Sco
     context->scope = scope;
     context->arguments.value = row;
     context->result.value = e->d->none;
-    for (size_t i = 0; i < COUNT_OF(context->success_rows); i++) {
-        context->success_rows[i].value = e->d->none;
-    }
+    context->success_rows.value = context->exits.value = e->d->none;
     context->previous = function_facts(e, function)->last_context;
     function_facts(e, function)->last_context = context;
     VEC_PUSH(e->arena, &e->solution->contexts, context);
@@ -103,10 +113,10 @@ Widener *context_widener(Engine *e, Context *context) {
 }
 
 /* A context is found by its row, or if it is inside a group, by that. */
-static uint64_t context_key(const CoreFunction *function, const Scope *scope, bool in_group,
-                            uint32_t id) {
-    return (uint64_t)function->index << 40 | (uint64_t)scope->id << 30 | (uint64_t)in_group << 29 |
-           id;
+static uint64_t context_key(const Engine *e, const CoreFunction *function, const Scope *scope,
+                            bool in_group, uint32_t id) {
+    return (uint64_t)function_number(e, function) << 40 | (uint64_t)scope->id << 30 |
+           (uint64_t)in_group << 29 | id;
 }
 
 /* What tells one row from another at a glance: the kinds, atoms and tags of its arguments. */
@@ -127,7 +137,7 @@ static uint64_t look_of(Domain *d, const Term *row) {
 static Context *context_in_group(Engine *e, CoreFunction *function, const Scope *scope,
                                  Group *group, Value row) {
     Domain *d = e->d;
-    uint64_t key = context_key(function, scope, true, group->id);
+    uint64_t key = context_key(e, function, scope, true, group->id);
     uint64_t look = look_of(d, row->terms[0]);
     Context *newest = intmap_get_pointer(e->solution->contexts_by_key, key);
     Context *context = newest;
@@ -157,10 +167,10 @@ static Context *context_entering(Engine *e, CoreFunction *function, const Scope 
         return context_new(e, TASK_ANALYZE, function, scope, row);
     }
     Group *group = NEW(e->arena, Group);
-    *group =
-        (Group){e->solution->groups.count + 1, function->component, new_widener(e, function), 0,
-                (GROUP_STEPS + (uint64_t)GROUP_STEPS_PER_NODE * function->component_size) *
-                    budget_factor(e)};
+    *group = (Group){e->solution->groups.count + 1, component_facts(e, function),
+                     new_widener(e, function), 0,
+                     (GROUP_STEPS + (uint64_t)GROUP_STEPS_PER_NODE * function->component_size) *
+                         budget_factor(e)};
     VEC_PUSH(e->arena, &e->solution->groups, group);
     return context_in_group(e, function, scope, group, row);
 }
@@ -169,7 +179,7 @@ static Detail detail_of_next_context(Engine *e, const CoreFunction *function) {
     FunctionFacts *facts = component_facts(e, function);
     uint64_t allowed =
         FUNCTION_STEPS + (uint64_t)FUNCTION_STEPS_PER_NODE * function->component_size;
-    return ++facts->contexts <= FEWEST_CONTEXTS
+    return ++facts->contexts <= FEWEST_CONTEXTS || is_followed(function)
                ? DETAIL_FULL
                : detail_for(facts->component_steps, allowed * budget_factor(e));
 }
@@ -182,7 +192,7 @@ static Value outline_part(Domain *d, Value value, void *unused) {
 /* Past the budget, all entries into one recursion share a group as well. */
 static Context *shared_context(Engine *e, CoreFunction *function, const Scope *scope) {
     Value row = unknown_row(e->d, function, e->d->unknown);
-    uint64_t key = context_key(function, scope, true, 0);
+    uint64_t key = context_key(e, function, scope, true, 0);
     Context *context = intmap_get_pointer(e->solution->contexts_by_key, key);
     if (!context) {
         Group **group = &component_facts(e, function)->shared_group;
@@ -198,10 +208,10 @@ static Context *shared_context(Engine *e, CoreFunction *function, const Scope *s
 Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Group *group,
                      Value row) {
     scope = scope_inside(e, scope, function);
-    if (group && group->component == function->component) {
+    if (group_has(e, group, function)) {
         return context_in_group(e, function, scope, group, row);
     }
-    uint64_t key = context_key(function, scope, false, row->id);
+    uint64_t key = context_key(e, function, scope, false, row->id);
     Context *context = intmap_get_pointer(e->solution->contexts_by_key, key);
     if (context) {
         return context;
@@ -221,4 +231,22 @@ Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Grou
     context->row = context->row ? context->row : outline;
     intmap_put_pointer(e->solution->contexts_by_key, key, context);
     return context;
+}
+
+/* A function that is running already is being called round a cycle that its own module's call graph
+ * does not show, and so with no group to widen its arguments. */
+bool context_can_follow(Frame *f, const CoreFunction *function, const Group *group, Value row) {
+    Engine *e = f->e;
+    if (group_has(e, group, function)) {
+        return true;
+    }
+    uint64_t key =
+        context_key(e, function, scope_inside(e, f->context->scope, function), false, row->id);
+    const Context *known = intmap_get_pointer(e->solution->contexts_by_key, key);
+    if (known || f->recording) {
+        return known && !known->is_running;
+    }
+    bool is_spent = e->solution->is_following && f->d->steps > e->solution->follow_limit;
+    return !is_spent && !function_facts(e, function)->running &&
+           function->component_size <= LARGEST_FOLLOWED;
 }

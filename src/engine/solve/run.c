@@ -5,10 +5,13 @@
  * grew. */
 #include "engine/solve/solve.h"
 
-#include <string.h>
+static void drain(Engine *e, uint32_t first);
 
 static void add_result(Engine *e, Context *context, Value result) {
     Domain *d = e->d;
+    result = context->function->is_setting && e->level->trusts_code
+                 ? value_join(d, result, d->dynamic)
+                 : result;
     bool may_feed_back = context->group || context->runs > 2;
     Value before = context->result.value;
     result = may_feed_back ? value_widen(d, context_widener(e, context), before, result)
@@ -57,13 +60,8 @@ static void publish(Frame *f, Value row, const State *outcomes) {
     }
     add_result(f->e, context, value_end(d, begin));
     follow_links(f->e);
-    const Filter answers[] = {answer_filter(f->e, true), answer_filter(f->e, false)};
-    const Filter *results[] = {NULL, &answers[0], &answers[1]};
-    uint32_t ways = gives_answer(context->function) ? WAYS_TO_RETURN : 1;
-    for (uint32_t i = 0; context->kind == TASK_ANALYZE && i < ways; i++) {
-        store_set(&d->store, &context->success_rows[i],
-                  context->runs > NARROWING_RUNS ? d->any
-                                                 : outcomes_slot(d, outcomes, 0, row, results[i]));
+    if (context->kind == TASK_ANALYZE) {
+        publish_exits(f, row, outcomes);
     }
 }
 
@@ -88,15 +86,14 @@ static void evaluate_body(Frame *f) {
 }
 
 static void give_up(Engine *e, Context *context) {
-    e->solution->is_incomplete = true;
+    e->solution->is_incomplete |= !is_followed(context->function);
     function_facts(e, context->function->owner)->is_incomplete = true;
     context->observations.count = 0;
     store_set(&e->d->store, &context->result, e->d->dynamic);
     VEC_PUSH(e->arena, &e->solution->grown, context);
     follow_links(e);
-    for (size_t i = 0; i < COUNT_OF(context->success_rows); i++) {
-        store_set(&e->d->store, &context->success_rows[i], e->d->any);
-    }
+    store_set(&e->d->store, &context->success_rows, e->d->any);
+    store_set(&e->d->store, &context->exits, e->d->any);
 }
 
 static void charge(Engine *e, Context *context, uint64_t own_steps) {
@@ -107,7 +104,18 @@ static void charge(Engine *e, Context *context, uint64_t own_steps) {
     }
 }
 
-static void run(Engine *e, Context *context) {
+static bool has_failure(const Context *context) {
+    bool found = !context->has_entered;
+    VEC_EACH (seen, &context->observations) {
+        found |= seen->is_total;
+    }
+    VEC_EACH (edge, &context->edges) {
+        found |= edge->callee && edge->callee->has_failure;
+    }
+    return found;
+}
+
+static void run_body(Engine *e, Context *context) {
     if (e->request->pulse.beat) {
         e->request->pulse.beat(e->request->pulse.data);
     }
@@ -124,9 +132,13 @@ static void run(Engine *e, Context *context) {
     context->observations.count = 0;
     context->edges.count = 0;
     context->closures.count = 0;
-    function_facts(e, context->function)->is_analysed = true;
+    FunctionFacts *facts = function_facts(e, context->function);
+    facts->is_analysed = true;
+    facts->running++;
     Frame frame = frame_new(e, context);
     evaluate_body(&frame);
+    facts->running--;
+    context->has_failure = has_failure(context);
     if (e->d->steps > e->d->step_limit) {
         give_up(e, context);
     }
@@ -138,22 +150,37 @@ static void run(Engine *e, Context *context) {
     store_switch(&e->d->store, outer);
 }
 
-const Value *context_replay(Engine *e, Context *context) {
+/* The way into followed code has a budget of its own, which the caller does not pay for. */
+static void run(Engine *e, Context *context) {
     Solution *solution = e->solution;
-    if (!solution->recording) {
-        solution->recording = NEW_ARRAY(e->arena, Value, e->module->node_count);
+    Domain *d = e->d;
+    if (solution->is_following || !is_followed(context->function)) {
+        run_body(e, context);
+        return;
     }
-    if (solution->replayed != context) {
-        const CoreFunction *owner = context->function->owner;
-        memset((void *)(solution->recording + owner->first_node), 0,
-               (owner->end_node - owner->first_node) * sizeof(Value));
+    uint64_t steps_left = d->step_limit > d->steps ? d->step_limit - d->steps : 0;
+    solution->is_following = true;
+    solution->follow_limit = d->steps + FOLLOWED_STEPS;
+    d->step_limit = d->steps + MOST_FOLLOWED_STEPS;
+    run_body(e, context);
+    drain(e, context->task.order);
+    solution->is_following = false;
+    d->step_limit = d->steps + steps_left;
+}
+
+Value context_value(Engine *e, Context *context, const Core *node) {
+    const CoreFunction *owner = context->function->owner;
+    if (!context->recording) {
+        context->recording = NEW_ARRAY(e->arena, Value, owner->end_node - owner->first_node);
         Frame frame = frame_new(e, context);
-        frame.recording = solution->recording;
+        frame.recording = context->recording;
+        frame.first_recorded = owner->first_node;
         e->d->step_limit = e->d->steps + STEPS_PER_ROOT;
         evaluate_body(&frame);
-        solution->replayed = context;
     }
-    return solution->recording;
+    bool is_inside = node->unit == owner->module->unit && node->id >= owner->first_node &&
+                     node->id < owner->end_node;
+    return is_inside ? context->recording[node->id - owner->first_node] : NULL;
 }
 
 /* Runs the waiting tasks from `first` on. One that is running already has to wait its turn. */
@@ -212,9 +239,11 @@ Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, V
         start(f->e, callee, !is_inside);
         VEC_PUSH(f->e->arena, &caller->edges,
                  (Edge){callee->function, callee, call->node, call->operands,
-                        f->is_muted ? NULL : row, complaint, f->caught, NULL, false});
+                        f->is_muted ? NULL : row, complaint, f->caught,
+                        .library_call = call->operands ? NULL : f->library_call,
+                        .breaks_spec = call->breaks_spec});
     }
-    if (!call->scope && !is_inside) {
+    if (!call->scope && !is_inside && !is_followed(function)) {
         inherit_self_sends(f->e->arena, call->state, callee->sent);
     }
     bool can_link = is_inside && call->node->kind == CORE_CALL && call->node->flags & CORE_TAIL &&

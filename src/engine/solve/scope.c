@@ -20,7 +20,8 @@ static const Scope *scope_of(Engine *e, Scope wanted) {
 
 const ProcessDeclaration *own_declaration(const Engine *e, ProcessAspect aspect,
                                           const CoreFunction *function) {
-    if (function && (core_is_fun(function) || !e->solution->has_inner_scopes)) {
+    if (function &&
+        (core_is_fun(function) || is_followed(function) || !e->solution->has_inner_scopes)) {
         return NULL;
     }
     return interface_process_declaration(e->request->interface, aspect,
@@ -33,6 +34,9 @@ const Scope *scope_outermost(const Engine *e) {
 }
 
 const Scope *scope_inside(Engine *e, const Scope *scope, const CoreFunction *function) {
+    if (is_followed(function)) { /* the module's declarations do not describe other code */
+        return scope_of(e, (Scope){NULL, NULL, 0});
+    }
     const ProcessDeclaration *mailbox = own_declaration(e, ASPECT_MBOX, function);
     const ProcessDeclaration *dictionary = own_declaration(e, ASPECT_DICT, function);
     if (!mailbox && !dictionary) {

@@ -23,6 +23,8 @@ typedef struct Edge {
     Value row;           /* NULL if the callee's clauses need not take it */
     Complaint complaint; /* if they do not */
     Value caught;
+    const Core *library_call; /* that applies the fun, as lists:map/2 does; or NULL */
+    bool breaks_spec; /* the call is followed with arguments that the callee's spec excludes */
     /* The judge's answer, once it has looked. */
     Value missed;
     bool may_match;
@@ -30,18 +32,23 @@ typedef struct Edge {
 
 /* One entry into a recursion. The arguments of the contexts inside it grow. */
 typedef struct Group {
-    uint32_t id, component;
+    uint32_t id;
+    const struct FunctionFacts *component;
     Widener widener;
     uint64_t steps, allowance;
 } Group;
 
-/* A function's success rows are the arguments with which it returns, in one of these ways. */
-typedef enum Returning {
-    RETURNS_AT_ALL,
-    RETURNS_SUCCESS, /* true, ok or {ok, _} */
-    RETURNS_OTHER,
-    WAYS_TO_RETURN
-} Returning;
+/* One way in which a context returns: with such results, for such arguments. */
+typedef struct Exit {
+    Value result, rows;
+} Exit;
+
+/* One of the calls of a context. */
+typedef struct Caller {
+    Context *context;
+    const Edge *edge;
+    struct Caller *next;
+} Caller;
 
 enum { MOST_EXPECTATIONS = 2 }; /* a spec's result and a -callback's */
 
@@ -59,8 +66,14 @@ struct Context {
     Variable arguments, result;
     /* Those in its group that end in a call of it. They get its result without running again. */
     VEC(Context *) links;
-    uint32_t growths; /* of its result, through such links */
-    Variable success_rows[WAYS_TO_RETURN];
+    uint32_t growths;      /* of its result, through such links */
+    Variable success_rows; /* the arguments with which it returns */
+    /* Its exits, as one tuple of results and rows in turn; `any` if they do not tell its arguments
+     * apart. */
+    Variable exits;
+    Value *recording; /* made by context_replay() */
+    bool has_entered; /* some clause took its arguments */
+    bool has_failure; /* it, or something that it calls, has a demand that no value meets */
 
     /* TASK_CHECK: what each tail expression must meet, and where the arguments are declared. */
     Demand expectations[MOST_EXPECTATIONS];
@@ -82,7 +95,8 @@ struct Context {
     uint32_t live_in;
     Context *caller;
     const Edge *entered_by;
-    Value caught; /* around every call of it from a specified function; NULL if there is none */
+    Caller *callers; /* all of them */
+    Value caught;    /* around every call of it from a specified function; NULL if there is none */
 };
 
 typedef struct FunctionFacts {
@@ -91,6 +105,7 @@ typedef struct FunctionFacts {
     Group *shared_group;      /* likewise */
     Context *last_context;
     uint64_t steps;
+    uint32_t running; /* contexts */
     bool is_incomplete, is_checked, is_analysed, is_lost;
     bool is_only_callback; /* its arguments come from a behaviour, which may not say all */
 } FunctionFacts;
@@ -98,7 +113,7 @@ typedef struct FunctionFacts {
 typedef struct Solution {
     VEC(Context *) contexts;
     VEC(Group *) groups;
-    FunctionFacts *facts; /* by function */
+    VEC(FunctionFacts *) facts; /* by function number; each is made on first use */
     bool is_incomplete;
     bool has_inner_scopes; /* some function has a +mbox or +dict of its own */
     uint32_t depth;        /* of contexts being run inside one another */
@@ -110,17 +125,19 @@ typedef struct Solution {
     VEC(int64_t) declared_bounds; /* of the ranges in the spec that is being checked */
     uint64_t inner_steps;         /* spent by the runs that have ended inside the current one */
     Value linked;                 /* stands for the result of a call that has become a link */
-    Value *recording;             /* by node, of the context that was last replayed */
-    const Context *replayed;
+    bool is_following;            /* a followed context is running */
+    uint64_t follow_limit;        /* the step from which that enters no more functions */
 } Solution;
 
-static inline FunctionFacts *function_facts(const Engine *e, const CoreFunction *function) {
-    return &e->solution->facts[function->index];
-}
+FunctionFacts *function_facts(const Engine *e, const CoreFunction *function);
 
 /* The facts that the functions of one recursion share. */
 static inline FunctionFacts *component_facts(const Engine *e, const CoreFunction *function) {
-    return &e->solution->facts[function->component];
+    return function_facts(e, function->module->functions.items[function->component]);
+}
+
+static inline bool group_has(const Engine *e, const Group *group, const CoreFunction *function) {
+    return group && group->component == component_facts(e, function);
 }
 
 /* context.c */
@@ -133,6 +150,8 @@ Context *context_new(Engine *e, TaskKind kind, CoreFunction *function, const Sco
 /* The context in which a function with no spec is analysed for these arguments. */
 Context *context_for(Engine *e, CoreFunction *function, const Scope *scope, Group *group,
                      Value row);
+/* Whether followed code may be entered with this row, within the budget. */
+bool context_can_follow(Frame *f, const CoreFunction *function, const Group *group, Value row);
 Widener *context_widener(Engine *e, Context *context);
 Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
 
@@ -141,18 +160,26 @@ Value unknown_row(Domain *d, const CoreFunction *function, Value unknown);
 /* The declaration of the messages or requests that such clauses get; NULL if there is none. */
 const ProcessDeclaration *context_messages(const Context *context, SelectKind kind);
 
+/* exits.c */
+
+void publish_exits(Frame *f, Value row, const State *outcomes);
+/* Fills `exits`, which has room for MOST_EXITS, and returns their number; 0 if none is kept. */
+uint32_t context_exits(Engine *e, Context *context, Exit *exits);
+
 /* run.c */
 
 void context_add_root(Engine *e, Context *context);
 void context_run_pending(Engine *e);
-/* Runs it again with no effects, and returns the value of each node, by id. That is valid until the
- * next call. */
-const Value *context_replay(Engine *e, Context *context);
+/* The value that a node had in the context; NULL if it was not reached. The first use runs the
+ * context again, with no effects. */
+Value context_value(Engine *e, Context *context, const Core *node);
 Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
                    Complaint complaint);
 
 /* check.c */
 
+/* What a spec's argument types name, as the level takes it. */
+Value declared_input(const Engine *e, const Spec *spec, Value value);
 /* Each adds roots to the worklist. `captured` is NULL for a named function. */
 void check_entry(Engine *e, CoreFunction *function);
 void check_function(Engine *e, CoreFunction *function, const Scope *scope);

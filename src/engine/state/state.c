@@ -89,14 +89,11 @@ State *states_join(Domain *d, States *states) {
 /* If the outcomes together hold all that the slot held before, the old value is kept: it is the
  * same set, and still has its type's name, as `boolean()` does after clauses for `true` and
  * `false`. */
-Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before,
-                    const Filter *result) {
+Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before) {
     uint32_t begin = value_begin(d);
     uint32_t count = 0;
     for (const State *outcome = outcomes; outcome; outcome = outcome->next) {
-        if (result && !filter_apply(d, *result, outcome->value)->count) {
-            continue;
-        }
+
         if (outcome->slots[slot] == before || (before && count == MOST_NARROWINGS)) {
             d->pending.count = begin;
             return before;
@@ -121,8 +118,7 @@ void state_rejoin(Domain *d, State *state, const State *outcomes, uint32_t live_
         memcpy(state->slots, outcomes->slots, count * sizeof(Value));
     }
     for (uint32_t i = 0; outcomes->next && i < count; i++) {
-        state->slots[i] =
-            outcomes_slot(d, outcomes, i, i < state->count ? state->slots[i] : NULL, NULL);
+        state->slots[i] = outcomes_slot(d, outcomes, i, i < state->count ? state->slots[i] : NULL);
     }
     state->count = count;
 }

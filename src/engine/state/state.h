@@ -82,9 +82,8 @@ void states_add(Domain *d, States *states, State *state);
 State *states_join(Domain *d, States *states);
 /* Makes `state` the join of a list of outcomes that were forked from it. */
 void state_rejoin(Domain *d, State *state, const State *outcomes, uint32_t live_slots);
-/* The join of one slot over those outcomes whose value may pass `result`, if that is given. */
-Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before,
-                    const Filter *result);
+/* The join of one slot over the outcomes. `before` is what it held before them, or NULL. */
+Value outcomes_slot(Domain *d, const State *outcomes, uint32_t slot, Value before);
 Value outcomes_value(Domain *d, const State *outcomes);
 
 void note_self_send(Arena *arena, State *state, SelfSend send);

@@ -47,7 +47,8 @@ static bool drop_faulty(const Engine *e, Solver *s, const Spec **proposals) {
     }
     bool has_dropped = false;
     for (uint32_t i = 0; i < e->module->functions.count; i++) {
-        if (proposals[i] && (is_faulty[i] || e->solution->facts[i].is_incomplete)) {
+        if (proposals[i] &&
+            (is_faulty[i] || function_facts(e, e->module->functions.items[i])->is_incomplete)) {
             proposals[i] = e->module->functions.items[i]->spec = NULL;
             has_dropped = true;
         }

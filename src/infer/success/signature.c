@@ -3,7 +3,7 @@
  */
 #include "infer/success/reify.h"
 
-enum { MOST_EXITS = 24, MOST_OVERLOADS = 4, LARGEST_OVERLOADS = 28 };
+enum { MOST_LISTED_EXITS = 24, MOST_OVERLOADS = 4, LARGEST_OVERLOADS = 28 };
 
 /* In nodes, for one argument or result. */
 static const uint32_t largest_type[] = {
@@ -54,7 +54,7 @@ static uint32_t group_typings(Solver *s, const CoreFunction *function, Typing *t
 
 static uint32_t find_overloads(Solver *s, const CoreFunction *function, Typing *overloads) {
     const Summary *summary = summary_of(s, function);
-    if (summary->exits.count > MOST_EXITS || summary->contract) {
+    if (summary->exits.count > MOST_LISTED_EXITS || summary->contract) {
         return 0;
     }
     for (uint32_t i = 0; i < summary->exits.count; i++) {
@@ -114,7 +114,7 @@ static bool has_named_parameter(const Signature *signature, uint32_t arity) {
 }
 
 static void split_if_short(Reifier *r, const CoreFunction *function, Spec *spec) {
-    Typing overloads[MOST_EXITS];
+    Typing overloads[MOST_LISTED_EXITS];
     uint32_t count = find_overloads(r->s, function, overloads);
     if (count < 2 || count > MOST_OVERLOADS) {
         return;

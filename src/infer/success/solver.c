@@ -287,7 +287,7 @@ static Value call_inline(Frame *f, Summary *summary, Value captured, Call *call)
         evaluate(&inside, summary->context.function, row_of_call(f->d, call, captured));
     summary->is_inlined = false;
     Value result = outcomes_value(f->d, outcomes);
-    Value rows = outcomes_slot(f->d, outcomes, 0, NULL, NULL);
+    Value rows = outcomes_slot(f->d, outcomes, 0, NULL);
     f->e->scratch.top = mark;
     Value columns[call->count + 1];
     for (uint32_t i = 0; i < call->count; i++) {
@@ -351,6 +351,7 @@ static Value take_call(void *solver, Frame *f, CoreFunction *function, Value cap
 Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena *arena) {
     CheckRequest *lenient = arena_copy(arena, request, sizeof *request);
     lenient->level = LEVEL_POSSIBLE;
+    lenient->code.find = NULL; /* other modules are known by their success typings */
     Solver *s = NEW(arena, Solver);
     s->hooks = (InferenceHooks){s, take_call, narrow_backward, keep_length};
     s->e = engine_new(lenient, module, arena, &s->hooks);
@@ -424,7 +425,7 @@ Typing solver_try(Solver *s, CoreFunction *function, Value row, Value *recording
     ScratchMark mark = s->e->scratch.top;
     s->d->step_limit = s->d->steps + allowance_for(function->size);
     const State *outcomes = evaluate(&frame, function, row);
-    Typing typing = {outcomes_slot(s->d, outcomes, 0, NULL, NULL), outcomes_value(s->d, outcomes)};
+    Typing typing = {outcomes_slot(s->d, outcomes, 0, NULL), outcomes_value(s->d, outcomes)};
     s->d->step_limit = UINT64_MAX;
     s->e->scratch.top = mark;
     return typing;
