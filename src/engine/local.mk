@@ -38,10 +38,12 @@ libsoftcheck_a_SOURCES += \
 	src/engine/explain/phrases.c \
 	src/engine/explain/report.c \
 	src/engine/explain/reporter.h \
+	src/engine/explain/stale.c \
 	src/engine/explain/undefined.c \
 	src/engine/explain/unmatched.c \
 	src/engine/explain/unmet.c \
 	src/engine/inference.h \
+	src/engine/judge/branches.c \
 	src/engine/judge/cause.c \
 	src/engine/judge/dead.c \
 	src/engine/judge/exceptions.c \

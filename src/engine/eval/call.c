@@ -148,6 +148,15 @@ static bool are_known_atoms(Value atoms) {
     return true;
 }
 
+/* Whether one of several callees may have been chosen to suit one of several arguments. */
+static bool may_suit_arguments(const Frame *f, const Call *call) {
+    bool varies = false;
+    for (uint32_t i = 0; i < call->count && f->e->level->trusts_code; i++) {
+        varies |= value_expand(f->d, call->arguments[i])->count > 1;
+    }
+    return varies;
+}
+
 Value call_by_name(Frame *f, Value modules, Value names, Call *call) {
     modules = value_expand(f->d, modules);
     names = value_expand(f->d, names);
@@ -160,6 +169,7 @@ Value call_by_name(Frame *f, Value modules, Value names, Call *call) {
      * functions is usually chosen to suit the arguments. */
     bool is_sure = (modules->count == 1 || names->count == 1) &&
                    !((modules->flags | names->flags) & VALUE_INEXACT);
+    bool is_chosen = modules->count * names->count > 1 && may_suit_arguments(f, call);
     bool is_muted = f->is_muted;
     Value result = f->d->none;
     Value arguments[call->count + 1];
@@ -168,10 +178,10 @@ Value call_by_name(Frame *f, Value modules, Value names, Call *call) {
             const Target *target =
                 target_named(f->e, (FunctionName){module->head.atom, name->head.atom, call->count});
             Call one = alternative_call(f, call, arguments);
-            f->is_muted = is_muted || !is_sure;
-            Value returned = is_defined(f, target, call->node, is_sure)
-                                 ? call_one_target(f, target, &one)
-                                 : f->d->dynamic;
+            f->is_muted = is_muted;
+            bool exists = is_defined(f, target, call->node, is_sure);
+            f->is_muted = is_muted || !is_sure || is_chosen;
+            Value returned = exists ? call_one_target(f, target, &one) : f->d->dynamic;
             result = value_join(f->d, result, returned);
         }
     }
@@ -225,11 +235,8 @@ Value call_value(Frame *f, Value fun, Call *call) {
     }
     Value result = d->none;
     Value arguments[call->count + 1];
-    /* One of several funs is usually chosen to suit the arguments. */
     bool is_muted = f->is_muted;
-    for (uint32_t i = 0; i < call->count && f->e->level->trusts_code; i++) {
-        f->is_muted |= value_expand(d, call->arguments[i])->count > 1;
-    }
+    f->is_muted |= may_suit_arguments(f, call);
     EACH_TERM (term, fun) {
         Call one = alternative_call(f, call, arguments);
         result = value_join(d, result, call_term(f, term, &one));

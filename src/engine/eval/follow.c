@@ -55,21 +55,54 @@ static bool has_variables(const Spec *spec) {
     return found;
 }
 
+/* The value in which only atoms and tags are witnesses. */
+static Value only_tags(Domain *d, Value value) {
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, value_expand(d, value)) {
+        Value vague = value_downgrade(d, term_value(term), GRADE_APPROXIMATE);
+        bool is_tagged =
+            term_is(term, TERM_TUPLE) && term->tag && !d->origins.items[term->head.origin].record;
+        if (is_tagged) {
+            vague = term_with_part(d, term_with_head(d, vague->terms[0], term->head)->terms[0], 0,
+                                   term->parts[0]);
+        }
+        value_add(d, term_is(term, TERM_ATOM) && term->head.atom ? term_value(term) : vague);
+    }
+    return value_end(d, begin);
+}
+
+/* How far a result that the project's own spec names is a witness. Where evidence is needed, it is
+ * only an outer bound, except for the atoms and tags of a callee whose code does not show what it
+ * returns. A spec's variables prove nothing that the body does not bear out. */
+static Value as_declared(Frame *f, const Spec *spec, Value declared, Value computed) {
+    Domain *d = f->d;
+    if (has_variables(spec)) {
+        return value_downgrade(d, declared, GRADE_APPROXIMATE);
+    }
+    if (f->e->level->declared_input == GRADE_EXACT) {
+        return declared;
+    }
+    bool is_hidden = !computed || value_expand(d, computed)->flags & VALUE_UNIVERSAL;
+    return is_hidden && !is_in_followed_code(f) ? only_tags(d, declared)
+                                                : value_downgrade(d, declared, GRADE_APPROXIMATE);
+}
+
 /* What the code returns counts as far as the spec allows it. The rest is the callee's own finding,
- * and so is no witness here, but it keeps the caller's clause for it alive. So does what only the
- * spec names. A spec's variables prove nothing that the body does not bear out. */
+ * and so is no witness here, but it keeps the caller's clause for it alive. `computed` is NULL if
+ * the code was not followed. */
 static Value combine(Frame *f, const Spec *spec, Value declared, Value computed) {
     Domain *d = f->d;
     if (value_holds_abstract(d, declared)) {
-        return declared; /* what the code builds is its own business */
+        return declared; /* how the code represents a closed type is its own business */
     }
-    Value inside = has_variables(spec) ? computed : value_extract(d, computed, declared);
-    Value outside = inside == computed ? d->none : value_remove(d, computed, declared, MATCH_EXACT);
-    bool is_complete = !(value_expand(d, computed)->flags & VALUE_INEXACT) &&
-                       f->e->level->needs_evidence && !getenv("DECL");
-    declared = is_complete || has_variables(spec) ? value_downgrade(d, declared, GRADE_APPROXIMATE)
-                                                  : declared;
-    return value_join(d, value_join(d, inside, declared),
+    Value bound = as_declared(f, spec, declared, computed);
+    if (!computed) {
+        return has_variables(spec) ? value_join(d, bound, d->dynamic) : bound;
+    }
+    Value inside = value_extract(d, computed, declared);
+    MatchMode mode = has_variables(spec) ? MATCH_SETS : MATCH_EXACT;
+    Value outside = inside == computed ? d->none : value_remove(d, computed, declared, mode);
+    return value_join(d, value_join(d, inside, bound),
                       value_downgrade(d, outside, GRADE_APPROXIMATE));
 }
 
@@ -127,8 +160,6 @@ static Value follow_specified(Frame *f, const Target *target, Call *call) {
     Value computed = function ? enter(f, function, NULL, NULL, call) : NULL;
     if (!computed) {
         mark_passed(f, call->node, COMPLAINT_FOLLOWED);
-        return has_variables(target->spec) ? combine(f, target->spec, declared, f->d->dynamic)
-                                           : declared;
     }
     return combine(f, target->spec, declared, computed);
 }

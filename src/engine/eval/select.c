@@ -72,6 +72,10 @@ static void enter_clause(Frame *f, const Core *node, uint32_t index, State *stat
                          State **outcomes) {
     const Clause *clause = &node->select->clauses.items[index];
     *clause_marks(f->e, node, clause) |= f->recording ? 0 : MARK_REACHED;
+    if (f->recording && !f->e->inference) {
+        f->recording[clause->id - f->first_recorded] =
+            value_of_tuple(f->d, 0, state->slots, state->count);
+    }
     if (!clause->is_timeout) {
         f->e->plugins->process->after_clause_match(f, node, state);
     }

@@ -200,13 +200,15 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
     VEC_EACH (verdict, verdicts) {
         choose_syntax(&r, verdict->function, verdict->seen.demand.declaration);
         wordings[verdict->kind](&r, verdict);
+        note_stale_declaration(&r, verdict);
         if (getenv("WHY")) {
             Provenance p = verdict->cause.provenance;
             Finding *x = VEC_LAST(&r.reported).finding;
             x->message =
-                text_format(e->arena, "%s <%c%s%s%s%s h%u>", x->message, "UBRIA"[p.source],
-                            p.is_widened ? "w" : "", p.is_passed_in ? "p" : "",
-                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "", p.hops);
+                text_format(e->arena, "%s <%c%s%s%s%s%s h%u o%u u%u m%u>", x->message,
+                            "UBRIA"[p.source], p.is_widened ? "w" : "", p.is_passed_in ? "p" : "",
+                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "",
+                            p.is_default ? "d" : "", p.hops, p.choices, p.branches, p.companions);
         }
     }
     fold_findings(&r);

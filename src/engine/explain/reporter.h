@@ -66,6 +66,10 @@ const char *show_function(Reporter *r, const CoreFunction *function);
 /* Suggests the atom or tag among `choices` that one in `value` may be a misspelling of. */
 void suggest_spelling(Reporter *r, Finding *finding, Value value, Value choices);
 
+/* stale.c: for the last finding */
+
+void note_stale_declaration(Reporter *r, const Verdict *verdict);
+
 /* fold.c */
 
 /* Moves what has been reported to the findings. */

@@ -21,8 +21,9 @@ static const Core *field_value(const Core *record, uint32_t index) {
     return NULL;
 }
 
-/* The part of the expression that builds the part that does not fit. Sets *is_exact if it is. */
-static const Core *narrowest_node(const Core *node, const Misfit *misfit, bool *is_exact) {
+/* The part of the expression that builds the part that does not fit. */
+static const Core *narrowest_node(const Core *node, Cause *cause) {
+    const Misfit *misfit = &cause->misfit;
     uint32_t cell = 0;
     for (uint32_t i = 0; i < misfit->depth; i++) {
         MisfitStep step = misfit->path[i];
@@ -36,13 +37,14 @@ static const Core *narrowest_node(const Core *node, const Misfit *misfit, bool *
             inner = step.index && cell + 1 < node->count ? node : node->kids[cell];
         }
         if (!inner) {
-            *is_exact = false;
+
             return node;
         }
         cell = inner == node ? cell : 0;
+        cause->holder_depth = inner == node ? cause->holder_depth : i + 1;
         node = inner;
     }
-    *is_exact = !cell;
+    cause->is_holder_exact = !cell;
     return node;
 }
 
@@ -73,7 +75,7 @@ static void find_unmet_part(Engine *e, Verdict *verdict) {
     Cause *cause = &verdict->cause;
     const Core *node = demanded_node(&verdict->seen.demand);
     cause->misfit = find_misfit(e->d, &verdict->seen);
-    cause->holder = node ? narrowest_node(node, &cause->misfit, &cause->is_holder_exact) : NULL;
+    cause->holder = node ? narrowest_node(node, cause) : NULL;
     verdict->code = cause->misfit.breaks_abstraction ? CODE_BROKEN_ABSTRACTION : verdict->code;
 }
 
@@ -110,6 +112,7 @@ static void find_missed_argument(Engine *e, Verdict *verdict) {
                                     value_element(d, cause->shapes, index), MATCH_SETS);
     } else {
         cause->misfit = misfit_in_row(d, row, cause->shapes, arity, &index);
+        cause->holder_depth = cause->misfit.depth > 0;
     }
     if (index < arity) {
         const Core *operand = edge->operands ? edge->operands[index] : edge->library_call;
@@ -183,9 +186,34 @@ static const Core *trail_start(const Verdict *verdict) {
     return demand->at->kind == CORE_APPLY ? demand->at->kids[0] : NULL;
 }
 
-static bool is_tag(Domain *d, Value part) {
+static uint32_t count_tags(Domain *d, Value part) {
+    uint32_t count = 0;
+    Atom last = NO_ATOM;
     EACH_TERM (term, value_expand(d, part)) {
-        if (term_leading_atom(term)) {
+        count += term_leading_atom(term) && term_leading_atom(term) != last;
+        last = term_leading_atom(term);
+    }
+    return count;
+}
+
+/* The alternatives that are wrong where the offending one is. */
+static Value all_wrong(Domain *d, const Verdict *verdict) {
+    const Cause *cause = &verdict->cause;
+    if (verdict->kind == VERDICT_UNMET) {
+        return cause->misfit.depth
+                   ? cause->misfit.part
+                   : value_remove(d, verdict->seen.value, cause->misfit.expected, MATCH_EXACT);
+    }
+    if (verdict->kind != VERDICT_UNMATCHED) {
+        return cause->misfit.part;
+    }
+    bool is_row = verdict->edge || verdict->seen.demand.at->select->subject_is_tuple;
+    return is_row ? cause->misfit.part : verdict->seen.value;
+}
+
+static bool has_unknown(Domain *d, Value value) {
+    EACH_TERM (term, value ? value_expand(d, value) : d->none) {
+        if (term_is(term, TERM_ANY) && term->head.grade == GRADE_DYNAMIC) {
             return true;
         }
     }
@@ -197,7 +225,11 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
     const Core *start = trail_start(verdict);
     if (start) {
         trace_origin(e, cause, verdict->context, start, through);
-        cause->provenance.is_tag = is_tag(e->d, cause->misfit.part);
+        uint32_t wrong = count_tags(e->d, all_wrong(e->d, verdict));
+        cause->provenance.is_tag = count_tags(e->d, cause->misfit.part) > 0;
+        cause->provenance.companions = wrong ? wrong - 1 : 0;
+        cause->provenance.is_default =
+            !cause->misfit.depth && has_unknown(e->d, context_value(e, verdict->context, start));
     } else if (verdict->kind == VERDICT_UNMATCHED) {
         /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */
         cause->provenance.is_widened = verdict->context->group != NULL;

@@ -193,6 +193,7 @@ static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) 
     fault = fault_of(e, &verdict);
     const Verdict *behind = failure_behind(followed, &verdict);
     if (behind) {
+        fault.witness.branches += behind->cause.provenance.branches - fault.witness.branches;
         verdict.failure = behind->failure;
         fault.obstacle = HITS_CODE;
     }
@@ -233,6 +234,17 @@ static Verdicts take_followed(Engine *e, Verdicts *failures) {
     return followed;
 }
 
+/* A comparison that is known never to hold has a verdict already. */
+static bool is_inside_failed_match(const Engine *e, Span span) {
+    VEC_EACH (verdict, &e->judge->verdicts) {
+        if (verdict->code == CODE_UNMATCHED_VALUE && verdict->span.source == span.source &&
+            verdict->span.start == span.start) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void judge_rebindings(Engine *e) {
     VEC_EACH (rebinding, &e->module->rebindings) {
         Verdict verdict = {.kind = VERDICT_REBINDING,
@@ -240,9 +252,11 @@ static void judge_rebindings(Engine *e) {
                            .function = rebinding->function,
                            .span = rebinding->span,
                            .rebinding = rebinding};
-        submit(e, verdict,
-               (Fault){WRONG_SOMETIMES, HITS_CODE, excuses_in(rebinding->flags),
-                       .witness.source = SOURCE_BUILT});
+        if (!is_inside_failed_match(e, rebinding->span)) {
+            submit(e, verdict,
+                   (Fault){WRONG_SOMETIMES, HITS_CODE, excuses_in(rebinding->flags),
+                           .witness.source = SOURCE_BUILT});
+        }
     }
 }
 
@@ -278,7 +292,7 @@ Verdicts judge_module(Engine *e, const Verdicts *known) {
         judge_unhandled_messages(e);
     }
     judge_undefined_calls(e);
-    judge_rebindings(e);
+
     VEC_EACH (verdict, &chosen) {
         judge_failure(e, *verdict, &followed);
     }
@@ -289,5 +303,6 @@ Verdicts judge_module(Engine *e, const Verdicts *known) {
             }
         }
     }
+    judge_rebindings(e);
     return e->judge->verdicts;
 }

@@ -37,6 +37,7 @@ typedef struct Cause {
     uint32_t argument; /* for a missed head: the one that explains it, or else the arity */
     /* The narrowest expression that holds the part, and whether it is just that; or NULL. */
     const Core *holder;
+    uint32_t holder_depth; /* how many steps of the misfit's path lead to it */
     bool is_holder_exact;
     bool is_holder_a_call; /* which has the part in one of its arguments, and not in its result */
 

@@ -3,6 +3,7 @@
 #define SOFTCHECK_ENGINE_JUDGE_JUDGING_H
 
 #include "engine/judge/judge.h"
+#include "engine/judge/path.h"
 #include "engine/process/process.h"
 
 typedef struct Judge {
@@ -50,6 +51,14 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through);
 /* Follows `cause->misfit.part`, which is in the value of `node`, back to its origin. */
 void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
                   const Caller *through);
+
+/* branches.c */
+
+/* Around a use of a variable: the clauses that the culprit in it could also have gone past. */
+uint32_t branches_before_use(Engine *e, Context *context, const Core *use, const Path *path,
+                             Value culprit);
+/* Whether more than one clause was entered in this context. */
+bool is_undecided(Engine *e, Context *context, const Select *select);
 
 /* undefined.c */
 

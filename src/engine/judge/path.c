@@ -33,7 +33,9 @@ static bool may_be_culprit(Domain *d, const Term *term, const Term *culprit) {
     return is_as_exact && !is_other_tuple &&
            term_is(term, TERM_ANY) == term_is(culprit, TERM_ANY) &&
            (term->head.grade == GRADE_DYNAMIC) == (culprit->head.grade == GRADE_DYNAMIC) &&
-           value_overlaps(d, term_value(term), term_value(culprit));
+           value_overlaps(d, term_value(term), term_value(culprit)) &&
+           (culprit->count || value_fits(d, term_value(culprit), term_value(term), MATCH_SETS) ||
+            value_fits(d, term_value(term), term_value(culprit), MATCH_SETS));
 }
 
 static uint32_t depth_within(Domain *d, Value culprit, Value value, uint32_t most,

@@ -5,7 +5,7 @@
  * to what filled it, from a call into the callee, from an argument out to the callers. Each
  * function here returns whether it reached an origin, and adds its waypoints only if it did. */
 #include "engine/judge/judging.h"
-#include "engine/judge/path.h"
+
 #include "value/gen.h"
 
 typedef struct Trail {
@@ -221,6 +221,16 @@ static bool follow_place(Trail *t, Spot at, const Place *place) {
                                                : follow_capture(t, at);
 }
 
+static bool follow_variable(Trail *t, Spot at, const Core *use) {
+    if (!follow_place(t, at, use->place)) {
+        return false;
+    }
+    /* Inside a callee, the clauses around the use have been counted as choices. */
+    t->cause->provenance.branches +=
+        at.inside ? 0 : branches_before_use(t->e, at.context, use, at.path, t->culprit);
+    return true;
+}
+
 static bool follow_select(Trail *t, Spot at, const Core *node) {
     const Select *select = node->select;
     if (node->place) {
@@ -230,7 +240,9 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
     for (uint32_t i = 0; i < select->clauses.count; i++) {
         bodies[i] = select->clauses.items[i].body;
     }
-    return follow_any(t, at, bodies, select->clauses.count);
+    bool found = follow_any(t, at, bodies, select->clauses.count);
+    t->cause->provenance.choices += found && is_undecided(t->e, at.context, select);
+    return found;
 }
 
 static const Spec *spec_called(Engine *e, const Core *call) {
@@ -356,7 +368,7 @@ static bool follow(Trail *t, Spot at, const Core *node) {
     switch (node->kind) {
     case CORE_READ:
     case CORE_ACCESS:
-        return follow_place(t, at, node->place);
+        return follow_variable(t, at, node);
     case CORE_DRAW:
         return follow(t,
                       with_path(at, node->kinds == KINDS_LIST
@@ -387,14 +399,32 @@ static bool follow(Trail *t, Spot at, const Core *node) {
     }
 }
 
+/* The steps from the holder down to the culprit, as far as they go through tuples and lists. */
+static const Path *path_of(Engine *e, const Cause *cause) {
+    const Path *path = NULL;
+    for (uint32_t i = cause->misfit.depth; i-- > cause->holder_depth;) {
+        MisfitStep step = cause->misfit.path[i];
+        if (term_is(step.term, TERM_TUPLE)) {
+            path = path_step(e->arena, PLACE_ELEMENT, step.index, path);
+        } else if (!term_is_cell(step.term) || (step.index && i + 1 == cause->misfit.depth)) {
+            path = NULL;
+        } else if (!step.index) {
+            path = path_step(e->arena, PLACE_HEAD, 0, path);
+        }
+    }
+    return path;
+}
+
 void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
                   const Caller *through) {
     Trail trail = {e, cause, value_expand(e->d, cause->misfit.part), through,
                    .visited = intmap_new(e->arena)};
-    Spot start = {context, NULL, NULL};
+    Spot start = {context, cause->is_holder_a_call ? NULL : path_of(e, cause), NULL};
     cause->is_traced = true;
     if (!cause->is_holder_a_call) {
-        follow(&trail, start, node);
+        follow(&trail,
+               depth_in(&trail, start, node) <= DEEPEST_PART ? start : with_path(start, NULL),
+               node);
     } else if (!follow_operands(&trail, start, node)) {
         follow_into_callees(&trail, start, node);
     }

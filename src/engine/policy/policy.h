@@ -43,11 +43,15 @@ typedef enum WitnessSource {
 /* Where the witness comes from, as far as its trail shows. */
 typedef struct Provenance {
     WitnessSource source;
-    bool is_tag;       /* it is an atom, or a tuple that starts with one */
-    bool is_widened;   /* it has passed through the arguments of a recursion */
-    bool is_passed_in; /* by a caller of the function in which it fails */
-    bool is_foreign;   /* it comes out of followed code */
-    uint32_t hops;     /* from one function to another */
+    bool is_tag;         /* it is an atom, or a tuple that starts with one */
+    bool is_widened;     /* it has passed through the arguments of a recursion */
+    bool is_passed_in;   /* by a caller of the function in which it fails */
+    bool is_foreign;     /* it comes out of followed code */
+    uint32_t choices;    /* undecided branches that lead to its being built or returned */
+    uint32_t branches;   /* those that it then has to take, for reasons other than its own */
+    uint32_t companions; /* other atoms and tags that are wrong there as well */
+    bool is_default;     /* it is the one known alternative of an unknown value */
+    uint32_t hops;       /* from one function to another */
 } Provenance;
 
 /* Signs in the source that a fault is not the programmer's mistake. */

@@ -168,7 +168,7 @@ static void run(Engine *e, Context *context) {
     d->step_limit = d->steps + steps_left;
 }
 
-Value context_value(Engine *e, Context *context, const Core *node) {
+static Value recorded(Engine *e, Context *context, uint32_t id) {
     const CoreFunction *owner = context->function->owner;
     if (!context->recording) {
         context->recording = NEW_ARRAY(e->arena, Value, owner->end_node - owner->first_node);
@@ -178,9 +178,20 @@ Value context_value(Engine *e, Context *context, const Core *node) {
         e->d->step_limit = e->d->steps + STEPS_PER_ROOT;
         evaluate_body(&frame);
     }
-    bool is_inside = node->unit == owner->module->unit && node->id >= owner->first_node &&
-                     node->id < owner->end_node;
-    return is_inside ? context->recording[node->id - owner->first_node] : NULL;
+    bool is_inside = id >= owner->first_node && id < owner->end_node;
+    return is_inside ? context->recording[id - owner->first_node] : NULL;
+}
+
+Value context_value(Engine *e, Context *context, const Core *node) {
+    while (node->kind == CORE_LET || node->kind == CORE_SEQUENCE) { /* split() passes these by */
+        node = node->kids[node->count - 1];
+    }
+    return node->unit == context->function->module->unit ? recorded(e, context, node->id) : NULL;
+}
+
+const Term *context_slots(Engine *e, Context *context, const Clause *clause) {
+    Value slots = recorded(e, context, clause->id);
+    return slots ? slots->terms[0] : NULL;
 }
 
 /* Runs the waiting tasks from `first` on. One that is running already has to wait its turn. */

@@ -173,6 +173,8 @@ void context_run_pending(Engine *e);
 /* The value that a node had in the context; NULL if it was not reached. The first use runs the
  * context again, with no effects. */
 Value context_value(Engine *e, Context *context, const Core *node);
+/* The slots as a tuple, as they were when the clause was entered; NULL if it never was. */
+const Term *context_slots(Engine *e, Context *context, const Clause *clause);
 Value context_call(Frame *f, CoreFunction *function, Group *group, Call *call, Value row,
                    Complaint complaint);
 

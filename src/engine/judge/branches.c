@@ -1,0 +1,67 @@
+/* Counting the branches that a witness has to take on its way, for reasons other than its own.
+ *
+ * In `f(Mode, X) -> case Mode of fast -> X + 1; slow -> 0 end`, an atom in X fails only if Mode is
+ * `fast`, and the caller may know that it never is then. In `case X of none -> 0; _ -> X + 1 end`
+ * the witness itself decides. Moving code into a helper changes neither count. */
+#include "engine/judge/judging.h"
+
+typedef struct Search {
+    Engine *e;
+    Context *context;
+    const Core *use;
+    uint32_t slot;
+    const Path *path;
+    Value culprit;
+} Search;
+
+static bool reaches_clause(const Search *s, const Clause *clause) {
+    const Term *slots = context_slots(s->e, s->context, clause);
+    return slots && s->slot < slots->count &&
+           culprit_depth(s->e->d, s->culprit, slots->parts[s->slot], s->path) <= DEEPEST_PART;
+}
+
+static bool may_go_elsewhere(const Search *s, const Select *select, const Clause *taken) {
+    VEC_EACH (clause, &select->clauses) {
+        if (clause != taken && s->slot < select->live_slots && reaches_clause(s, clause)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether the use is in the node. If so, adds the branches between the two to *count. */
+static bool find_use(const Search *s, const Core *node, uint32_t *count) {
+    if (!node || node == s->use) {
+        return node != NULL;
+    }
+    for (uint32_t i = 0; i < node->count; i++) {
+        if (find_use(s, node->kids[i], count)) {
+            return true;
+        }
+    }
+    for (uint32_t i = 0; node->kind == CORE_SELECT && i < node->select->clauses.count; i++) {
+        const Clause *clause = &node->select->clauses.items[i];
+        if (context_slots(s->e, s->context, clause) && find_use(s, clause->body, count)) {
+            *count += may_go_elsewhere(s, node->select, clause);
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t branches_before_use(Engine *e, Context *context, const Core *use, const Path *path,
+                             Value culprit) {
+    Search search = {
+        e, context, use, use->place->slot, path_to_place(e->arena, use->place, path), culprit};
+    uint32_t count = 0;
+    find_use(&search, context->function->body, &count);
+    return count;
+}
+
+bool is_undecided(Engine *e, Context *context, const Select *select) {
+    uint32_t entered = 0;
+    VEC_EACH (clause, &select->clauses) {
+        entered += context_slots(e, context, clause) != NULL;
+    }
+    return entered > 1;
+}
