@@ -107,17 +107,13 @@ const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface) {
     *interface = module_code(library, job, locate_module(library, job, name));
     const AstFile *file = read_whole_module(library, job, name);
-    if (file) {
-        transforms_hide_calls(library, job, file);
-    }
-    return file;
+    return file ? transforms_hide_calls(library, job, file) : NULL;
 }
 
 const AstFile *library_parse(Library *library, const Source *source, const ParseOptions *options,
                              Findings *findings) {
     const AstFile *file = parse_erlang(library->atoms, source, options, findings);
-    transforms_hide_calls(library, findings->arena, file);
-    return file;
+    return transforms_hide_calls(library, findings->arena, file);
 }
 
 void skim_code(Library *library, Module *module, Reading *r, bool compiled) {

@@ -76,7 +76,7 @@ typedef struct Hider {
     Arena *job;
     Transforms transforms;
     IntMap *mentioned; /* the atoms in their code */
-    bool has_unread;
+    bool has_unread, has_hidden;
 } Hider;
 
 static void note_atoms(Hider *hider, const Ast *node) {
@@ -133,13 +133,14 @@ static bool may_rewrite(const Hider *hider, Atom module, Atom name, uint32_t ari
     return is_marked && is_undefined(hider, module, name, arity);
 }
 
-static Ast *unknown_at(const Hider *hider, const Ast *old) {
+static Ast *unknown_at(Hider *hider, const Ast *old) {
+    hider->has_hidden = true;
     Ast *unknown = ast_new(hider->job, AST_UNKNOWN, old->span, 0);
     unknown->flags = old->flags;
     return unknown;
 }
 
-static void hide_call(const Hider *hider, Ast *call) {
+static void hide_call(Hider *hider, Ast *call) {
     const Ast *callee = call->kids[0];
     if (callee->kind != AST_REMOTE || callee->kids[0]->kind != AST_ATOM ||
         callee->kids[1]->kind != AST_ATOM) {
@@ -154,7 +155,7 @@ static void hide_call(const Hider *hider, Ast *call) {
 }
 
 /* A transform that looks for `!` lets other things than processes stand before it. */
-static Ast *hidden_send(const Hider *hider, const Ast *send) {
+static Ast *hidden_send(Hider *hider, const Ast *send) {
     Ast *call = ast_new(hider->job, AST_CALL, send->span, 3);
     call->flags = send->flags;
     ast_set_kid(call, 0, unknown_at(hider, send));
@@ -163,7 +164,7 @@ static Ast *hidden_send(const Hider *hider, const Ast *send) {
     return call;
 }
 
-static Ast *hide_in(const Hider *hider, Ast *node) {
+static Ast *hide_in(Hider *hider, Ast *node) {
     for (uint32_t i = 0; i < node->count; i++) {
         node->kids[i] = node->kids[i] ? hide_in(hider, node->kids[i]) : NULL;
     }
@@ -174,10 +175,11 @@ static Ast *hide_in(const Hider *hider, Ast *node) {
     return is_send && intmap_get(hider->mentioned, ATOM_op_send) ? hidden_send(hider, node) : node;
 }
 
-void transforms_hide_calls(Library *library, Arena *job, const AstFile *file) {
-    Hider hider = {library, job, transforms_of(library->atoms, job, file), NULL, false};
+const AstFile *transforms_hide_calls(Library *library, Arena *job, const AstFile *file) {
+    Hider hider = {
+        .library = library, .job = job, .transforms = transforms_of(library->atoms, job, file)};
     if (!hider.transforms.count && !file->has_guesses) {
-        return;
+        return file;
     }
     hider.mentioned = intmap_new(job);
     VEC_EACH (transform, &hider.transforms) {
@@ -188,4 +190,8 @@ void transforms_hide_calls(Library *library, Arena *job, const AstFile *file) {
             hide_in(&hider, *form);
         }
     }
+    /* Later stages accept an unknown only in a module that they know to be incomplete. */
+    AstFile *result = arena_copy(job, file, sizeof *file);
+    result->has_errors |= hider.has_hidden && !hider.transforms.count;
+    return result;
 }

@@ -20,6 +20,6 @@ bool transforms_export_tests(const AtomTable *atoms, Arena *arena, const AstFile
 
 /* Changes the file's tree in place. A call to a missing function is hidden too where it lies in a
  * conditional that the real build may not take. */
-void transforms_hide_calls(Library *library, Arena *job, const AstFile *file);
+const AstFile *transforms_hide_calls(Library *library, Arena *job, const AstFile *file);
 
 #endif

@@ -51,8 +51,9 @@ static uint32_t arity_of(const Ast *form) {
 }
 
 static bool is_only_brackets(const Ast *node) {
-    return !node || ((node->kind == AST_LIST || node->kind == AST_TUPLE) &&
-                     (!node->count || is_only_brackets(node->kids[0])));
+    return !node ||
+           ((node->kind == AST_LIST || node->kind == AST_TUPLE || node->kind == AST_BINARY) &&
+            (!node->count || is_only_brackets(node->kids[0])));
 }
 
 /* Before OTP 28.4 epp's ?FUNCTION_ARITY is one too low if the first parameter is only brackets. */
@@ -64,6 +65,20 @@ static bool is_arity_bug(const Ast *form, const Ast *ours) {
     return is_only_brackets(form->kids[0]->kids[0]->kids[0]);
 }
 
+static bool has_map(const Ast *node) {
+    bool found = node->kind == AST_MAP;
+    for (uint32_t i = 0; !found && i < node->count; i++) {
+        found = node->kids[i] && has_map(node->kids[i]);
+    }
+    return found;
+}
+
+/* epp gives an attribute as a term, in which "" is [] and the keys of a map have a new order. */
+static bool is_lost_in_term(const Ast *form, const Ast *ours) {
+    return form->kind == AST_ATTRIBUTE &&
+           ((ours->kind == AST_STRING && !ours->string->length) || has_map(form));
+}
+
 static bool same_as_epp(Module *module, const AstFile *file, AnchoredForms theirs) {
     if (theirs.count != file->forms.count) {
         return complain((Span){file->source, 0, 0}, "epp finds another number of forms", "");
@@ -72,7 +87,8 @@ static bool same_as_epp(Module *module, const AstFile *file, AnchoredForms their
     for (uint32_t i = 0; i < theirs.count; i++) {
         Comparison comparison = {.budget = INT64_MAX};
         const Ast *ours = twin_difference(&comparison, theirs.items[i].tree, file->forms.items[i]);
-        if (ours && !is_arity_bug(file->forms.items[i], ours)) {
+        if (ours && !is_arity_bug(file->forms.items[i], ours) &&
+            !is_lost_in_term(file->forms.items[i], ours)) {
             same = complain(ours->span, "epp differs from ",
                             show_tree(module->atoms, &module->arena, ours));
         }
@@ -106,8 +122,12 @@ static void compare(void *data) {
     char *path = strtok_r(module->line, "\t\n", &rest);
     const char *forms = strtok_r(NULL, "\t\n", &rest);
     ParseOptions options = {.files = {path, NULL, application_dir}, .otp_release = module->release};
-    for (const char *folder; (folder = strtok_r(NULL, "\t\n", &rest));) {
-        VEC_PUSH(&module->arena, &options.include_dirs, folder);
+    for (const char *option; (option = strtok_r(NULL, "\t\n", &rest));) {
+        if (option[1] == 'D') {
+            VEC_PUSH(&module->arena, &options.macros, (MacroDefinition){option + 2, NULL});
+        } else {
+            VEC_PUSH(&module->arena, &options.include_dirs, option + 2);
+        }
     }
     const char *problem = NULL;
     const Source *source = source_read(&module->arena, path, &problem);

@@ -1,4 +1,5 @@
-"""Our trees against epp's: on the samples, or with the argument `otp` on all of the installed OTP."""
+"""Our trees against epp's: on the samples, on all of the installed OTP with the argument `otp`, or on the files that
+are named, with -IFOLDER and -DNAME as for erlc."""
 import os
 import subprocess
 import sys
