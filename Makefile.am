@@ -61,6 +61,7 @@ include tests/infer/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk
+include tests/project/local.mk
 include tests/report/local.mk
 include tests/oracle/local.mk
 include tests/stdlib_specs/local.mk

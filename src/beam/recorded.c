@@ -42,14 +42,6 @@ static bool write_list(Writer *writer, const Etf *list) {
     return true;
 }
 
-static void write_bytes(Writer *writer, const Etf *binary) {
-    text_append(&writer->text, "<<");
-    for (uint32_t i = 0; i < binary->count && i < LONGEST_VALUE; i++) {
-        text_printf(&writer->text, i ? ", %u" : "%u", binary->bytes[i]);
-    }
-    text_append(&writer->text, ">>");
-}
-
 static bool write_by_kind(Writer *writer, const Etf *term) {
     switch (term->kind) {
     case ETF_ATOM:
@@ -60,9 +52,6 @@ static bool write_by_kind(Writer *writer, const Etf *term) {
         return true;
     case ETF_FLOAT:
         text_printf(&writer->text, "%.17e", term->real);
-        return true;
-    case ETF_BINARY:
-        write_bytes(writer, term);
         return true;
     case ETF_TUPLE:
         return write_items(writer, term, "{", "}");

@@ -164,5 +164,6 @@ void read_functions(Reading *r) {
     r->index->has_source = true;
     r->index->exports_all |= !r->has_exports || r->file->exports_all;
     r->interface->is_complete = !r->file->has_errors && !r->interface->has_parse_transform;
-    r->index->has_all_exports = r->interface->is_complete || r->file_has_all_exports;
+    r->index->has_all_exports =
+        (r->interface->is_complete && !r->file->has_guesses) || r->file_has_all_exports;
 }

@@ -30,6 +30,7 @@ typedef struct ModuleFiles {
     const char *source, *beam, *spec;
     const ParseOptions *options;
     bool is_in_project; /* it has code, which is not part of the installed OTP */
+    bool has_namesake;  /* another listed file has the name too, and a caller may mean that */
     bool is_listed;     /* in LibraryOptions.modules */
 } ModuleFiles;
 
@@ -54,6 +55,7 @@ struct Library {
     IntMap *modules_by_name;
     VEC(Module *) modules;
     IntMap *listed;                              /* name to LibraryModule */
+    IntMap *namesakes;                           /* the names that two listed files have */
     IntMap *applications;                        /* name to folder; "" if it has none */
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
 };

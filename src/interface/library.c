@@ -57,6 +57,9 @@ LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom
     for (Search search = search_in(library, job, module);
          answer.existence != FUNCTION_EXISTS && next_layer(&search);) {
         Existence existence = existence_in(search.interface, name, arity);
+        if (existence != FUNCTION_EXISTS && search.module->files.has_namesake) {
+            existence = FUNCTION_UNCERTAIN;
+        }
         if (existence == FUNCTION_EXISTS || can_deny(&search, &answer)) {
             answer.existence = existence;
             answer.owner = search.interface;

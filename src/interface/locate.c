@@ -93,7 +93,9 @@ static const char *find_spec(Library *library, Atom name, const char *code) {
 
 static ModuleFiles find_files(Library *library, Atom name) {
     const LibraryModule *listed = intmap_get_pointer(library->listed, name);
-    ModuleFiles files = {.options = listed ? listed->options : NULL, .is_listed = listed};
+    ModuleFiles files = {.options = listed ? listed->options : NULL,
+                         .has_namesake = intmap_get(library->namesakes, name),
+                         .is_listed = listed};
     if (listed && listed->path) {
         *(path_has_extension(listed->path, ".beam") ? &files.beam : &files.source) = listed->path;
     } else {

@@ -1,5 +1,6 @@
 #include "interface/layers.h"
 
+#include "base/files.h"
 #include "base/path.h"
 #include "base/utf8.h"
 #include "interface/built_in.h"
@@ -7,15 +8,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool are_different_sources(const char *one, const char *other) {
+    return one && other && strcmp(one, other) != 0 && path_has_extension(one, ".erl") &&
+           path_has_extension(other, ".erl") && file_identity(one) != file_identity(other);
+}
+
 static void prepare(void *data) {
     Library *library = data;
     library->built_ins = built_ins_new(library->atoms, &library->arena);
     library->modules_by_name = intmap_new(&library->arena);
     library->applications = intmap_new(&library->arena);
     library->listed = intmap_new(&library->arena);
+    library->namesakes = intmap_new(&library->arena);
     VEC_EACH (module, &library->options.modules) {
-        if (!intmap_get_pointer(library->listed, module->name)) {
+        const LibraryModule *first = intmap_get_pointer(library->listed, module->name);
+        if (!first) {
             intmap_put_pointer(library->listed, module->name, module);
+        } else if (are_different_sources(first->path, module->path)) {
+            intmap_put(library->namesakes, module->name, true);
         }
     }
 }

@@ -121,7 +121,16 @@ static bool is_undefined(const Hider *hider, Atom module, Atom name, uint32_t ar
     return existence == FUNCTION_MISSING || existence == FUNCTION_NOT_EXPORTED;
 }
 
+/* A type is written like a call, so only a transform can give it a meaning in code. */
+static bool names_type(const Hider *hider, Atom module, Atom name, uint32_t arity) {
+    return is_undefined(hider, module, name, arity) &&
+           library_type(hider->library, hider->job, module, name, arity);
+}
+
 static bool may_rewrite(const Hider *hider, Atom module, Atom name, uint32_t arity) {
+    if (hider->transforms.count && names_type(hider, module, name, arity)) {
+        return true;
+    }
     bool is_suspect = is_mentioned(hider, module);
     if (!is_suspect && !hider->has_unread) {
         return false;

@@ -4,7 +4,8 @@
  * atoms. A call may be rewritten, then, if a transform of the module mentions the callee's module
  * and either mentions the function too, or the function does not exist: `log:info(...)` may be no
  * more than a mark. Such a call gets an unknown callee, and its arguments are checked as ever. A
- * transform that cannot be read may rewrite any call to a missing function outside OTP. */
+ * transform that cannot be read may rewrite any call to a missing function outside OTP, and any
+ * transform may rewrite a call that names a type. */
 #ifndef SOFTCHECK_INTERFACE_TRANSFORMS_H
 #define SOFTCHECK_INTERFACE_TRANSFORMS_H
 

@@ -28,7 +28,8 @@ static bool declares(Arena *arena, const char *folder, const char *name) {
 /* Of a `git_subdir` dependency the whole repository is fetched, and the application is inside. */
 static const char *application_within(Arena *arena, const char *checkout) {
     const char *name = path_file_name(checkout);
-    if (declares(arena, checkout, name)) {
+    if (declares(arena, checkout, name) || (folder_exists(path_join(arena, checkout, "src")) &&
+                                            !application_declared_name(arena, checkout))) {
         return checkout;
     }
     Paths folders = wildcard_folders(arena, checkout, "{*,*/*,*/*/*,*/*/*/*}");

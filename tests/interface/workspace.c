@@ -66,6 +66,9 @@ const char *faults_shown(void) {
     Text out = {.arena = &workspace.arena};
     VEC_EACH (each, &workspace.findings.list) {
         const Finding *finding = *each;
+        if (finding->code == CODE_UNKNOWN_MODULE) { /* no OTP is in sight here */
+            continue;
+        }
         const Source *source = finding->span.source;
         text_printf(&out, "%s%s:%u: %s", out.length ? "\n" : "", source->path,
                     source_line_number(source, finding->span.start), finding->message);

@@ -13,6 +13,9 @@ from harness import SOFTCHECK, TIMEOUT_S, FolderTest
 
 Json = Any
 
+CAPABLE = {'textDocument': {'hover': {'contentFormat': ['markdown']},
+                            'codeAction': {'codeActionLiteralSupport': {'codeActionKind': {'valueSet': []}}}}}
+
 
 class Client:
     def __init__(self, *arguments: str) -> None:
@@ -70,7 +73,7 @@ class Client:
         return response
 
     def initialize(self, capabilities: Json = None) -> Json:
-        result = self.request('initialize', {'capabilities': capabilities or {}})['result']
+        result = self.request('initialize', {'capabilities': CAPABLE if capabilities is None else capabilities})['result']
         self.notify('initialized', {})
         return result
 
