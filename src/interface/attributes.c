@@ -146,7 +146,8 @@ bool file_is_escript(const AstFile *file) {
 
 void read_functions(Reading *r) {
     bool exports_tests = transforms_export_tests(r->atoms, r->arena, r->file);
-    r->interface->has_parse_transform = transforms_of(r->atoms, r->arena, r->file).count;
+    Transforms transforms = transforms_of(r->atoms, r->arena, r->file);
+    r->interface->has_parse_transform = transforms.count;
     VEC_EACH (form, &r->file->forms) {
         if ((*form)->kind == AST_FUNCTION) {
             uint32_t arity = (*form)->kids[0]->kids[0]->count;
@@ -166,4 +167,7 @@ void read_functions(Reading *r) {
     r->interface->is_complete = !r->file->has_errors && !r->interface->has_parse_transform;
     r->index->has_all_exports =
         (r->interface->is_complete && !r->file->has_guesses) || r->file_has_all_exports;
+    if (!r->file->has_errors && !r->file->has_guesses && !r->index->exports_all) {
+        r->index->doubts = transforms;
+    }
 }

@@ -7,6 +7,8 @@
 
 typedef enum FunctionMark { MARK_DEFINED = 1, MARK_EXPORTED = 2 } FunctionMark;
 
+typedef VEC(Atom) Transforms;
+
 /* Records are keyed by name, and everything else by intmap_pair(name, arity). */
 struct InterfaceIndex {
     IntMap *specs, *callbacks, *records;
@@ -17,6 +19,7 @@ struct InterfaceIndex {
     bool has_source, side_car_has_errors;
     bool has_all_exports; /* no function is exported but those marked so */
     bool exports_all;
+    Transforms doubts; /* the parse transforms, if nothing else keeps that from being known */
 };
 
 /* Whether the compiler adds the function to the module. */

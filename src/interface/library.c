@@ -2,6 +2,7 @@
 #include "interface/layers.h"
 
 #include "interface/built_in.h"
+#include "interface/transforms.h"
 
 /* for (Search search = search_in(...); next_layer(&search);) use(search.interface); */
 typedef struct Search {
@@ -25,7 +26,18 @@ static bool next_layer(Search *search) {
     return search->interface;
 }
 
-static Existence existence_in(const Interface *interface, Atom name, uint32_t arity) {
+static bool has_all_exports(const Search *search) {
+    const InterfaceIndex *index = search->interface->index;
+    if (search->module->files.has_namesake) {
+        return false;
+    }
+    return index->has_all_exports ||
+           (index->doubts.count &&
+            !transforms_may_export(search->library, search->job, &index->doubts));
+}
+
+static Existence existence_in(const Search *search, Atom name, uint32_t arity) {
+    const Interface *interface = search->interface;
     const InterfaceIndex *index = interface->index;
     if (function_is_implicit(interface, name, arity)) {
         return FUNCTION_EXISTS;
@@ -37,7 +49,7 @@ static Existence existence_in(const Interface *interface, Atom name, uint32_t ar
     if (marks & MARK_EXPORTED || (marks & MARK_DEFINED && index->exports_all)) {
         return FUNCTION_EXISTS;
     }
-    if (!index->has_all_exports ||
+    if (!has_all_exports(search) ||
         intmap_get(index->functions, intmap_pair(ATOM_handle_undefined_function, 2))) {
         return FUNCTION_UNCERTAIN;
     }
@@ -56,10 +68,7 @@ LibraryFunction library_function(Library *library, Arena *job, Atom module, Atom
     LibraryFunction answer = {.existence = FUNCTION_MODULE_UNKNOWN};
     for (Search search = search_in(library, job, module);
          answer.existence != FUNCTION_EXISTS && next_layer(&search);) {
-        Existence existence = existence_in(search.interface, name, arity);
-        if (existence != FUNCTION_EXISTS && search.module->files.has_namesake) {
-            existence = FUNCTION_UNCERTAIN;
-        }
+        Existence existence = existence_in(&search, name, arity);
         if (existence == FUNCTION_EXISTS || can_deny(&search, &answer)) {
             answer.existence = existence;
             answer.owner = search.interface;

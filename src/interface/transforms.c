@@ -69,6 +69,45 @@ bool transforms_export_tests(const AtomTable *atoms, Arena *arena, const AstFile
     return false;
 }
 
+/* What they may add */
+
+typedef struct Vocabulary {
+    bool has_forms, has_export;
+} Vocabulary;
+
+static void listen_to(const AtomTable *atoms, const Ast *node, Vocabulary *heard) {
+    if (node->kind == AST_ATOM) {
+        const char *word = atom_name(atoms, node->atom);
+        heard->has_forms |= strcmp(word, "function") == 0 || strcmp(word, "call") == 0;
+        heard->has_export |= strstr(word, "export") != NULL;
+    }
+    for (uint32_t i = 0; i < node->count; i++) {
+        if (node->kids[i]) {
+            listen_to(atoms, node->kids[i], heard);
+        }
+    }
+}
+
+static bool may_export(Library *library, Arena *job, Atom transform) {
+    const AstFile *code = transform ? read_whole_module(library, job, transform) : NULL;
+    Vocabulary heard = {0};
+    for (uint32_t i = 0; code && !code->has_errors && i < code->forms.count; i++) {
+        if (code->forms.items[i]->kind == AST_FUNCTION) {
+            listen_to(library->atoms, code->forms.items[i], &heard);
+        }
+    }
+    return heard.has_export || !heard.has_forms;
+}
+
+bool transforms_may_export(Library *library, Arena *job, const Transforms *transforms) {
+    VEC_EACH (transform, transforms) {
+        if (may_export(library, job, *transform)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* What they may rewrite */
 
 typedef struct Hider {
@@ -151,7 +190,7 @@ static Ast *unknown_at(Hider *hider, const Ast *old) {
 
 static void hide_call(Hider *hider, Ast *call) {
     const Ast *callee = call->kids[0];
-    if (callee->kind != AST_REMOTE || callee->kids[0]->kind != AST_ATOM ||
+    if (!callee || callee->kind != AST_REMOTE || callee->kids[0]->kind != AST_ATOM ||
         callee->kids[1]->kind != AST_ATOM) {
         return;
     }

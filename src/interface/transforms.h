@@ -9,15 +9,17 @@
 #ifndef SOFTCHECK_INTERFACE_TRANSFORMS_H
 #define SOFTCHECK_INTERFACE_TRANSFORMS_H
 
+#include "interface/index.h"
 #include "interface/setup.h"
-
-typedef VEC(Atom) Transforms;
 
 /* Those that the file or its options name, but for OTP's own, whose effects are known. */
 Transforms transforms_of(const AtomTable *atoms, Arena *arena, const AstFile *file);
 
 /* Whether the transform that exports EUnit's tests is among all of them. */
 bool transforms_export_tests(const AtomTable *atoms, Arena *arena, const AstFile *file);
+
+/* False only if each of them can be read, walks the forms itself, and never speaks of exporting. */
+bool transforms_may_export(Library *library, Arena *job, const Transforms *transforms);
 
 /* Changes the file's tree in place. A call to a missing function is hidden too where it lies in a
  * conditional that the real build may not take. */

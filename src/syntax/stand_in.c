@@ -102,7 +102,8 @@ static Ast *settle_code(const Settler *settler, Ast *node) {
     case AST_ATOM:
         return node->atom == settler->stand_in ? replacement(settler, AST_UNKNOWN, node, 0) : node;
     case AST_CALL:
-        return node->kids[0]->kind == AST_UNKNOWN ? unknown_with_variables(settler, node) : node;
+        return is_named_by_stand_in(settler, node->kids[0]) ? unknown_with_variables(settler, node)
+                                                            : node;
     case AST_SEGMENT:
         return settle_segment(settler, node);
     case AST_RECORD:

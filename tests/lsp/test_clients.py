@@ -17,9 +17,10 @@ class Clients(ServerTest):
         return client.request(method, {'textDocument': {'uri': path.as_uri()}, **parameters})['result']
 
     def test_a_hover_is_in_the_format_that_the_client_prefers(self) -> None:
-        for formats, kind in [([], 'plaintext'), (['plaintext', 'markdown'], 'plaintext'), (['new', 'markdown'], 'markdown')]:
-            hover = self.ask({'textDocument': {'hover': {'contentFormat': formats}}}, 'textDocument/hover', position=ON_F)
-            self.assertEqual((hover['contents']['kind'], '```' in hover['contents']['value']), (kind, kind == 'markdown'))
+        for formats, kind in [('', 'plaintext'), ('plaintext markdown', 'plaintext'), ('new markdown', 'markdown')]:
+            capabilities = {'textDocument': {'hover': {'contentFormat': formats.split()}}}
+            contents = self.ask(capabilities, 'textDocument/hover', position=ON_F)['contents']
+            self.assertEqual((contents['kind'], '```' in contents['value']), (kind, kind == 'markdown'))
 
     def test_code_actions_are_only_for_a_client_that_takes_them(self) -> None:
         place = {'start': ON_F, 'end': ON_F}

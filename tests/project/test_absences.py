@@ -20,20 +20,19 @@ class Messages(BuildTest):
 
     def test_each_names_the_command_that_mends_it(self) -> None:
         library, plain, macro = '-include_lib("dep/include/h.hrl").', '-include("h.hrl").', 'g() -> ?M.'
-        for number, (others, path, text, command) in enumerate([
-            (['rebar.config'], 'src', library, '`rebar3 get-deps`'),
-            (['rebar.config'], 'test', library, '`rebar3 as test get-deps`'),
-            (['erlang.mk'], 'src', library, '`make fetch-deps`'),
-            (['mix.exs'], 'src', library, '`mix deps.get`'),
-            ([], 'src', library, '`softcheck -pa DIR/dep/ebin`'),
-            (['rebar.config', 'deps/dep/src/dep.erl'], 'src', library, '`rebar3 compile`'),
-            (['rebar.config', 'deps/dep/include/h.hrl'], 'src', plain, '`softcheck -I deps/dep/include`'),
-            (['rebar.config', 'priv/hrl/h.hrl'], 'src', plain, '`softcheck -I priv/hrl`'),
-            (['rebar.config'], 'src', macro, 'help: define it: `softcheck -D M=VALUE`'),
-            (['rebar.config.script'], 'src', macro, 'if rebar.config.script defines it, run `rebar3 compile`'),
+        for number, (others, path, text, command) in enumerate('rebar.config', 'src', library, '`rebar3 get-deps`'),
+            ('rebar.config', 'test', library, '`rebar3 as test get-deps`'),
+            ('erlang.mk', 'src', library, '`make fetch-deps`'),
+            ('mix.exs', 'src', library, '`mix deps.get`'),
+            ('', 'src', library, '`softcheck -pa DIR/dep/ebin`'),
+            ('rebar.config deps/dep/src/dep.erl', 'src', library, '`rebar3 compile`'),
+            ('rebar.config deps/dep/include/h.hrl', 'src', plain, '`softcheck -I deps/dep/include`'),
+            ('rebar.config priv/hrl/h.hrl', 'src', plain, '`softcheck -I priv/hrl`'),
+            ('rebar.config', 'src', macro, 'help: define it: `softcheck -D M=VALUE`'),
+            ('rebar.config.script', 'src', macro, 'if rebar.config.script defines it, run `rebar3 compile`'),
         ]):
             with self.subTest(command):
-                self.write_all({f'{number}/{name}': '' for name in others})
+                self.write_all({f'{number}/{name}': '' for name in others.split()})
                 self.write(f'{number}/{path}/a.erl', module('a') + text)
                 self.assertIn(command, self.softcheck(path, status=2, cwd=self.folder / str(number)).stdout)
 
@@ -50,8 +49,8 @@ class TheRest(BuildTest):
         uses = ['?M', '?M(a, X when b)', '?M:f()', 'm:?M(1)', 'fun ?M:f/1', '"a" ?M "b" ?N', '#?M{a = 1}', 'X#?M.a',
                 'X#r.?M', '#absent{a = ?M}', '<<?M, X:?M, X/?M>>', '#{?M => 1}', '[Y || <<?M, Y>> <= X]',
                 'try X catch ?M:?M -> ok end', 'if ?M(X) -> ok end', '?M(?N(X))(1)']
-        self.check('-record(r, {a}).\n' + '\n'.join(f'f{number}(X) -> _ = {use},\n    1 + a{number}. % here'
-                                                  for number, use in enumerate(uses)))
+        functions = [f'f{number}(X) -> _ = {use},\n    1 + a{number}. % here' for number, use in enumerate(uses)]
+        self.check('\n'.join(['-record(r, {a}).', *functions]))
 
     def test_a_pattern_may_match_or_not_and_binds_its_variables(self) -> None:
         self.check('''

@@ -26,14 +26,16 @@ class Scripts(BuildTest):
         self.assertEqual(self.faults(), ['src/b.erl:8'])
 
     def test_a_build_shows_macros_include_folders_and_transforms(self) -> None:
-        self.write_all({'far/away/off/h.hrl': '-define(H, true).\n',
-                        'tools/mark.erl': '-module(mark).\n-export([parse_transform/2]).\nparse_transform(F, _) -> F.\n',
-                        'src/a.erl': '-include("h.hrl").\n' + needing('a', '?H andalso ?V == {a, ["b\\n", -1, #{c => 1.5}]}'),
-                        'src/b.erl': calling('b', 'stub:marked()')})
+        value = '{a, ["b\\n", -1, #{c => 1.5}]}'
+        self.write_all({
+            'far/away/off/h.hrl': '-define(H, true).\n',
+            'tools/mark.erl': '-module(mark).\n-export([parse_transform/2]).\nparse_transform(F, _) -> F.\n',
+            'src/a.erl': '-include("h.hrl").\n' + needing('a', f'?H andalso ?V == {value}'),
+            'src/b.erl': calling('b', 'stub:marked()')})
         self.softcheck(status=2)
         self.compile('tools/mark.erl', 'tools')
         self.compile('src/stub.erl', '_build/default/lib/shop/ebin', '-pa', 'tools', '+{parse_transform, mark}',
-                     f'-I{self.folder}/far/away/off', '-DV={a, ["b\\n", -1, #{c => 1.5}]}')
+                     f'-I{self.folder}/far/away/off', f'-DV={value}')
         self.assertNotIn('script', self.softcheck(status=0).stderr)
 
     def test_a_current_build_replaces_the_configured_macros_and_an_old_one_adds(self) -> None:
@@ -61,7 +63,8 @@ class Makefiles(BuildTest):
     def test_options_are_read_through_variables_conditionals_and_plugins(self) -> None:
         self.write_all({
             'Makefile': 'DEP_PLUGINS = dep/mk/plugin.mk\nMINE = -Done \\\n  -D two=2 # -Dthree\n'
-                        'ifdef UNSET\nMINE += -Dthree\nelse ifeq ($(filter b,a b),b)\nMINE += -I $(DEPS_DIR)/dep/hrl\nendif\n'
+                        'ifdef UNSET\nMINE += -Dthree\nelse ifeq ($(filter b,a b),b)\n'
+                        'MINE += -I $(DEPS_DIR)/dep/hrl\nendif\n'
                         'define TEXT\nMINE = -Dthree\nendef\nall:\n\tMINE = -Dthree\ninclude erlang.mk\n'
                         "ERLC_OPTS += +'{d, four, \"x y\"}'\nTEST_ERLC_OPTS := -Dthree\n",
             'deps/dep/mk/plugin.mk': 'include $(dir $(lastword $(MAKEFILE_LIST)))more.mk\n',
@@ -124,7 +127,8 @@ class CompiledOutput(BuildTest):
     def test_findings_point_at_the_files_that_are_edited(self) -> None:
         out = '_build/test/lib/shop'
         self.write_all({'rebar.config': '', 'apps/shop/src/a.erl': faulty('a').replace('no_such_type()', 'no'),
-                        'apps/shop/test/b.erl': calling('b', 'lists:gone()'), f'{out}/test/b.erl': calling('b', 'lists:gone()')})
+                        'apps/shop/test/b.erl': calling('b', 'lists:gone()'),
+                        f'{out}/test/b.erl': calling('b', 'lists:gone()')})
         (self.folder / out / 'src').symlink_to('../../../../apps/shop/src')
         self.compile(f'{out}/src/a.erl', f'{out}/ebin', '+debug_info')
         self.compile(f'{out}/test/b.erl', f'{out}/test', '+debug_info')

@@ -18,7 +18,8 @@ class Plugin(BuildTest):
         """Returns the manual's entry for rebar.config, with a repository that is made here."""
         repository = self.folder / 'repository'
         shutil.copytree(ROOT / 'rebar3_softcheck', repository / 'rebar3_softcheck', copy_function=shutil.copyfile)
-        for command in ('init -q -b main', 'add .', '-c user.name=test -c user.email=test@example.org commit -qm Plugin'):
+        author = '-c user.name=test -c user.email=test@example.org'
+        for command in ('init -q -b main', 'add .', f'{author} commit -qm Plugin'):
             subprocess.run(['git', *command.split()], cwd=repository, check=True, env=self.environment())
         entry = re.findall(r'^\{project_plugins.*?\]\}\.$', (ROOT / 'doc/projects.md').read_text(), re.M | re.S)[0]
         return str(entry).replace('"URL"', f'"{repository.as_uri()}"')
@@ -74,7 +75,8 @@ class Handover(BuildTest):
             self.assertIn(message, self.softcheck('--build', 'file', '--format', 'short', status=2).stdout)
 
     def test_unknown_terms_are_for_later_versions(self) -> None:
-        self.write_all({'src/a.erl': needing('a', '?on'), 'file': '{new, 1}.\n{project, ".", [{erl_opts, [{d, on}]}]}.'})
+        self.write_all({'src/a.erl': needing('a', '?on'),
+                        'file': '{new, 1}.\n{project, ".", [{erl_opts, [{d, on}]}]}.'})
         self.softcheck('--build', 'file', status=0)
 
 

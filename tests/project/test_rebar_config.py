@@ -21,7 +21,8 @@ class Members(BuildTest):
     def test_patterns_find_applications_at_any_depth(self) -> None:
         self.write('rebar.config', '{project_app_dirs, ["{x,y}/**", "z/*"]}.')
         for folder in ('x/a', 'y/deep/er/b', 'z/c', 'x/_build/d', 'w/e'):
-            self.write_all({f'{folder}/src/{folder[-1]}.app.src': '', f'{folder}/src/{folder[-1]}.erl': faulty(folder[-1])})
+            name = folder[-1]
+            self.write_all({f'{folder}/src/{name}.app.src': '', f'{folder}/src/{name}.erl': faulty(name)})
         (self.folder / 'x/loop').symlink_to('..')
         self.assertEqual(self.faults(), ['x/a/src/a.erl:3', 'y/deep/er/b/src/b.erl:3', 'z/c/src/c.erl:3'])
 

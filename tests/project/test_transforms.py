@@ -18,7 +18,8 @@ class Transforms(BuildTest):
             'rebar.config': '{erl_opts, [{parse_transform, rewriter}]}.',
             'deps/log/src/rewriter.erl': TRANSFORM,
             'deps/log/src/log.erl': module('log', '-export([mark/1]).\n-spec f() -> ok.\nf() -> ok.\n'
-                                                  '-spec mark(never) -> no_return().\nmark(_) -> error(not_rewritten).'),
+                                                  '-spec mark(never) -> no_return().\n'
+                                                  'mark(_) -> error(not_rewritten).'),
             'deps/other/src/other.erl': module('other', '-export_type([t/0]).\n-type t() :: ok.\nf() -> ok.')})
 
     def blamed(self, *calls: str) -> list[str]:
@@ -29,6 +30,12 @@ class Transforms(BuildTest):
         spared = ['log:info("a")', 'log:mark(1) + 1', '{a, b, c} ! hello', 'other:t()']
         blamed = ['log:info(1 + a)', 'log:f() + 1', 'other:gone()', 'lists:gone()']
         self.assertEqual(self.blamed(*spared, *blamed), blamed)
+
+    def test_a_transformed_module_has_more_exports_only_if_the_transform_could_add_them(self) -> None:
+        self.write('src/b.erl', module('b'))
+        for words, blamed in [('', ''), ('function, export, ', ''), ('function, ', 'b:gone()')]:
+            self.write('deps/log/src/rewriter.erl', TRANSFORM.replace('([{', f'([{words}{{'))
+            self.assertEqual(self.blamed('b:gone()', 'lists:gone()'), [*blamed.split(), 'lists:gone()'])
 
     def test_nothing_is_spared_without_one(self) -> None:
         self.write('rebar.config', '{erl_opts, [{parse_transform, ms_transform}]}.')

@@ -73,7 +73,8 @@ class Client:
         return response
 
     def initialize(self, capabilities: Json = None) -> Json:
-        result = self.request('initialize', {'capabilities': CAPABLE if capabilities is None else capabilities})['result']
+        capabilities = CAPABLE if capabilities is None else capabilities
+        result = self.request('initialize', {'capabilities': capabilities})['result']
         self.notify('initialized', {})
         return result
 
