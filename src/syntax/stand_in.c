@@ -47,6 +47,10 @@ static Ast *settle_type(const Settler *settler, Ast *type) {
     switch (type->kind) {
     case AST_ATOM:
         return type->atom == settler->stand_in ? undeclared_type(settler, type) : type;
+    case AST_TYPE_NAME:
+        return type->atom == settler->stand_in || is_named_by_stand_in(settler, type->kids[0])
+                   ? undeclared_type(settler, type)
+                   : type;
     case AST_UNARY:
     case AST_BINARY_OP:
     case AST_TYPE_RANGE:
@@ -119,7 +123,9 @@ bool stand_ins_settle(AtomTable *atoms, Arena *arena, Ast *form) {
     bool declares_types =
         form->kind == AST_TYPE_DECLARATION || form->kind == AST_SPEC || form->kind == AST_CALLBACK;
     (declares_types ? settle_type : settle_code)(&settler, form);
-    bool has_unknown_fields =
-        form->kind == AST_RECORD_DECLARATION && has_stand_in_from(&settler, form, 0);
-    return form->atom != settler.stand_in && !has_unknown_fields;
+    if (form->kind == AST_RECORD_DECLARATION && has_stand_in_from(&settler, form, 0)) {
+        return false;
+    }
+    bool has_unknown_module = declares_types && is_named_by_stand_in(&settler, form->kids[0]);
+    return form->atom != settler.stand_in && !has_unknown_module;
 }

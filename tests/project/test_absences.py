@@ -20,7 +20,8 @@ class Messages(BuildTest):
 
     def test_each_names_the_command_that_mends_it(self) -> None:
         library, plain, macro = '-include_lib("dep/include/h.hrl").', '-include("h.hrl").', 'g() -> ?M.'
-        for number, (others, path, text, command) in enumerate('rebar.config', 'src', library, '`rebar3 get-deps`'),
+        for number, (others, path, text, command) in enumerate([
+            ('rebar.config', 'src', library, '`rebar3 get-deps`'),
             ('rebar.config', 'test', library, '`rebar3 as test get-deps`'),
             ('erlang.mk', 'src', library, '`make fetch-deps`'),
             ('mix.exs', 'src', library, '`mix deps.get`'),
@@ -61,7 +62,7 @@ class TheRest(BuildTest):
 
     def test_a_type_is_unknown_only_where_the_macro_stands(self) -> None:
         self.check('''
-            -type t() :: {?A, 1..?B, ?A:t(), ?C(ok), <<_:?D>>, #r{?E :: ok}}.
+            -type t() :: {?A, 1..?B, ?A:t(), lists:?C(X), <<_:?D>>, #r{?E :: ok}}.
             -record(r, {a = ?A :: ?B, b = 1 :: integer()}).
             -spec f() -> t().
             f() -> {1, a, b, c, d, e}.
@@ -80,6 +81,7 @@ class TheRest(BuildTest):
             ?FORM(a).
             -spec ?A() -> ok.
             -spec ?B() -> ok.
+            -spec ?MOD:g() -> ok.
             f(X) -> case X of ?CLAUSES end.
             g() -> f(1), 1 + a. % here''')
 
