@@ -201,7 +201,7 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
         choose_syntax(&r, verdict->function, verdict->seen.demand.declaration);
         wordings[verdict->kind](&r, verdict);
         note_stale_declaration(&r, verdict);
-        if (getenv("WHY")) {
+        if (getenv("WHY") && !strstr(VEC_LAST(&r.reported).finding->message, " <B")) {
             Provenance p = verdict->cause.provenance;
             Finding *x = VEC_LAST(&r.reported).finding;
             x->message =

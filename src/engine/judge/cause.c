@@ -200,7 +200,7 @@ static uint32_t count_tags(Domain *d, Value part) {
 static Value all_wrong(Domain *d, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     if (verdict->kind == VERDICT_UNMET) {
-        return cause->misfit.depth
+        return cause->misfit.depth || !cause->misfit.expected
                    ? cause->misfit.part
                    : value_remove(d, verdict->seen.value, cause->misfit.expected, MATCH_EXACT);
     }
