@@ -54,7 +54,8 @@ static bool is_used_after(const Ast *ast, const Ast *match, Atom name) {
 
 static bool is_passed_directly(const Ast *value, Atom name) {
     bool found = false;
-    bool takes_operands = value->kind == AST_CALL || value->kind == AST_BINARY_OP;
+    bool takes_operands = value->kind == AST_CALL ||
+                          (value->kind == AST_BINARY_OP && value->atom != ATOM_op_subtract);
     for (uint32_t i = 0; takes_operands && i < value->count; i++) {
         found |= value->kids[i]->kind == AST_VARIABLE && value->kids[i]->atom == name;
     }
@@ -62,7 +63,7 @@ static bool is_passed_directly(const Ast *value, Atom name) {
 }
 
 /* `Node = pick(Queue, Node)` updates a variable as other languages do. A round trip such as
- * `X = decode(encode(X))` is an assertion. */
+ * `X = decode(encode(X))` is an assertion, and so is `L = L -- Others`. */
 void look_for_rebinding_in_match(Lowering *l, const Ast *match) {
     const Ast *pattern = match->kids[0];
     const Ast *value = match->kids[1];
@@ -78,8 +79,10 @@ void look_for_rebinding_in_match(Lowering *l, const Ast *match) {
     }
 }
 
+/* `{ok, Name}` with a bound Name usually checks that a call has echoed what it was asked about. */
 static bool is_tagged(const Ast *pattern) {
-    return pattern->kind == AST_TUPLE && pattern->count >= 2 && pattern->kids[0]->kind == AST_ATOM;
+    return pattern->kind == AST_TUPLE && pattern->count >= 2 &&
+           pattern->kids[0]->kind == AST_ATOM && pattern->kids[0]->atom != ATOM_ok;
 }
 
 /* Whether `other` could take what `pattern` refuses when its variable differs. */

@@ -51,7 +51,7 @@ void note_trail(Reporter *r, const Cause *cause) {
     Reported *reported = &VEC_LAST(&r->reported);
     reported->culprit = cause->misfit.part;
     reported->is_built_elsewhere =
-        cause->provenance.hops && cause->provenance.source == SOURCE_BUILT;
+        cause->leaves_function && cause->provenance.source == SOURCE_BUILT;
     reported->origin = cause->trail.count ? cause->trail.items[0].span : (Span){0};
     Value culprit = value_expand(r->d, cause->misfit.part);
     for (uint32_t i = cause->trail.count; i-- > 0;) {
@@ -207,8 +207,8 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
             x->message =
                 text_format(e->arena, "%s <%c%s%s%s%s%s h%u o%u u%u m%u>", x->message,
                             "UBRIA"[p.source], p.is_widened ? "w" : "", p.is_passed_in ? "p" : "",
-                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "",
-                            p.is_default ? "d" : "", p.hops, p.choices, p.branches, p.companions);
+                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "", "",
+                            verdict->cause.leaves_function, p.choices, p.branches, p.companions);
         }
     }
     fold_findings(&r);

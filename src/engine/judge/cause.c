@@ -211,15 +211,6 @@ static Value all_wrong(Domain *d, const Verdict *verdict) {
     return is_row ? cause->misfit.part : verdict->seen.value;
 }
 
-static bool has_unknown(Domain *d, Value value) {
-    EACH_TERM (term, value ? value_expand(d, value) : d->none) {
-        if (term_is(term, TERM_ANY) && term->head.grade == GRADE_DYNAMIC) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
     Cause *cause = &verdict->cause;
     const Core *start = trail_start(verdict);
@@ -228,8 +219,7 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
         uint32_t wrong = count_tags(e->d, all_wrong(e->d, verdict));
         cause->provenance.is_tag = count_tags(e->d, cause->misfit.part) > 0;
         cause->provenance.companions = wrong ? wrong - 1 : 0;
-        cause->provenance.is_default =
-            !cause->misfit.depth && has_unknown(e->d, context_value(e, verdict->context, start));
+        cause->provenance.is_tuple = value_expand(e->d, cause->misfit.part)->kinds == KIND_TUPLE;
     } else if (verdict->kind == VERDICT_UNMATCHED) {
         /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */
         cause->provenance.is_widened = verdict->context->group != NULL;

@@ -125,6 +125,14 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
     return chosen;
 }
 
+static Obstacle obstacle_of_clauses(const Select *select) {
+    if (select->kind == SELECT_HEAD) {
+        return HITS_DECLARATION; /* its own spec names the value, and no caller is seen to pass it
+                                  */
+    }
+    return select->kind < SELECT_MATCH && select->clauses.count > 1 ? HITS_CASE : HITS_CODE;
+}
+
 /* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
  * result of the wrong form. */
 static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
@@ -146,7 +154,9 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     case COMPLAINT_PASSED_FUN:
         return demand->is_advisory || !demand->callee.name ? HITS_DECLARATION : HITS_CODE;
     case COMPLAINT_NO_CLAUSE:
-        return demand->at->select->kind == SELECT_HEAD ? HITS_DECLARATION : HITS_CODE;
+        return obstacle_of_clauses(demand->at->select);
+    case COMPLAINT_UNDEFINED:
+        return HITS_NOTHING;
     default:
         return code_usual_effect(verdict->code) == EFFECT_SPEC ? HITS_DECLARATION : HITS_CODE;
     }
@@ -193,9 +203,10 @@ static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) 
     fault = fault_of(e, &verdict);
     const Verdict *behind = failure_behind(followed, &verdict);
     if (behind) {
-        fault.witness.branches += behind->cause.provenance.branches - fault.witness.branches;
+        /* A failure that hangs on something else as well is not held against a breach of a spec. */
+        bool is_straight = behind->cause.provenance.branches <= fault.witness.branches;
         verdict.failure = behind->failure;
-        fault.obstacle = HITS_CODE;
+        fault.obstacle = is_straight ? HITS_CODE : fault.obstacle;
     }
     submit(e, verdict, fault);
 }
@@ -208,7 +219,7 @@ static void judge_followed(Engine *e, const Verdict *verdict) {
                     is_blamed(e, failure->span, failure->code) ||
                     (head && is_blamed(e, head->clauses.items[0].span, CODE_UNMATCHED_VALUE));
     Fault fault = {extent_of(verdict, verdict->is_certain),
-                   HITS_CODE,
+                   failure->kind == VERDICT_UNDEFINED ? HITS_NOTHING : HITS_CODE,
                    excuses_in(verdict->seen.demand.at->flags),
                    verdict->cause.involves_side_car,
                    true,

@@ -48,6 +48,7 @@ typedef struct Cause {
     bool is_traced;
     VEC(Waypoint) trail;                 /* from the origin to the fault */
     const CoreFunction *origin_function; /* NULL if the trail was lost */
+    bool leaves_function; /* the origin is not in the context in which the fault is */
     bool involves_side_car;
     Provenance provenance;
 } Cause;

@@ -84,7 +84,7 @@ static bool follow_into_callees(Trail *t, Spot at, const Core *call) {
         Descent descent = {{at.context, edge, NULL}, at.inside};
         Spot inside = {callee, edge->call == call && edge->operands ? at.path : NULL, &descent};
         if (follow(t, inside, callee->function->body)) {
-            t->cause->provenance.hops++;
+            t->cause->leaves_function = true;
             bool leaves_module =
                 is_followed(callee->function) && !is_followed(at.context->function);
             return !leaves_module || note(t, call->span, WAYPOINT_RETURNED);
@@ -105,7 +105,7 @@ static bool follow_to_caller(Trail *t, Spot at, const Caller *caller, uint32_t i
         return found;
     }
     Provenance *provenance = &t->cause->provenance;
-    provenance->hops++;
+    t->cause->leaves_function = true;
     provenance->is_passed_in = true;
     provenance->is_widened |= at.context->group && at.context->group == caller->context->group;
     if (is_followed(at.context->function) && !is_followed(caller->context->function)) {
@@ -361,10 +361,7 @@ static bool is_new_step(Trail *t, Spot at, const Core *node) {
     return is_new;
 }
 
-static bool follow(Trail *t, Spot at, const Core *node) {
-    if (depth_in(t, at, node) > DEEPEST_PART || !is_new_step(t, at, node)) {
-        return false;
-    }
+static bool follow_node(Trail *t, Spot at, const Core *node) {
     switch (node->kind) {
     case CORE_READ:
     case CORE_ACCESS:
@@ -397,6 +394,31 @@ static bool follow(Trail *t, Spot at, const Core *node) {
     default:
         return follow_parts(t, at, node);
     }
+}
+
+/* Whether the culprit is an `undefined` that stands in for an unknown value, as the default of
+ * `maps:get(Key, Map, undefined)` does. */
+static bool is_absent_value(const Trail *t, Spot at, const Core *node) {
+    Domain *d = t->e->d;
+    Value value = value_single_atom(d, t->culprit) == ATOM_undefined
+                      ? context_value(t->e, at.context, node)
+                      : NULL;
+    for (const Path *path = at.path; value && path; path = path->next) {
+        value = path_project(d, value, path);
+    }
+    return value && !culprit_depth(d, t->culprit, value, NULL) &&
+           value_expand(d, value)->flags & VALUE_UNIVERSAL;
+}
+
+static bool follow(Trail *t, Spot at, const Core *node) {
+    if (depth_in(t, at, node) > DEEPEST_PART || !is_new_step(t, at, node) ||
+        !follow_node(t, at, node)) {
+        return false;
+    }
+    if (t->cause->provenance.source != SOURCE_INPUT && is_absent_value(t, at, node)) {
+        t->cause->provenance.source = SOURCE_ABSENT;
+    }
+    return true;
 }
 
 /* The steps from the holder down to the culprit, as far as they go through tuples and lists. */

@@ -75,6 +75,19 @@ enum {
     MOST_TRAIL_STEPS = 2000,    /* nodes that the search for a witness's origin may try */
 };
 
+/* What `likely` lets a witness rest on. Each undecided branch on its way is one more thing that the
+ * programmer may know cannot happen. These were set by reading the findings in released projects.
+ */
+enum {
+    /* Branches that lead to a value's being built. A `case` claims to list all that may come, so it
+     * is held to more than an operation is. */
+    MOST_CHOICES_FOR_CASE = 3,
+    MOST_CHOICES = 2,
+    MOST_CHOICES_IN_OTHER_CODE = 1,
+    /* Code forgets one outcome or two. Where more are wrong, it knows which it has asked for. */
+    MOST_COMPANIONS = 1,
+};
+
 /* How many findings must share something before they are folded into one. The weaker the sign of a
  * common cause, the more it takes. Errors take more than warnings, since each is a fault. */
 enum {

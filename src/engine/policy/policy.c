@@ -6,23 +6,51 @@ bool policy_excuses(const LevelRules *level, const Fault *fault) {
     return fault->excuses & (may_be_tried ? ~0U : ~(unsigned)EXCUSE_TRIED);
 }
 
-/* The arguments of a recursion are widened over all its rounds, and forget which alternatives go
- * together. A value that came that way is a witness only if a declaration names it. */
+/* The arguments of a recursion are widened over all its rounds, and forget which atom or number
+ * went with which. A tuple still has the form that it was built with, and a declared value its
+ * name. */
 static bool is_witness(Provenance value) {
-    return !value.is_widened || value.source > SOURCE_BUILT || getenv("WIDE");
+    return !value.is_widened || value.is_tuple || value.source > SOURCE_BUILT;
 }
 
 /* An inline spec is written as an outer bound. So what it names is evidence only if it is an atom
- * or tag that a callee returns, and code really fails on it. */
+ * or tag that a callee returns, and code really fails on it. A key that may be absent usually is
+ * not, unless the code goes through the other outcomes one by one. */
+static bool has_good_source(const Fault *fault) {
+    Provenance value = fault->witness;
+    switch (value.source) {
+    case SOURCE_BUILT:
+        return fault->obstacle != HITS_DECLARATION || !value.is_foreign;
+    case SOURCE_RETURNED:
+        return value.is_tag && fault->obstacle != HITS_DECLARATION;
+    case SOURCE_ABSENT:
+        return fault->obstacle == HITS_CASE;
+    default:
+        return false;
+    }
+}
+
+static uint32_t most_choices(const Fault *fault) {
+    if (fault->obstacle == HITS_CASE) {
+        return MOST_CHOICES_FOR_CASE;
+    }
+    return fault->witness.is_foreign ? MOST_CHOICES_IN_OTHER_CODE : MOST_CHOICES;
+}
+
+/* Types do not say which alternatives go together. So a value that fails only on a branch which
+ * something else decides may never take that branch, least of all if a caller supplies both. */
+static bool goes_straight_there(const Fault *fault) {
+    Provenance value = fault->witness;
+    uint32_t most_branches = value.is_passed_in || fault->extent != WRONG_IN_ONE_CALL ? 0 : 1;
+    return value.branches <= most_branches && value.choices <= most_choices(fault) &&
+           value.companions <= MOST_COMPANIONS;
+}
+
 static bool has_evidence(const Fault *fault) {
-    if (fault->involves_side_car || fault->witness.source == SOURCE_BUILT) {
+    if (fault->involves_side_car || fault->obstacle == HITS_NOTHING) {
         return true;
     }
-    if (fault->witness.source == SOURCE_ABSENT) {
-        return getenv("ABSENT") && fault->obstacle == HITS_CODE;
-    }
-    return fault->witness.source == SOURCE_RETURNED && fault->witness.is_tag &&
-           fault->obstacle == HITS_CODE;
+    return has_good_source(fault) && goes_straight_there(fault);
 }
 
 /* An error needs every value to be wrong. A warning needs one witness, unless a proof is sought. */

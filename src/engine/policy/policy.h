@@ -22,8 +22,10 @@ typedef enum Extent {
 
 /* What a value hits, or what rules a clause out. */
 typedef enum Obstacle {
-    HITS_CODE,           /* an operation or a pattern, which then fails */
-    HITS_DECLARATION,    /* a spec or a type, while no code is seen to fail */
+    HITS_CODE,        /* an operation, a pattern or a function's head, which then fails */
+    HITS_CASE,        /* clauses that list the outcomes of an expression, and leave this one out */
+    HITS_NOTHING,     /* a call whose target does not exist */
+    HITS_DECLARATION, /* a spec or a type, while no code is seen to fail */
     HITS_SUCCESS_TYPING, /* what another module's code was inferred to need */
     DEAD_BY_CODE,
     DEAD_BY_INLINE_SPEC, /* a head clause, which only the function's own spec rules out */
@@ -37,21 +39,20 @@ typedef enum WitnessSource {
     SOURCE_BUILT,    /* by the code of some module */
     SOURCE_RETURNED, /* a called function is declared to return it */
     SOURCE_INPUT,    /* the type of an argument, a field or a message names it */
-    SOURCE_ABSENT,   /* a lookup gives it for a missing key, as proplists:get_value/2 does */
+    SOURCE_ABSENT,   /* the `undefined` that a lookup gives in place of an unknown value */
 } WitnessSource;
 
 /* Where the witness comes from, as far as its trail shows. */
 typedef struct Provenance {
     WitnessSource source;
-    bool is_tag;         /* it is an atom, or a tuple that starts with one */
+    bool is_tag; /* it is an atom, or a tuple that starts with one */
+    bool is_tuple;
     bool is_widened;     /* it has passed through the arguments of a recursion */
     bool is_passed_in;   /* by a caller of the function in which it fails */
     bool is_foreign;     /* it comes out of followed code */
     uint32_t choices;    /* undecided branches that lead to its being built or returned */
     uint32_t branches;   /* those that it then has to take, for reasons other than its own */
-    uint32_t companions; /* other atoms and tags that are wrong there as well */
-    bool is_default;     /* it is the one known alternative of an unknown value */
-    uint32_t hops;       /* from one function to another */
+    uint32_t companions; /* other atoms and tags that are wrong in the same place */
 } Provenance;
 
 /* Signs in the source that a fault is not the programmer's mistake. */
