@@ -45,6 +45,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/inference.h \
 	src/engine/judge/branches.c \
 	src/engine/judge/cause.c \
+	src/engine/judge/clash.c \
 	src/engine/judge/dead.c \
 	src/engine/judge/exceptions.c \
 	src/engine/judge/failures.c \

@@ -175,6 +175,8 @@ Grade value_grade(Domain *d, Value value);
  * lowers only what a library's spec cannot state precisely: the shape of lists, maps and arrays,
  * and the integers in a list. */
 Value value_downgrade(Domain *d, Value value, Grade grade);
+/* Holds the value. Of each term that is no witness, it keeps only the outermost constructor. */
+Value value_without_guesses(Domain *d, Value value);
 /* What is inside a TERM_ANY. */
 Value term_inside_any(Domain *d, const Term *any);
 

@@ -17,7 +17,10 @@ static bool is_in_followed_code(const Frame *f) {
 /* NULL if the budget does not allow it. */
 static Value enter(Frame *f, CoreFunction *function, Value captured, Group *group, Call *call) {
     Value parts[call->count + 1];
-    memcpy((void *)parts, (const void *)call->arguments, call->count * sizeof(Value));
+    bool is_entry = !is_in_followed_code(f) || function->spec;
+    for (uint32_t i = 0; i < call->count; i++) {
+        parts[i] = is_entry ? value_without_guesses(f->d, call->arguments[i]) : call->arguments[i];
+    }
     parts[call->count] = captured;
     Value row = value_of_tuple(f->d, 0, parts, call->count + (captured != NULL));
     if (!row->count || !context_can_follow(f, function, group, row)) {

@@ -69,7 +69,7 @@ Value analyze_record(Frame *f, const Core *node, State *state) {
 static Value demand_record(Frame *f, const Core *node, Value value, const char *role,
                            State *state) {
     if (!node_facts(f->e, node)->cached) {
-        node_facts(f->e, node)->cached = shape_of_record(f->d, node->record);
+        node_facts(f->e, node)->cached = shape_of_record(f->d, node);
     }
     Demand demand = {COMPLAINT_OPERAND, node->kids[0],         true, node_facts(f->e, node)->cached,
                      .role = role,      .record = node->record};

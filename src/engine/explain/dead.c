@@ -1,69 +1,28 @@
 /* The words for a clause that can never match. */
 #include "engine/explain/reporter.h"
 
-/* Narrows the value and the pattern to the first part at which they have nothing in common. */
-static bool find_clash(Domain *d, Value *value, Value *shape) {
-    const Term *pattern = value_term(*shape);
-    if (value_overlaps(d, *value, *shape) || !pattern) {
-        return false;
+static const char *why_dead(Reporter *r, const Verdict *verdict) {
+    const Cause *cause = &verdict->cause;
+    const Select *select = verdict->seen.demand.at->select;
+    if (cause->misfit.part && cause->misfit.expected) {
+        const char *holder = select->kind == SELECT_HEAD
+                                 ? text_format(r->e->arena, "argument %u", cause->argument + 1)
+                                 : "the value";
+        return text_format(
+            r->e->arena, "it needs %s where %s has %s",
+            show_briefly(r, value_downgrade(r->d, cause->misfit.expected, GRADE_DYNAMIC)), holder,
+            show_briefly(r, cause->misfit.part));
     }
-    Value parts[pattern->count + 1];
-    for (uint32_t i = 0; i < pattern->count; i++) {
-        parts[i] = !i && pattern->tag ? pattern->parts[0] : d->any;
+    if (cause->is_shadowed) {
+        return "earlier clauses take everything that it would";
     }
-    bool has_parts = term_is(pattern, TERM_TUPLE) || term_is(pattern, TERM_CONS);
-    Value alike =
-        has_parts ? value_extract(d, *value, value_make(d, pattern->head, parts, pattern->count))
-                  : d->none;
-    for (uint32_t i = 0; alike->count && i < pattern->count; i++) {
-        PlaceKind in_cell = i ? PLACE_TAIL : PLACE_HEAD;
-        Place step = {term_is(pattern, TERM_TUPLE) ? PLACE_ELEMENT : in_cell, .index = i};
-        Value part = place_project(d, alike, &step);
-        Value wanted = pattern->parts[i];
-        if (find_clash(d, &part, &wanted)) {
-            *value = part;
-            *shape = wanted;
-            break;
-        }
+    if (cause->misfit.part) {
+        return text_format(r->e->arena, "its guard never holds for %s",
+                           show_briefly(r, cause->misfit.part));
     }
-    return true;
-}
-
-static const char *why_dead(Reporter *r, const Verdict *verdict, Finding *hint) {
-    const Core *node = verdict->seen.demand.at;
-    const Clause *clause = verdict->clause;
-    const Select *select = node->select;
-    bool is_head = select->kind == SELECT_HEAD;
-    bool is_first = clause == select->clauses.items;
-    bool has_one_subject = is_head || (node->count == 1 && !select->subject_is_tuple);
-    Value value = has_one_subject ? select_subjects(r->e, verdict->function, node) : r->d->none;
-    if (!value->count) {
-        return is_first ? "its tests never hold"
-                        : "its tests never hold where the clauses before it fail";
-    }
-    Value shape = clause_shape(r->e, select, clause);
-    for (uint32_t i = 0; is_head && shape->count && i < verdict->function->arity; i++) {
-        Value part = value_element(r->d, value, i);
-        Value wanted = value_element(r->d, shape, i);
-        if (find_clash(r->d, &part, &wanted)) {
-            suggest_spelling(r, hint, wanted, part);
-            VEC_LAST(&r->reported).culprit = part;
-            return text_format(r->e->arena, "argument %u has %s where the clause needs %s", i + 1,
-                               show_value(r, part), show_shape(r, wanted));
-        }
-    }
-    if (!is_head && shape->count && find_clash(r->d, &value, &shape)) {
-        suggest_spelling(r, hint, shape, value);
-        VEC_LAST(&r->reported).culprit = value;
-        return text_format(r->e->arena, "the value has %s where the clause needs %s",
-                           show_value(r, value), show_shape(r, shape));
-    }
-    const char *after_others = clause->test->kind == CORE_MATCH
-                                   ? "earlier clauses take all of %s that it could"
-                                   : "its tests never hold for what earlier clauses leave of %s";
-    return text_format(r->e->arena, is_first ? "its tests never hold for %s" : after_others,
-                       is_head ? show_arguments(r, value, verdict->function->arity)
-                               : show_value(r, value));
+    return verdict->clause == select->clauses.items
+               ? "its tests never hold"
+               : "its tests never hold where the earlier clauses fail";
 }
 
 /* The declaration of the messages or requests that get to the clauses; none if there is none. */
@@ -80,16 +39,22 @@ static Span declared_messages(const Engine *e, const Verdict *verdict) {
 }
 
 void word_dead_clause(Reporter *r, const Verdict *verdict) {
+    const Misfit *misfit = &verdict->cause.misfit;
     bool is_by_spec = verdict->obstacle != DEAD_BY_CODE;
     Span messages = declared_messages(r->e, verdict);
     choose_syntax(r, verdict->function, messages);
-    Finding *finding = report(r, verdict, "");
-    finding->message =
-        text_format(r->e->arena, "this clause can never match%s: %s",
-                    is_by_spec ? " within the function's spec" : "", why_dead(r, verdict, finding));
-    if (is_by_spec) {
+    Finding *finding = report(
+        r, verdict,
+        text_format(r->e->arena, "%s: %s",
+                    is_by_spec ? "the spec rules this clause out" : "this clause can never match",
+                    why_dead(r, verdict)));
+    if (misfit->part && misfit->expected) {
+        suggest_spelling(r, finding, misfit->expected, misfit->part);
+    }
+    note_trail(r, &verdict->cause);
+    if (is_by_spec && !finding->notes.count) {
         finding_add_note(r->findings, finding, verdict->function->spec->span, "the spec");
-    } else if (messages.source) {
+    } else if (messages.source && !finding->notes.count) {
         finding_add_note(r->findings, finding, messages, "the declaration");
     }
 }

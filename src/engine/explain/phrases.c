@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { VALUE_WIDTH = 70 };
+enum { VALUE_WIDTH = 70, BRIEF_WIDTH = 40 };
 
 const char *show_value(Reporter *r, Value value) {
     return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, VALUE_WIDTH, true});
@@ -21,16 +21,44 @@ bool is_abridged(const char *shown) {
     return false;
 }
 
+const char *show_briefly(Reporter *r, Value value) {
+    return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, BRIEF_WIDTH, true});
+}
+
+static bool is_brief(const char *shown) {
+    return strlen(shown) <= BRIEF_WIDTH && !is_abridged(shown);
+}
+
+/* The term's outermost constructor, in words. */
+static const char *show_container(Reporter *r, const Term *term) {
+    const RecordDefinition *record = r->d->origins.items[term->head.origin].record;
+    if (record) {
+        return text_format(r->e->arena, "a #%s{}", show_atom(r, record->name));
+    }
+    if (term->tag) {
+        return text_format(r->e->arena, "{%s, ...}", show_atom(r, term->tag));
+    }
+    if (term_is(term, TERM_MAP)) {
+        return "a map";
+    }
+    return term_is_cell(term) ? "a list" : "a value";
+}
+
 const char *show_offender(Reporter *r, const Misfit *misfit) {
-    enum { BRIEF = 40 };
     const char *shown = show_value(r, misfit->whole);
-    if (strlen(shown) > BRIEF || is_abridged(shown)) {
-        shown = show_value(r, misfit->bare);
+    shown = is_brief(shown) ? shown : show_value(r, misfit->bare);
+    if (is_brief(shown)) {
+        return shown;
     }
-    if (misfit->depth && (strlen(shown) > BRIEF || is_abridged(shown))) {
-        shown = text_format(r->e->arena, "a value with %s inside", show_value(r, misfit->part));
+    const char *part = show_briefly(r, misfit->part);
+    if (misfit->missing_key || misfit->extra_key) {
+        part = text_format(
+            r->e->arena, misfit->extra_key ? "a map with the key %s" : "a map without the key %s",
+            show_briefly(r, misfit->extra_key ? misfit->extra_key : misfit->missing_key));
     }
-    return shown;
+    return misfit->depth ? text_format(r->e->arena, "%s with %s inside",
+                                       show_container(r, misfit->path[0].term), part)
+                         : part;
 }
 
 const char *show_shape(Reporter *r, Value shape) {

@@ -50,6 +50,8 @@ void word_unknown_module(Reporter *r, const Verdict *verdict);
 /* phrases.c */
 
 const char *show_value(Reporter *r, Value value);
+/* The same in fewer characters, for a headline. */
+const char *show_briefly(Reporter *r, Value value);
 /* The offending alternative, cut down to what is wrong with it. */
 const char *show_offender(Reporter *r, const Misfit *misfit);
 /* Whether something was left out of such a text. */

@@ -44,20 +44,44 @@ static const char *headline(Reporter *r, const Demand *demand) {
     }
 }
 
-/* A likely misspelling is the fault of the code, and not of the declaration. */
-void note_stale_declaration(Reporter *r, const Verdict *verdict) {
-    Finding *finding = VEC_LAST(&r->reported).finding;
-    const Demand *demand = &verdict->seen.demand;
-    if (finding->effect != EFFECT_SPEC || finding->code == CODE_BROKEN_ABSTRACTION ||
-        finding->help || !demand->declaration.source || span_is_side_car(demand->declaration)) {
-        return;
+/* The declaration that names what a dead clause is given; none if code builds that. */
+static Span killing_declaration(const Verdict *verdict) {
+    const Cause *cause = &verdict->cause;
+    if (verdict->obstacle == DEAD_BY_INLINE_SPEC && !cause->trail.count) {
+        return verdict->function->spec->span;
     }
+    WaypointKind kind = cause->trail.count ? cause->trail.items[0].kind : WAYPOINT_BUILT;
+    return kind == WAYPOINT_SPEC || kind == WAYPOINT_FIELD_TYPE ? cause->trail.items[0].span
+                                                                : (Span){0};
+}
+
+static void note_broken_declaration(Reporter *r, const Verdict *verdict, Finding *finding) {
     const TypeDefinition *type = type_lacking_tag(r->d, verdict);
+    finding->stale = type ? type->span : verdict->seen.demand.declaration;
     finding->stale_message =
         type ? text_format(r->e->arena, "the type %s:%s() leaves out values that are used as it",
                            show_atom(r, type->module), show_atom(r, type->name))
-             : headline(r, demand);
-    if (finding->stale_message) {
-        finding->stale = type ? type->span : demand->declaration;
+             : headline(r, &verdict->seen.demand);
+}
+
+/* A likely misspelling is the fault of the code, and not of the declaration. */
+void note_stale_declaration(Reporter *r, const Verdict *verdict) {
+    Finding *finding = VEC_LAST(&r->reported).finding;
+    if (finding->effect == EFFECT_CRASH || finding->severity == SEVERITY_NOTE ||
+        finding->code == CODE_BROKEN_ABSTRACTION || finding->help) {
+        return;
+    }
+    if (finding->effect == EFFECT_DEAD) {
+        finding->stale = killing_declaration(verdict);
+        finding->stale_message = "this type leaves out values that the code has clauses for";
+    } else if (verdict->seen.demand.declaration.source &&
+               (verdict->seen.demand.is_advisory || verdict->code != CODE_BAD_ARGUMENT)) {
+        note_broken_declaration(r, verdict, finding);
+    } else {
+        finding->stale = killing_declaration(verdict);
+        finding->stale_message = "the code cannot take any value of this type";
+    }
+    if (!finding->stale_message || span_is_side_car(finding->stale)) {
+        finding->stale = (Span){0};
     }
 }

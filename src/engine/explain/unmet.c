@@ -148,9 +148,8 @@ static const char *word_process(Wording *w) {
 }
 
 static const char *word_key(Wording *w) {
-    const char *key = show_value(w->r, w->demand->key);
-    return FORMAT(w, "the map %s the key %s: it %s %s", verb(w, "lacks", "may lack"), key,
-                  verb(w, "is", "may be"), w->value);
+    return FORMAT(w, "the map %s the key %s", verb(w, "lacks", "may lack"),
+                  show_briefly(w->r, w->demand->key));
 }
 
 static void suggest_key(const Wording *w, Finding *finding) {

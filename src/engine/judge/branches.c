@@ -20,9 +20,24 @@ static bool reaches_clause(const Search *s, const Clause *clause) {
            culprit_depth(s->e->d, s->culprit, slots->parts[s->slot], s->path) <= DEEPEST_PART;
 }
 
+/* Whether the clause of a loop is the one for an empty list. Any loop has one, and a value that
+ * fails in the other rounds is no less wrong for it. */
+static bool ends_recursion(const Search *s, const Select *select, const Clause *clause) {
+    const Core *shape = select->kind == SELECT_HEAD && s->context->function->is_recursive
+                            ? clause_pattern(select, clause)
+                            : NULL;
+    for (uint32_t i = 0; shape && i < shape->count; i++) {
+        if (shape->kids[i]->kind == CORE_NIL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool may_go_elsewhere(const Search *s, const Select *select, const Clause *taken) {
     VEC_EACH (clause, &select->clauses) {
-        if (clause != taken && s->slot < select->live_slots && reaches_clause(s, clause)) {
+        if (clause != taken && !ends_recursion(s, select, clause) && s->slot < select->live_slots &&
+            reaches_clause(s, clause)) {
             return true;
         }
     }
@@ -58,10 +73,10 @@ uint32_t branches_before_use(Engine *e, Context *context, const Core *use, const
     return count;
 }
 
-bool is_undecided(Engine *e, Context *context, const Select *select) {
+uint32_t clauses_entered(Engine *e, Context *context, const Select *select) {
     uint32_t entered = 0;
     VEC_EACH (clause, &select->clauses) {
         entered += context_slots(e, context, clause) != NULL;
     }
-    return entered > 1;
+    return entered;
 }

@@ -97,6 +97,18 @@ static Misfit misfit_in_row(Domain *d, Value row, Value shapes, uint32_t count, 
     }
     return (Misfit){0};
 }
+/* A guard may be what refuses it. Then it is the first witness without which a clause may match. */
+static uint32_t refused_argument(Engine *e, CoreFunction *function, Value rows) {
+    const Term *row = value_expand(e->d, rows)->terms[0];
+    for (uint32_t i = 0; term_is(row, TERM_TUPLE) && i < function->arity; i++) {
+        if (value_grade(e->d, row->parts[i]) != GRADE_DYNAMIC &&
+            try_head(e, function, term_with_part(e->d, row, i, e->d->dynamic), NULL).may_match) {
+            return i;
+        }
+    }
+    return function->arity;
+}
+
 static void find_missed_argument(Engine *e, Verdict *verdict) {
     Domain *d = e->d;
     Cause *cause = &verdict->cause;
@@ -106,6 +118,10 @@ static void find_missed_argument(Engine *e, Verdict *verdict) {
     bool is_request = edge->complaint == COMPLAINT_REQUEST;
     cause->shapes = select_shapes(e, edge->function->body->select);
     cause->argument = is_request ? 0 : telling_argument(d, row, cause->shapes, arity);
+    if (cause->argument == arity &&
+        (!cause->shapes->count || value_overlaps(d, row, cause->shapes))) {
+        cause->argument = refused_argument(e, edge->function, row);
+    }
     uint32_t index = cause->argument;
     if (index < arity) {
         cause->misfit = misfit_find(d, value_element(d, row, index),

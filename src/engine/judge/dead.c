@@ -168,7 +168,11 @@ static void judge_clause(const Search *s, const Core *node, uint32_t index) {
                        .function = s->function,
                        .span = clause->span,
                        .clause = clause};
-    judge_submit(s->e, verdict, fault);
+    if (policy_may_count(s->e->level, &fault)) {
+        verdict.cause.is_shadowed = is_shadowed(s->e, node->select, index);
+        find_dead_cause(s->e, &verdict);
+        judge_submit(s->e, verdict, fault);
+    }
 }
 
 static void inspect(const Core *node, void *data) {

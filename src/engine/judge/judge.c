@@ -192,6 +192,22 @@ static Verdict *failure_behind(const Verdicts *followed, const Verdict *breach) 
     return NULL;
 }
 
+/* Where nothing that an inline declaration names can work, and nothing else is seen to get there,
+ * it is the declaration that is wrong: released code does not fail on every call. */
+static Fault as_disagreement(const Engine *e, const Verdict *verdict, Fault fault) {
+    const Cause *cause = &verdict->cause;
+    bool is_declared =
+        cause->provenance.source == SOURCE_INPUT ||
+        (cause->declaration &&
+         library_is_in_project(e->request->library, e->arena, cause->declaration->module) &&
+         !cause->provenance.is_tag);
+    if (is_declared && !cause->involves_side_car && verdict->is_certain &&
+        fault.obstacle != HITS_SUCCESS_TYPING) {
+        fault.obstacle = HITS_DECLARATION;
+    }
+    return fault;
+}
+
 static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) {
     Fault fault = {extent_of(&verdict, verdict.is_certain),
                    .obstacle = verdict.seen.demand.is_inferred ? HITS_SUCCESS_TYPING : HITS_CODE};
@@ -208,7 +224,7 @@ static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) 
         verdict.failure = behind->failure;
         fault.obstacle = is_straight ? HITS_CODE : fault.obstacle;
     }
-    submit(e, verdict, fault);
+    submit(e, verdict, as_disagreement(e, &verdict, fault));
 }
 
 /* A fault that this module's own code has been blamed for is not blamed on its callers as well. */
@@ -225,7 +241,7 @@ static void judge_followed(Engine *e, const Verdict *verdict) {
                    true,
                    verdict->cause.provenance};
     if (!is_known && !verdict->edge->breaks_spec) {
-        submit(e, *verdict, fault);
+        submit(e, *verdict, as_disagreement(e, verdict, fault));
     }
 }
 

@@ -38,6 +38,7 @@ typedef struct Cause {
     /* The narrowest expression that holds the part, and whether it is just that; or NULL. */
     const Core *holder;
     uint32_t holder_depth; /* how many steps of the misfit's path lead to it */
+    bool is_shadowed;      /* for a dead clause: earlier ones take all that it would */
     bool is_holder_exact;
     bool is_holder_a_call; /* which has the part in one of its arguments, and not in its result */
 
@@ -48,6 +49,7 @@ typedef struct Cause {
     bool is_traced;
     VEC(Waypoint) trail;                 /* from the origin to the fault */
     const CoreFunction *origin_function; /* NULL if the trail was lost */
+    const Spec *declaration;             /* the inline spec whose result the origin is; or NULL */
     bool leaves_function; /* the origin is not in the context in which the fault is */
     bool involves_side_car;
     Provenance provenance;
@@ -94,7 +96,5 @@ Verdicts judge_module(Engine *e, const Verdicts *known);
 
 /* Whether a root still called the context when the judge last looked. */
 bool context_is_live(const Engine *e, const Context *context);
-/* What a select's clauses were given, over the live contexts of its function. */
-Value select_subjects(Engine *e, const CoreFunction *function, const Core *select);
 
 #endif

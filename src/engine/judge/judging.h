@@ -52,18 +52,28 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through);
 void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
                   const Caller *through);
 
+/* The same for a part of one of the context's arguments. */
+void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
+
 /* branches.c */
 
 /* Around a use of a variable: the clauses that the culprit in it could also have gone past. */
 uint32_t branches_before_use(Engine *e, Context *context, const Core *use, const Path *path,
                              Value culprit);
-/* Whether more than one clause was entered in this context. */
-bool is_undecided(Engine *e, Context *context, const Select *select);
+uint32_t clauses_entered(Engine *e, Context *context, const Select *select);
+
+/* clash.c */
+
+/* Fills in the cause of a dead clause, and a context that shows it. */
+void find_dead_cause(Engine *e, Verdict *verdict);
 
 /* undefined.c */
 
 /* Whether the code is ready for the function to be missing, as it is on some releases. */
 bool may_be_absent(Engine *e, const Core *call, const CoreFunction *caller, FunctionName name);
+
+/* dead.c: what a select's clauses were given, over the live contexts of its function */
+Value select_subjects(Engine *e, const CoreFunction *function, const Core *select);
 
 /* Each of these is in the file of its name. */
 void judge_dead_clauses(Engine *e);

@@ -160,6 +160,11 @@ static bool follow_capture(Trail *t, Spot at) {
     return false;
 }
 
+/* An unknown record is taken to have its fields' types. */
+static bool is_as_declared(Domain *d, Value value, Value declared) {
+    return value == declared || value == value_downgrade(d, declared, GRADE_DYNAMIC);
+}
+
 /* The type of the innermost record field on the path, if it names the culprit. */
 static const Type *declared_field(const Trail *t, Value value, const Path *path) {
     Domain *d = t->e->d;
@@ -171,7 +176,8 @@ static const Type *declared_field(const Trail *t, Value value, const Path *path)
             bool is_field =
                 record && path->index <= record->count && term->count == record->count + 1;
             if (is_field && record->fields[path->index - 1].type &&
-                term->parts[path->index] == gen_field(d, record, path->index - 1) &&
+                is_as_declared(d, term->parts[path->index],
+                               gen_field(d, record, path->index - 1)) &&
                 culprit_depth(d, t->culprit, term->parts[path->index], path->next) <=
                     DEEPEST_PART) {
                 found = record->fields[path->index - 1].type;
@@ -241,7 +247,8 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
         bodies[i] = select->clauses.items[i].body;
     }
     bool found = follow_any(t, at, bodies, select->clauses.count);
-    t->cause->provenance.choices += found && is_undecided(t->e, at.context, select);
+    t->cause->provenance.choices +=
+        found && is_followed(at.context->function) && clauses_entered(t->e, at.context, select) > 1;
     return found;
 }
 
@@ -286,6 +293,7 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     }
 
     bool is_computed = call->kind == CORE_REMOTE && call->target.module == ATOM_erlang && !spec;
+    t->cause->declaration = spec && spec->source == SPEC_INLINE && spec->count ? spec : NULL;
     return end_at(t, at, call->span, WAYPOINT_RETURNED,
                   is_computed ? SOURCE_BUILT : SOURCE_RETURNED);
 }
@@ -450,4 +458,12 @@ void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
     } else if (!follow_operands(&trail, start, node)) {
         follow_into_callees(&trail, start, node);
     }
+}
+
+void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index) {
+    Trail trail = {e, cause, value_expand(e->d, cause->misfit.part),
+                   .visited = intmap_new(e->arena)};
+    Place argument = {PLACE_ELEMENT, .index = index, .parent = context->function->row};
+    cause->is_traced = true;
+    follow_place(&trail, (Spot){context, path_of(e, cause), NULL}, &argument);
 }

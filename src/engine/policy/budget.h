@@ -82,8 +82,7 @@ enum {
     /* Branches that lead to a value's being built. A `case` claims to list all that may come, so it
      * is held to more than an operation is. */
     MOST_CHOICES_FOR_CASE = 3,
-    MOST_CHOICES = 2,
-    MOST_CHOICES_IN_OTHER_CODE = 1,
+    MOST_CHOICES = 1,
     /* Code forgets one outcome or two. Where more are wrong, it knows which it has asked for. */
     MOST_COMPANIONS = 1,
 };

@@ -30,19 +30,13 @@ static bool has_good_source(const Fault *fault) {
     }
 }
 
-static uint32_t most_choices(const Fault *fault) {
-    if (fault->obstacle == HITS_CASE) {
-        return MOST_CHOICES_FOR_CASE;
-    }
-    return fault->witness.is_foreign ? MOST_CHOICES_IN_OTHER_CODE : MOST_CHOICES;
-}
-
 /* Types do not say which alternatives go together. So a value that fails only on a branch which
  * something else decides may never take that branch, least of all if a caller supplies both. */
 static bool goes_straight_there(const Fault *fault) {
     Provenance value = fault->witness;
     uint32_t most_branches = value.is_passed_in || fault->extent != WRONG_IN_ONE_CALL ? 0 : 1;
-    return value.branches <= most_branches && value.choices <= most_choices(fault) &&
+    return value.branches <= most_branches &&
+           value.choices <= (fault->obstacle == HITS_CASE ? MOST_CHOICES_FOR_CASE : MOST_CHOICES) &&
            value.companions <= MOST_COMPANIONS;
 }
 
@@ -50,7 +44,9 @@ static bool has_evidence(const Fault *fault) {
     if (fault->involves_side_car || fault->obstacle == HITS_NOTHING) {
         return true;
     }
-    return has_good_source(fault) && goes_straight_there(fault);
+    /* If nothing that this call passes fits, a type's being wide has nothing to do with it. */
+    bool always_fails = fault->extent == WRONG_IN_ONE_CALL && fault->obstacle != HITS_DECLARATION;
+    return (always_fails || has_good_source(fault)) && goes_straight_there(fault);
 }
 
 /* An error needs every value to be wrong. A warning needs one witness, unless a proof is sought. */

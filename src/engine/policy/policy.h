@@ -50,7 +50,7 @@ typedef struct Provenance {
     bool is_widened;     /* it has passed through the arguments of a recursion */
     bool is_passed_in;   /* by a caller of the function in which it fails */
     bool is_foreign;     /* it comes out of followed code */
-    uint32_t choices;    /* undecided branches that lead to its being built or returned */
+    uint32_t choices;    /* undecided branches in followed code that lead to its being returned */
     uint32_t branches;   /* those that it then has to take, for reasons other than its own */
     uint32_t companions; /* other atoms and tags that are wrong in the same place */
 } Provenance;

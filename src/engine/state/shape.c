@@ -28,19 +28,23 @@ static void fill(Value *parts, uint32_t count, Value value) {
     }
 }
 
-static Value record_shape(Domain *d, const RecordDefinition *record, Core *const *fields,
-                          uint32_t count) {
+/* An unknown term that matches a record is taken to have its fields' types, except in followed
+ * code: a stale type in one module must not give findings in another. */
+static Value record_shape(Domain *d, const Core *node, Core *const *fields, uint32_t count) {
+    const RecordDefinition *record = node->record;
     Value parts[record->count + 1];
     fill(parts, record->count + 1, d->any);
     parts[0] = value_of_atom(d, record->name);
     for (uint32_t i = 0; i < count; i++) {
         parts[fields[i]->index + 1] = shape_value(d, fields[i]->kids[0]);
     }
-    return value_make(d, gen_record_head(d, record), parts, record->count + 1);
+    TermHead head = gen_record_head(d, record);
+    head.origin = node->unit == UNIT_CHECKED || record->is_native ? head.origin : 0;
+    return value_make(d, head, parts, record->count + 1);
 }
 
-Value shape_of_record(Domain *d, const RecordDefinition *record) {
-    return record_shape(d, record, NULL, 0);
+Value shape_of_record(Domain *d, const Core *node) {
+    return record_shape(d, node, NULL, 0);
 }
 
 Value shape_of_tuple(Domain *d, uint32_t size) {
@@ -123,7 +127,7 @@ Value shape_value(Domain *d, const Core *shape) {
     case CORE_MAP:
         return map_shape(d, shape);
     case CORE_RECORD:
-        return record_shape(d, shape->record, shape->kids, shape->count);
+        return record_shape(d, shape, shape->kids, shape->count);
     default:
         return scalar_value(d, shape);
     }

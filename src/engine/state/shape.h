@@ -10,7 +10,8 @@ Value scalar_value(Domain *d, const Core *node);
 
 /* Everything that a shape matches. */
 Value shape_value(Domain *d, const Core *shape);
-Value shape_of_record(Domain *d, const RecordDefinition *record);
+/* Any record of the kind that the node reads or updates. */
+Value shape_of_record(Domain *d, const Core *node);
 Value shape_of_tuple(Domain *d, uint32_t size);
 Value shape_of_fun(Domain *d, uint32_t arity);
 /* For is_atom/1 and the like; NULL for any other name. */
