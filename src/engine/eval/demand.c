@@ -102,7 +102,11 @@ Value demand_value(Frame *f, const Demand *demand, Value value, State *state) {
         return assume_met(f, demand, state);
     }
     const Place *place = place_of(demand, state);
-    Filter keep = {FILTER_EXTRACT, demand->expected, MATCH_SETS};
+    /* A value that breaks an inline declaration still goes on, so the clauses for it are not dead.
+     */
+    bool goes_on = !fits && f->e->level->trusts_code && demand->declaration.source &&
+                   !span_is_side_car(demand->declaration);
+    Filter keep = {goes_on ? FILTER_EXCUSE : FILTER_EXTRACT, demand->expected, MATCH_SETS};
     return inside == value || !place || place_narrow(d, state, place, keep) ? inside : d->none;
 }
 

@@ -35,7 +35,9 @@ static Value enter(Frame *f, CoreFunction *function, Value captured, Group *grou
         return f->d->dynamic; /* the failure is the finding, and what follows is still checked */
     }
     mark_passed(f, call->node, COMPLAINT_FOLLOWED);
-    return result;
+    /* A path that fails in followed code may do so only by a stale spec, and really return. */
+    return call->callee && call->callee->has_failure ? value_join(f->d, result, f->d->dynamic)
+                                                     : result;
 }
 
 /* The callee may keep a fun for later, so the calls of it that are seen need not be all. */

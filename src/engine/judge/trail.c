@@ -122,6 +122,10 @@ static bool follow_argument(Trail *t, Spot at, uint32_t index) {
         return end_at(t, at, context->signature->parameters[index]->span, WAYPOINT_SPEC,
                       SOURCE_INPUT);
     }
+    if (context->kind ==
+        TASK_CHECK) { /* its arguments are those of a -callback, or a server's state */
+        return end_at(t, at, (Span){0}, WAYPOINT_SPEC, SOURCE_INPUT);
+    }
     if (at.inside && follow_to_caller(t, at, &at.inside->call, index)) {
         return true;
     }
@@ -286,6 +290,9 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     }
     if (is_code && !spec) {
         return false;
+    }
+    if (call->kind == CORE_APPLY) { /* a fun that is known only by its declared type */
+        return end_at(t, at, call->span, WAYPOINT_RETURNED, SOURCE_INPUT);
     }
     if (spec && spec->source != SPEC_SHIPPED && spec->count) {
         t->cause->involves_side_car |= spec->source == SPEC_SIDE_CAR;

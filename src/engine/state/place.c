@@ -95,6 +95,10 @@ Value filter_apply(Domain *d, Filter filter, Value value) {
         return value_extract(d, value, filter.type);
     case FILTER_REMOVE:
         return value_remove(d, value, filter.type, filter.mode);
+    case FILTER_EXCUSE:
+        return value_join(d, value_extract(d, value, filter.type),
+                          value_downgrade(d, value_remove(d, value, filter.type, MATCH_EXACT),
+                                          GRADE_APPROXIMATE));
     case FILTER_LOOSEN:
         return loosen_ranges(d, value);
     default:

@@ -64,7 +64,13 @@ typedef struct States {
     State *items[MOST_STATES];
 } States;
 
-typedef enum FilterKind { FILTER_EXTRACT, FILTER_REMOVE, FILTER_LOOSEN, FILTER_REPLACE } FilterKind;
+typedef enum FilterKind {
+    FILTER_EXTRACT,
+    FILTER_REMOVE,
+    FILTER_LOOSEN, /* the ends of integer ranges are no longer witnesses */
+    FILTER_EXCUSE, /* what lies outside the type is no longer a witness */
+    FILTER_REPLACE,
+} FilterKind;
 
 typedef struct Filter {
     FilterKind kind;
