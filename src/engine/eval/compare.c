@@ -108,6 +108,23 @@ static Value singleton(Domain *d, Value value) {
     return term_with_head(d, term, head);
 }
 
+/* `X < 0` says little of an unknown X that is worth keeping, but still rules out an atom beside it.
+ */
+static Filter order_filter(Domain *d, unsigned orders, Value own, Value other) {
+    bool is_unknown = value_has_dynamic(d, own);
+    if (is_unknown &&
+        !(value_expand(d, own)->count > 1 && value_expand(d, own)->flags & VALUE_UNIVERSAL)) {
+        return (Filter){FILTER_EXTRACT, d->any, MATCH_SETS};
+    }
+    Value possible = beyond(d, other, orders & GREATER, orders & SAME);
+    if (!is_unknown) {
+        return (Filter){FILTER_EXTRACT, possible, MATCH_SETS};
+    }
+    Value atoms = value_remove(d, value_extract(d, own, d->atom), possible, MATCH_EXACT);
+    return atoms->count ? (Filter){FILTER_REMOVE, atoms, MATCH_SETS}
+                        : (Filter){FILTER_EXTRACT, d->any, MATCH_SETS};
+}
+
 /* What is left of one operand if it compares with the other in one of these ways. */
 static Filter filter_for(Domain *d, unsigned orders, Value own, Value other) {
     Filter nothing = {FILTER_EXTRACT, d->any, MATCH_SETS};
@@ -115,10 +132,10 @@ static Filter filter_for(Domain *d, unsigned orders, Value own, Value other) {
         Value single = singleton(d, other);
         return single->count ? (Filter){FILTER_REMOVE, single, MATCH_SETS} : nothing;
     }
-    if (orders & (LESS | GREATER)) { /* `X < 0` says little of an unknown X that is worth keeping */
-        nothing.type =
-            value_has_dynamic(d, own) ? d->any : beyond(d, other, orders & GREATER, orders & SAME);
-    } else if (!value_has_dynamic(d, other)) {
+    if (orders & (LESS | GREATER)) {
+        return order_filter(d, orders, own, other);
+    }
+    if (!value_has_dynamic(d, other)) {
         nothing.type = orders & EQUAL ? equal_to(d, other) : other;
     }
     return nothing;
@@ -241,6 +258,10 @@ static State *sure_miss(Frame *f, State *state, unsigned wanted, Side own, Side 
         return NULL;
     }
     Filter filter = filter_for(f->d, wanted, own.value, other.value);
+    if (filter.kind == FILTER_REMOVE && !(wanted & LESS && wanted & GREATER)) {
+        filter.kind = FILTER_EXTRACT; /* the atoms that are on the wrong side */
+        return narrowed(f, state, own.node, own.value, filter);
+    }
     if (filter.kind == FILTER_REMOVE) {
         bool counts = value_grade(f->d, own.value) == GRADE_EXACT &&
                       (f->mode < MATCH_ELEMENTS || filter.type->kinds == KIND_ATOM);

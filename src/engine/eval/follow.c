@@ -7,6 +7,7 @@
  * A side-car spec and a shipped one are the whole truth, and are never looked behind. OTP's other
  * specs are looked behind only when a call breaks one, to see whether the code fails too. */
 #include "engine/eval/forms.h"
+#include "value/gen.h"
 
 #include <string.h>
 
@@ -140,6 +141,20 @@ static bool note_breaches(Frame *f, const Target *target, uint32_t first_observa
     return found;
 }
 
+/* Whether the call picks one of a few modes, as `checkout(Pool, true)` does. Which of the declared
+ * results go with that mode is then not known. */
+static bool picks_mode(Domain *d, const Spec *spec, const Call *call) {
+    for (uint32_t i = 0; spec->count == 1 && i < call->count; i++) {
+        Value modes = value_atom(call->arguments[i])
+                          ? value_expand(d, gen_type(d, spec->signatures[0].parameters[i], NULL))
+                          : d->none;
+        if (modes->count > 1 && modes->kinds == KIND_ATOM) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Value follow_specified(Frame *f, const Target *target, Call *call) {
     Value given[call->count + 1];
     memcpy((void *)given, (const void *)call->arguments, call->count * sizeof(Value));
@@ -157,6 +172,9 @@ static Value follow_specified(Frame *f, const Target *target, Call *call) {
                        .breaks_spec = true};
         note_breaches(f, target, observed, function && enter(f, function, NULL, NULL, &breach));
         return declared;
+    }
+    if (picks_mode(f->d, target->spec, call)) {
+        declared = value_downgrade(f->d, declared, f->e->level->declared_input);
     }
     if (!target->is_in_project || !declared->count) {
         return declared;

@@ -227,6 +227,31 @@ static Value all_wrong(Domain *d, const Verdict *verdict) {
     return is_row ? cause->misfit.part : verdict->seen.value;
 }
 
+static bool are_answers(Domain *d, Value values) {
+    EACH_TERM (term, value_expand(d, values)) {
+        if (term_leading_atom(term) != ATOM_ok && !d->origins.items[term->head.origin].record) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether some clause would take the offending argument, if the others were different. */
+static bool hangs_on_other_arguments(Engine *e, const Verdict *verdict) {
+    const Cause *cause = &verdict->cause;
+    CoreFunction *callee = verdict->edge ? verdict->edge->function : NULL;
+    if (!callee || callee->arity < 2 || verdict->seen.is_total) {
+        return false;
+    }
+    if (cause->argument >= callee->arity) {
+        return true;
+    }
+    const Term *unknown = unknown_row(e->d, callee, e->d->dynamic)->terms[0];
+    Value given = value_element(e->d, verdict->seen.value, cause->argument);
+    return try_head(e, callee, term_with_part(e->d, unknown, cause->argument, given), NULL)
+        .may_match;
+}
+
 void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
     Cause *cause = &verdict->cause;
     const Core *start = trail_start(verdict);
@@ -235,6 +260,8 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
         uint32_t wrong = count_tags(e->d, all_wrong(e->d, verdict));
         cause->provenance.is_tag = count_tags(e->d, cause->misfit.part) > 0;
         cause->provenance.companions = wrong ? wrong - 1 : 0;
+        cause->provenance.branches += hangs_on_other_arguments(e, verdict);
+        cause->provenance.is_answer = are_answers(e->d, all_wrong(e->d, verdict));
         cause->provenance.is_tuple = value_expand(e->d, cause->misfit.part)->kinds == KIND_TUPLE;
     } else if (verdict->kind == VERDICT_UNMATCHED) {
         /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */

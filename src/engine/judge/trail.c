@@ -278,8 +278,9 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     const Spec *spec = spec_called(t->e, call);
     const Builtin *builtin = builtin_of(t->e, call);
     bool is_code = has_callee(at.context, call) && !builtin;
-    if (builtin && builtin->traits & BUILTIN_MAY_MISS && call->count < 3 &&
-        value_single_atom(t->e->d, t->culprit) == ATOM_undefined) {
+    Atom atom = at.path ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
+    if (builtin && builtin->traits & BUILTIN_MAY_MISS &&
+        (atom == ATOM_undefined || atom == ATOM_false)) {
         return end_at(t, at, call->span, WAYPOINT_ABSENT, SOURCE_ABSENT);
     }
     bool passes_through =

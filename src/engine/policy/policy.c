@@ -13,6 +13,13 @@ static bool is_witness(Provenance value) {
     return !value.is_widened || value.is_tuple || value.source > SOURCE_BUILT;
 }
 
+/* Which of its answers a function gives depends on what it was asked, and the caller knows that. It
+ * is the failures that get forgotten. */
+static bool is_forgettable(Provenance value) {
+    return !value.is_answer ||
+           (value.source == SOURCE_BUILT && !(value.is_foreign && value.choices));
+}
+
 /* An inline spec is written as an outer bound. So what it names is evidence only if it is an atom
  * or tag that a callee returns, and code really fails on it. A key that may be absent usually is
  * not, unless the code goes through the other outcomes one by one. */
@@ -46,7 +53,8 @@ static bool has_evidence(const Fault *fault) {
     }
     /* If nothing that this call passes fits, a type's being wide has nothing to do with it. */
     bool always_fails = fault->extent == WRONG_IN_ONE_CALL && fault->obstacle != HITS_DECLARATION;
-    return (always_fails || has_good_source(fault)) && goes_straight_there(fault);
+    return (always_fails || (has_good_source(fault) && is_forgettable(fault->witness))) &&
+           goes_straight_there(fault);
 }
 
 /* An error needs every value to be wrong. A warning needs one witness, unless a proof is sought. */

@@ -47,6 +47,7 @@ typedef struct Provenance {
     WitnessSource source;
     bool is_tag; /* it is an atom, or a tuple that starts with one */
     bool is_tuple;
+    bool is_answer;      /* it is `ok`, `{ok, _}` or a record, and so tells of no failure */
     bool is_widened;     /* it has passed through the arguments of a recursion */
     bool is_passed_in;   /* by a caller of the function in which it fails */
     bool is_foreign;     /* it comes out of followed code */

@@ -35,7 +35,7 @@ typedef enum BuiltinTrait {
     BUILTIN_RETURNS_MESSAGE = 1 << 6, /* with its fewest arguments, it returns what it sends */
     BUILTIN_FORMATS = 1 << 7,  /* `argument` is a format string, and its arguments come next */
     BUILTIN_LOGS = 1 << 8,     /* the same, if they are a list; a bad format loses the message */
-    BUILTIN_MAY_MISS = 1 << 9, /* it gives `undefined` for a key that is absent */
+    BUILTIN_MAY_MISS = 1 << 9, /* it gives `undefined` or `false` for a key that is absent */
     BUILTIN_APPLIES = 1 << 10, /* apply/3 */
 } BuiltinTrait;
 
