@@ -2,8 +2,8 @@
 
 #include "base/path.h"
 #include "beam/origin.h"
-#include "beam/place.h"
 #include "beam/recorded.h"
+#include "beam/spans.h"
 
 #include <string.h>
 
@@ -91,7 +91,7 @@ static const AstFile *build_file(Job *job, Findings *findings) {
         return refuse(job->path, "its debug information is empty", findings);
     }
     AstFile *file = NEW(job->arena, AstFile);
-    file->source = place_forms(job->atoms, job->arena, &forms, skim ? NULL : parse_source(job));
+    file->source = spans_assign(job->atoms, job->arena, &forms, skim ? NULL : parse_source(job));
     file->has_errors = !job->compiled.forms;
     VEC_EACH (form, &forms) {
         if (form->problem) {

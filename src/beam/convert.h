@@ -1,6 +1,6 @@
 /* From Erlang's abstract format to our tree.
  *
- * The format gives a node one location, its anchor, and no extent. Until place.h has run, a node's
+ * The format gives a node one location, its anchor, and no extent. Until spans.h has run, a node's
  * span has no source and holds that anchor: the line as `start` and the column as `end`, each 0
  * where unknown.
  *

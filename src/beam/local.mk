@@ -10,15 +10,15 @@ libsoftcheck_a_SOURCES += \
 	src/beam/convert.h \
 	src/beam/converter.c \
 	src/beam/converter.h \
+	src/beam/counterpart.c \
+	src/beam/counterpart.h \
 	src/beam/etf.c \
 	src/beam/etf.h \
 	src/beam/expressions.c \
 	src/beam/origin.c \
 	src/beam/origin.h \
-	src/beam/place.c \
-	src/beam/place.h \
 	src/beam/recorded.c \
 	src/beam/recorded.h \
-	src/beam/twin.c \
-	src/beam/twin.h \
+	src/beam/spans.c \
+	src/beam/spans.h \
 	src/beam/types.c

@@ -10,13 +10,13 @@ typedef struct Absence {
     uint32_t other_files;
 } Absence;
 
-static void add_place(Arena *arena, Absence *absence, const Entry *entry) {
-    if (strcmp(entry->place.file, absence->last_file) == 0) {
+static void add_location(Arena *arena, Absence *absence, const Entry *entry) {
+    if (strcmp(entry->location.file, absence->last_file) == 0) {
         return;
     }
-    absence->last_file = entry->place.file;
+    absence->last_file = entry->location.file;
     if (!absence->other_files++) {
-        VEC_PUSH(arena, &absence->first->notes, (EntryNote){entry->place, NULL});
+        VEC_PUSH(arena, &absence->first->notes, (EntryNote){entry->location, NULL});
     }
     uint32_t more = absence->other_files - 1;
     VEC_LAST(&absence->first->notes).message =
@@ -32,12 +32,12 @@ void absences_merge(Arena *arena, AtomTable *atoms, Entries *entries) {
         Atom key = entry->is_absence ? atom_of(atoms, arena, entry->message) : NO_ATOM;
         Absence *absence = key ? intmap_get_pointer(by_message, key) : NULL;
         if (absence) {
-            add_place(arena, absence, entry);
+            add_location(arena, absence, entry);
             continue;
         }
         if (key) {
             absence = NEW(arena, Absence);
-            *absence = (Absence){arena_copy(arena, entry, sizeof *entry), entry->place.file, 0};
+            *absence = (Absence){arena_copy(arena, entry, sizeof *entry), entry->location.file, 0};
             intmap_put_pointer(by_message, key, absence);
         }
         entries->items[kept++] = absence ? absence->first : entry;

@@ -51,7 +51,7 @@ BaselineLine baseline_line(Baseline *baseline, const Entry *entry) {
     Arena *arena = baseline->arena;
     bool has_message = baseline->version == BASELINE_BY_MESSAGE;
     return (BaselineLine){
-        .file = baseline_file(baseline, entry->place.file),
+        .file = baseline_file(baseline, entry->location.file),
         .function = field_of(arena, entry->function),
         .code = finding_code_name(entry->code),
         .detail = field_of(arena, has_message ? entry->message : entry_source(arena, entry)),

@@ -84,8 +84,8 @@ static void say_crashes(Arena *arena, const Entries *entries, uint32_t crashes) 
     VEC_EACH (each, entries) {
         const Entry *entry = *each;
         if (entry->effect == EFFECT_CRASH && listed++ < MOST_CRASHES) {
-            console_say(arena, "  crash at %s:%u: %s", entry->place.file, entry->place.start.line,
-                        entry->message);
+            console_say(arena, "  crash at %s:%u: %s", entry->location.file,
+                        entry->location.start.line, entry->message);
         }
     }
     if (crashes > MOST_CRASHES) {
@@ -137,7 +137,7 @@ static void say_next_step(Arena *arena, const Entries *entries, const Tally *tal
     }
     if (first->blocks_check) {
         console_say(arena, "next: mend %s:%u, which keeps code from being checked",
-                    first->place.file, first->place.start.line);
+                    first->location.file, first->location.start.line);
         return;
     }
     bool is_mixed = tally->effects[EFFECT_CRASH] &&

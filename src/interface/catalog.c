@@ -17,14 +17,14 @@ Catalog *catalog_new(AtomTable *atoms, Arena *arena) {
     return catalog;
 }
 
-void catalog_add(Catalog *catalog, const char *path, PlaceKind kind) {
-    VEC_PUSH(catalog->arena, &catalog->places, (Place){path, kind, NULL});
+void catalog_add(Catalog *catalog, const char *path, SearchKind kind) {
+    VEC_PUSH(catalog->arena, &catalog->folders, (SearchFolder){path, kind, NULL});
 }
 
 void catalog_add_application(Catalog *catalog, const LibraryApplication *application) {
-    VEC_PUSH(
-        catalog->arena, &catalog->places,
-        (Place){path_tidy(catalog->arena, application->folder), PLACE_APPLICATION, application});
+    VEC_PUSH(catalog->arena, &catalog->folders,
+             (SearchFolder){path_tidy(catalog->arena, application->folder), SEARCH_APPLICATION,
+                            application});
 }
 
 static int rank_of(const char *application) {
@@ -50,11 +50,11 @@ Catalog *catalog_of_otp(AtomTable *atoms, Arena *arena, const char *root) {
     VEC_EACH (entry, &folder.entries) {
         if (entry->is_folder && !application_folder_is(entry->name, previous)) {
             previous = arena_string(arena, entry->name, strcspn(entry->name, "-"));
-            catalog_add(catalog, path_join(arena, lib, entry->name), PLACE_APPLICATION);
+            catalog_add(catalog, path_join(arena, lib, entry->name), SEARCH_APPLICATION);
         }
     }
     /* Where OTP's own source tree keeps the module `erlang`. */
-    catalog_add(catalog, path_join(arena, root, "erts/preloaded"), PLACE_APPLICATION);
+    catalog_add(catalog, path_join(arena, root, "erts/preloaded"), SEARCH_APPLICATION);
     return catalog;
 }
 
@@ -71,11 +71,11 @@ static void note_code(Catalog *catalog, const char *folder, const char *name, bo
     CodeFiles *files = intmap_get_pointer(catalog->code, module);
     if (!files) {
         files = NEW(catalog->arena, CodeFiles);
-        files->place = catalog->listed;
+        files->folder_index = catalog->listed;
         intmap_put_pointer(catalog->code, module, files);
     }
     const char **path = is_beam ? &files->beam : &files->source;
-    if (files->place == catalog->listed && !*path) {
+    if (files->folder_index == catalog->listed && !*path) {
         *path = path_join(catalog->arena, folder, name);
     }
 }
@@ -108,31 +108,31 @@ static void list_folder(Catalog *catalog, const char *path, bool with_beams, int
     }
 }
 
-static void list_sources(Catalog *catalog, Place place) {
-    if (!place.application || !place.application->source_dirs.count) {
-        list_folder(catalog, path_join(catalog->arena, place.path, "src"), false,
+static void list_sources(Catalog *catalog, SearchFolder searched) {
+    if (!searched.application || !searched.application->source_dirs.count) {
+        list_folder(catalog, path_join(catalog->arena, searched.path, "src"), false,
                     DEEPEST_SOURCE_FOLDER);
         return;
     }
-    VEC_EACH (folder, &place.application->source_dirs) {
+    VEC_EACH (folder, &searched.application->source_dirs) {
         list_folder(catalog, *folder, false, DEEPEST_SOURCE_FOLDER);
     }
 }
 
-static void list_place(Catalog *catalog, Place place) {
-    if (place.kind == PLACE_APPLICATION) {
-        list_sources(catalog, place);
-        list_folder(catalog, path_join(catalog->arena, place.path, "ebin"), true, 0);
+static void list_search_folder(Catalog *catalog, SearchFolder searched) {
+    if (searched.kind == SEARCH_APPLICATION) {
+        list_sources(catalog, searched);
+        list_folder(catalog, path_join(catalog->arena, searched.path, "ebin"), true, 0);
     } else {
-        list_folder(catalog, place.path, place.kind == PLACE_CODE, 0);
+        list_folder(catalog, searched.path, searched.kind == SEARCH_CODE, 0);
     }
 }
 
 static const void *find(Catalog *catalog, const IntMap *table, Atom module) {
     const void *found = NULL;
     while (!(found = intmap_get_pointer(table, module)) &&
-           catalog->listed < catalog->places.count) {
-        list_place(catalog, catalog->places.items[catalog->listed]);
+           catalog->listed < catalog->folders.count) {
+        list_search_folder(catalog, catalog->folders.items[catalog->listed]);
         catalog->listed++;
     }
     return found;
@@ -147,7 +147,7 @@ const char *catalog_spec(Catalog *catalog, Atom module) {
 }
 
 const ParseOptions *catalog_options(const Catalog *catalog, const CodeFiles *files) {
-    const LibraryApplication *application = catalog->places.items[files->place].application;
+    const LibraryApplication *application = catalog->folders.items[files->folder_index].application;
     return application ? application->options : NULL;
 }
 
@@ -157,15 +157,15 @@ static bool describes_application(Arena *arena, const char *folder, const char *
 }
 
 const char *catalog_application(const Catalog *catalog, const char *name) {
-    VEC_EACH (place, &catalog->places) {
-        if (place->kind == PLACE_APPLICATION && application_folder_is(place->path, name)) {
-            return place->path;
+    VEC_EACH (searched, &catalog->folders) {
+        if (searched->kind == SEARCH_APPLICATION && application_folder_is(searched->path, name)) {
+            return searched->path;
         }
     }
-    VEC_EACH (place, &catalog->places) {
-        if (place->kind == PLACE_APPLICATION &&
-            describes_application(catalog->arena, place->path, name)) {
-            return place->path;
+    VEC_EACH (searched, &catalog->folders) {
+        if (searched->kind == SEARCH_APPLICATION &&
+            describes_application(catalog->arena, searched->path, name)) {
+            return searched->path;
         }
     }
     return NULL;

@@ -19,7 +19,7 @@ static void add_folder_of(Catalog *catalog, IntMap *seen, const char *file) {
     }
     Arena *arena = catalog->arena;
     const char *folder = path_parent(arena, path_tidy(arena, file));
-    PlaceKind kind = path_has_extension(file, ".beam") ? PLACE_CODE : PLACE_SOURCES;
+    SearchKind kind = path_has_extension(file, ".beam") ? SEARCH_CODE : SEARCH_SOURCES;
     /* Interning the bytes of a path is only a way to compare it. */
     uint64_t key = intmap_pair(atom_of(catalog->atoms, arena, folder), kind);
     if (!intmap_get(seen, key)) {
@@ -31,9 +31,9 @@ static void add_folder_of(Catalog *catalog, IntMap *seen, const char *file) {
 static void add_code_folder(Catalog *catalog, const char *given) {
     const char *folder = path_tidy(catalog->arena, given);
     if (strcmp(path_file_name(folder), "ebin") == 0) {
-        catalog_add(catalog, path_parent(catalog->arena, folder), PLACE_APPLICATION);
+        catalog_add(catalog, path_parent(catalog->arena, folder), SEARCH_APPLICATION);
     } else {
-        catalog_add(catalog, folder, PLACE_CODE);
+        catalog_add(catalog, folder, SEARCH_CODE);
     }
 }
 
@@ -60,7 +60,7 @@ static Catalog *spec_catalog(Library *library) {
     if (!library->spec_folders) {
         Catalog *catalog = catalog_new(library->atoms, &library->arena);
         VEC_EACH (folder, &library->options.spec_dirs) {
-            catalog_add(catalog, *folder, PLACE_SOURCES);
+            catalog_add(catalog, *folder, SEARCH_SOURCES);
         }
         library->spec_folders = catalog;
     }

@@ -95,12 +95,12 @@ static void find_test_dirs(const Survey *survey, Application *application) {
 static void find_folders(const Survey *survey, Application *application, const Recipe *recipe) {
     Arena *arena = survey->arena;
     bool is_own = application->role != ROLE_DEPENDENCY;
-    bool is_twin = is_own && application->project->original;
+    bool is_test_build = is_own && application->project->original;
     place_folders(arena, &application->source_dirs, application->folder, recipe->source_dirs);
     place_folders(arena, &application->extra_dirs, application->folder,
-                  is_twin ? with_test_folder(arena, application, recipe->extra_dirs)
-                          : recipe->extra_dirs);
-    if (is_own && !is_twin) {
+                  is_test_build ? with_test_folder(arena, application, recipe->extra_dirs)
+                                : recipe->extra_dirs);
+    if (is_own && !is_test_build) {
         find_test_dirs(survey, application);
     }
 }

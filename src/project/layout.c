@@ -191,54 +191,55 @@ const Application *survey_home(Survey *survey, const char *folder) {
     return home;
 }
 
-/* Twins */
+/* Test builds */
 
-static Project *twin_project(Survey *survey, Project *project) {
-    if (!project->twin) {
-        project->twin = new_project(survey, project->root, project->tool);
-        project->twin->config = project->config;
-        project->twin->handover = project->handover;
-        project->twin->original = project;
-        project->twin->is_in_use = true;
+static Project *project_for_tests(Survey *survey, Project *project) {
+    if (!project->test_build) {
+        project->test_build = new_project(survey, project->root, project->tool);
+        project->test_build->config = project->config;
+        project->test_build->handover = project->handover;
+        project->test_build->original = project;
+        project->test_build->is_in_use = true;
     }
-    return project->twin;
+    return project->test_build;
 }
 
-static Application *twin_application(Survey *survey, Application *application) {
-    if (!application->twin) {
-        application->twin = application_new(
+static Application *application_for_tests(Survey *survey, Application *application) {
+    if (!application->test_build) {
+        application->test_build = application_new(
             survey, (Application){.name = application->name,
                                   .folder = application->folder,
-                                  .project = twin_project(survey, application->project),
+                                  .project = project_for_tests(survey, application->project),
                                   .role = application->role,
                                   .configs = {application->configs[0], application->configs[1]}});
     }
-    return application->twin;
+    return application->test_build;
 }
 
 const Application *survey_builder(Survey *survey, const char *path) {
     Application *home = find_home(survey, path_parent(survey->arena, path));
     home->project->is_in_use = true;
-    return application_has_test(survey->arena, home, path) ? twin_application(survey, home) : home;
+    return application_has_test(survey->arena, home, path) ? application_for_tests(survey, home)
+                                                           : home;
 }
 
-static void finish_twin(Survey *survey, const Project *project) {
+static void finish_test_build(Survey *survey, const Project *project) {
     VEC_EACH (application, &project->applications) {
-        twin_application(survey, *application);
+        application_for_tests(survey, *application);
     }
     if (project->handover) {
-        dependencies_add_handed(survey, project->twin);
+        dependencies_add_handed(survey, project->test_build);
     }
     if (project->root && !(project->handover && project->handover->is_for_tests)) {
-        dependencies_add_fetched(survey, project->twin);
+        dependencies_add_fetched(survey, project->test_build);
     }
-    dependencies_share(survey->arena, project->twin, &project->dependencies);
+    dependencies_share(survey->arena, project->test_build, &project->dependencies);
 }
 
 void survey_finish(Survey *survey) {
     VEC_EACH (project, &survey->projects) {
-        if ((*project)->twin) {
-            finish_twin(survey, *project);
+        if ((*project)->test_build) {
+            finish_test_build(survey, *project);
         }
     }
 }

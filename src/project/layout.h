@@ -6,8 +6,8 @@
  * finds its project. Paths stay spelt from where the user named them.
  *
  * Tests see another program than the one that is shipped: every module is compiled again, with
- * TEST defined. So once a test is named, its project gets a twin for that build, with a twin of
- * each application and a library of its own. */
+ * TEST defined. So once a test is named, its project gets a test build: a second Project, with
+ * its own copy of each application and its own library. */
 #ifndef SOFTCHECK_PROJECT_LAYOUT_H
 #define SOFTCHECK_PROJECT_LAYOUT_H
 
@@ -36,7 +36,7 @@ struct Application {
     ParseOptions options;
     Level level;
     const char *unrun_script; /* a script whose effect on the options is not known, or NULL */
-    Application *twin;        /* NULL until it is needed */
+    Application *test_build;  /* NULL until it is needed */
 };
 
 typedef VEC(Application *) Applications;
@@ -49,8 +49,8 @@ struct Project {
     const Settings *settings;
     Applications applications, dependencies;
     Paths spec_dirs;
-    Project *twin;           /* NULL until it is needed */
-    const Project *original; /* of a twin; otherwise NULL */
+    Project *test_build;     /* NULL until it is needed */
+    const Project *original; /* of a test build; otherwise NULL */
     Findings findings;       /* about its configuration and its spec folders */
     bool is_in_use;          /* it holds a path that the user named */
     Library *library;        /* this and the next are set when a session opens */
@@ -76,10 +76,10 @@ Survey *survey_new(Arena *arena, AtomTable *atoms, const Settings *settings, con
 /* The application that a folder is, or lies in. Its project is then in use. */
 const Application *survey_home(Survey *survey, const char *folder);
 
-/* The application that compiles a file: that of its folder, or for a test the twin. */
+/* The application that compiles a file: that of its folder, or its test build for a test. */
 const Application *survey_builder(Survey *survey, const char *path);
 
-/* Gives each twin project the applications that no test has asked for. Call it last. */
+/* Gives each test build the applications that no test has asked for. Call it last. */
 void survey_finish(Survey *survey);
 
 #endif

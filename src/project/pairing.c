@@ -33,10 +33,10 @@ static Atom module_of(const Planner *planner, const AstFile *file) {
 /* Among the files that the user named, one called after the module, or else one that says so. */
 static Target *named_code(const Planner *planner, Atom module, const char *spec_path) {
     uint64_t beside = file_identity(path_with_extension(planner->arena, spec_path, ".erl"));
-    Target *twin = beside ? intmap_get_pointer(planner->by_file, beside) : NULL;
+    Target *neighbour = beside ? intmap_get_pointer(planner->by_file, beside) : NULL;
     Target *namesake = intmap_get_pointer(planner->by_name, module);
-    if (twin || namesake) {
-        return twin && (twin->name == module || !namesake) ? twin : namesake;
+    if (neighbour || namesake) {
+        return neighbour && (neighbour->name == module || !namesake) ? neighbour : namesake;
     }
     VEC_EACH (each, &planner->plan->targets) {
         Target *target = *each;

@@ -223,7 +223,7 @@ static void offer_targets(const Plan *plan, LibraryOptions *options, const Proje
     VEC_EACH (each, &plan->targets) {
         const Target *target = *each;
         const Application *home = target->application;
-        home = home->project == project->original ? home->twin : home;
+        home = home->project == project->original ? home->test_build : home;
         if (home->project == project && !is_escript(target)) {
             VEC_PUSH(
                 plan->survey->arena, &options->modules,

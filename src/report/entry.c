@@ -29,30 +29,30 @@ static const char *piece(Arena *arena, const Source *source, uint32_t start, uin
     return text_format(arena, "%s%.*s%s", prefix, (int)(end - start), source->text + start, suffix);
 }
 
-static void cut_excerpt(Arena *arena, Place *place, Span span) {
+static void cut_excerpt(Arena *arena, Location *location, Span span) {
     const Source *source = span.source;
-    Span line = source_line(source, place->start.line);
+    Span line = source_line(source, location->start.line);
     uint32_t start = clamp(span.start, line.start, line.end);
     uint32_t end = clamp(clamp(span.end, start, line.end), start, start + MOST_MARKED);
     end = character_start(source, end);
     uint32_t first = start - clamp(start - line.start, 0, MOST_CONTEXT);
     uint32_t last = clamp(end + MOST_CONTEXT, end, line.end);
-    place->before = piece(arena, source, character_start(source, first), start,
-                          first > line.start ? "..." : "", "");
-    place->marked = piece(arena, source, start, end, "", "");
-    place->after =
+    location->before = piece(arena, source, character_start(source, first), start,
+                             first > line.start ? "..." : "", "");
+    location->marked = piece(arena, source, start, end, "", "");
+    location->after =
         piece(arena, source, end, character_start(source, last), "", last < line.end ? "..." : "");
 }
 
-static Place place_of(Arena *arena, Span span) {
+static Location location_of(Arena *arena, Span span) {
     if (!span.source) {
-        return (Place){NULL, {1, 1}, {1, 1}, "", "", ""};
+        return (Location){NULL, {1, 1}, {1, 1}, "", "", ""};
     }
-    Place place = {.file = copy(arena, span.source->path),
-                   .start = source_position(span.source, span.start),
-                   .end = source_position(span.source, span.end)};
-    cut_excerpt(arena, &place, span);
-    return place;
+    Location location = {.file = copy(arena, span.source->path),
+                         .start = source_position(span.source, span.start),
+                         .end = source_position(span.source, span.end)};
+    cut_excerpt(arena, &location, span);
+    return location;
 }
 
 static const char *name_or_null(const AtomTable *atoms, Atom atom) {
@@ -72,26 +72,26 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
                      .severity = finding->severity,
                      .effect = finding->effect,
                      .blocks_check = finding->blocks_check,
-                     .place = place_of(arena, finding->span),
+                     .location = location_of(arena, finding->span),
                      .message = copy(arena, finding->message),
                      .label = copy(arena, finding->label),
                      .help = copy(arena, finding->help),
                      .module = name_or_null(origin->atoms, module),
                      .missing_module = name_or_null(origin->atoms, finding->missing_module),
                      .function = function_name(arena, origin->atoms, finding)};
-    entry->place.file = entry->place.file ? entry->place.file : origin->file;
+    entry->location.file = entry->location.file ? entry->location.file : origin->file;
     entry->is_absence = finding->is_absence;
     bool has_focus = finding->focus.source && finding->focus.source == finding->span.source;
-    entry->focus = has_focus ? place_of(arena, finding->focus) : entry->place;
+    entry->focus = has_focus ? location_of(arena, finding->focus) : entry->location;
     VEC_EACH (note, &finding->notes) {
         VEC_PUSH(arena, &entry->notes,
-                 (EntryNote){place_of(arena, note->span), copy(arena, note->message)});
+                 (EntryNote){location_of(arena, note->span), copy(arena, note->message)});
     }
     VEC_EACH (like, &finding->folded) {
         VEC_PUSH(arena, &entry->folded, entry_of(arena, *like, origin));
     }
     if (finding->stale.source) {
-        entry->stale = place_of(arena, finding->stale);
+        entry->stale = location_of(arena, finding->stale);
         entry->stale_message = copy(arena, finding->stale_message);
     }
     return entry;
@@ -107,12 +107,12 @@ void entries_add(Arena *arena, Entries *entries, const Findings *findings,
 const char *entry_source(Arena *arena, const Entry *entry) {
     static const char blanks[] = " \t\r";
     Text source = {.arena = arena};
-    for (const char *at = entry->place.marked; *(at += strspn(at, blanks));) {
+    for (const char *at = entry->location.marked; *(at += strspn(at, blanks));) {
         size_t length = strcspn(at, blanks);
         text_printf(&source, "%s%.*s", source.length ? " " : "", (int)length, at);
         at += length;
     }
-    if (entry->place.end.line > entry->place.start.line) {
+    if (entry->location.end.line > entry->location.start.line) {
         text_append(&source, " " ENTRY_SOURCE_GOES_ON);
     }
     return text_string(&source);
@@ -130,9 +130,9 @@ static int compare_positions(Position a, Position b) {
 
 /* Zero if the two tell the user the same thing. */
 static int compare_content(const Entry *a, const Entry *b) {
-    int order = strcmp(a->place.file, b->place.file);
-    order = order ? order : compare_positions(a->place.start, b->place.start);
-    order = order ? order : compare_positions(a->place.end, b->place.end);
+    int order = strcmp(a->location.file, b->location.file);
+    order = order ? order : compare_positions(a->location.start, b->location.start);
+    order = order ? order : compare_positions(a->location.end, b->location.end);
     order = order ? order : compare_numbers(b->severity, a->severity);
     order = order ? order : compare_numbers(a->code, b->code);
     return order ? order : strcmp(a->message, b->message);

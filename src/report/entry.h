@@ -8,15 +8,18 @@
 
 #include "base/finding.h"
 
-typedef struct Place {
+typedef struct Location {
     const char *file; /* NULL for nowhere */
     Position start, end;
-    /* The first line, cut where the place starts and ends, and shortened if it is very long. */
+    /* The first line, cut where the location starts and ends, and shortened if it is very long. */
     const char *before, *marked, *after;
-} Place;
+} Location;
+
+/* src/check/stale.c still uses the former names, here and in Entry. */
+typedef Location Place;
 
 typedef struct EntryNote {
-    Place place;
+    Location location;
     const char *message;
 } EntryNote;
 
@@ -26,20 +29,22 @@ typedef struct Entry {
     Effect effect;
     bool blocks_check;
     bool is_absence;
-    Place place;
-    Place focus; /* what to underline */
+    union {
+        Location location, place;
+    };
+    Location focus; /* what to underline */
     const char *message;
     const char *label, *help, *module, *function, *missing_module; /* each may be NULL */
     VEC(EntryNote) notes;
     uint32_t notes_in_text; /* if not 0, `text` shows only so many, and counts the rest as uses */
     VEC(const struct Entry *) folded;
-    Place stale; /* meaningful only with the next, which may be NULL */
+    Location stale; /* meaningful only with the next, which may be NULL */
     const char *stale_message;
 } Entry;
 
 typedef VEC(const Entry *) Entries;
 
-/* Stands in for the place or module that a finding does not give. */
+/* Stands in for the location or module that a finding does not give. */
 typedef struct EntryOrigin {
     const AtomTable *atoms;
     const char *file;

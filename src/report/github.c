@@ -5,22 +5,22 @@
 
 /* GitHub's columns are inclusive, and it takes them only for an annotation on one line. */
 static void put_properties(Text *out, const char *root, const Entry *entry) {
-    const Place *place = &entry->place;
+    const Location *location = &entry->location;
     text_append(out, "file=");
-    escape_workflow(out, repository_path(out->arena, root, place->file), true);
-    text_printf(out, ",line=%u,endLine=%u", place->start.line, place->end.line);
-    if (place->start.line == place->end.line) {
-        text_printf(out, ",col=%u,endColumn=%u", place->start.column,
-                    place->end.column - (place->end.column > place->start.column));
+    escape_workflow(out, repository_path(out->arena, root, location->file), true);
+    text_printf(out, ",line=%u,endLine=%u", location->start.line, location->end.line);
+    if (location->start.line == location->end.line) {
+        text_printf(out, ",col=%u,endColumn=%u", location->start.column,
+                    location->end.column - (location->end.column > location->start.column));
     }
     text_printf(out, ",title=%s", finding_code_name(entry->code));
 }
 
 static void put_note(Text *out, const char *root, const EntryNote *note) {
     escape_workflow(out, "\n", false);
-    if (note->place.file) {
-        escape_workflow(out, repository_path(out->arena, root, note->place.file), false);
-        text_printf(out, ":%u:%u: ", note->place.start.line, note->place.start.column);
+    if (note->location.file) {
+        escape_workflow(out, repository_path(out->arena, root, note->location.file), false);
+        text_printf(out, ":%u:%u: ", note->location.start.line, note->location.start.column);
     }
     escape_workflow(out, note->message, false);
 }

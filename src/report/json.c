@@ -7,17 +7,17 @@ static void put_field(Text *out, const char *key, const char *value) {
     escape_json(out, value);
 }
 
-static void open_with_start(Text *out, const Place *place) {
+static void open_with_start(Text *out, const Location *location) {
     text_append(out, "{\"file\":");
-    escape_json(out, place->file);
-    text_printf(out, ",\"line\":%u,\"column\":%u", place->start.line, place->start.column);
+    escape_json(out, location->file);
+    text_printf(out, ",\"line\":%u,\"column\":%u", location->start.line, location->start.column);
 }
 
 static void put_notes(Text *out, const Entry *entry) {
     text_append(out, ",\"notes\":[");
     VEC_EACH (note, &entry->notes) {
         text_append(out, note == entry->notes.items ? "" : ",");
-        open_with_start(out, note->place.file ? &note->place : &entry->place);
+        open_with_start(out, note->location.file ? &note->location : &entry->location);
         put_field(out, "message", note->message);
         text_append(out, "}");
     }
@@ -27,9 +27,9 @@ static void put_notes(Text *out, const Entry *entry) {
 void format_json(Text *out, const Report *report) {
     VEC_EACH (each, report->entries) {
         const Entry *entry = *each;
-        open_with_start(out, &entry->place);
-        text_printf(out, ",\"end_line\":%u,\"end_column\":%u", entry->place.end.line,
-                    entry->place.end.column);
+        open_with_start(out, &entry->location);
+        text_printf(out, ",\"end_line\":%u,\"end_column\":%u", entry->location.end.line,
+                    entry->location.end.column);
         put_field(out, "severity", severity_name(entry->severity));
         put_field(out, "code", finding_code_name(entry->code));
         put_field(out, "effect", effect_name(entry->effect));

@@ -6,7 +6,7 @@
 
 typedef struct Report {
     const Entries *entries;
-    /* What could not be checked and has no place in a file. These go to standard error, and only
+    /* What could not be checked and has no location in a file. These go to standard error, and only
      * SARIF repeats them. */
     const char *const *problems;
     uint32_t problem_count;

@@ -24,20 +24,20 @@ static void put_message(Text *out, const char *key, const char *text) {
     text_append(out, "}");
 }
 
-static void put_physical_location(Text *out, const char *root, const Place *place) {
-    const char *file = repository_path(out->arena, root, place->file);
+static void put_physical_location(Text *out, const char *root, const Location *location) {
+    const char *file = repository_path(out->arena, root, location->file);
     text_append(out, "\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"");
     escape_uri(out, file);
     text_printf(out,
                 "\"%s},\"region\":{\"startLine\":%u,\"startColumn\":%u,\"endLine\":%u,"
                 "\"endColumn\":%u}}",
-                *file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"", place->start.line,
-                place->start.column, place->end.line, place->end.column);
+                *file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"", location->start.line,
+                location->start.column, location->end.line, location->end.column);
 }
 
 static void put_location(Text *out, const char *root, const Entry *entry) {
     text_append(out, "\"locations\":[{");
-    put_physical_location(out, root, &entry->place);
+    put_physical_location(out, root, &entry->location);
     if (entry->module && entry->function) {
         text_append(out, ",\"logicalLocations\":[{\"kind\":\"function\",\"fullyQualifiedName\":");
         escape_json(out, text_format(out->arena, "%s:%s", entry->module, entry->function));
@@ -51,7 +51,7 @@ static void put_related_locations(Text *out, const char *root, const Entry *entr
     for (uint32_t i = 0; i < entry->notes.count; i++) {
         const EntryNote *note = &entry->notes.items[i];
         text_printf(out, "%s{\"id\":%u,", i ? "," : "", i);
-        put_physical_location(out, root, note->place.file ? &note->place : &entry->place);
+        put_physical_location(out, root, note->location.file ? &note->location : &entry->location);
         text_append(out, ",");
         put_message(out, "message", note->message);
         text_append(out, "}");
@@ -73,7 +73,7 @@ static uint64_t hash_of(const char *text) {
 static void put_fingerprint(Text *out, const char *root, const Entry *entry, IntMap *counts) {
     Arena *arena = out->arena;
     uint64_t hash = hash_of(
-        text_format(arena, "%s\t%s\t%s\t%s", repository_path(arena, root, entry->place.file),
+        text_format(arena, "%s\t%s\t%s\t%s", repository_path(arena, root, entry->location.file),
                     entry->function ? entry->function : "", finding_code_name(entry->code),
                     entry_source(arena, entry)));
     uint64_t number = intmap_get(counts, hash) + 1;

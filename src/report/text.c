@@ -29,9 +29,9 @@ static void end_line(const Page *page) {
     text_append(page->out, "\n");
 }
 
-static void put_location(const Page *page, const Place *place) {
-    escape_plain(page->out, place->file);
-    text_printf(page->out, ":%u:%u", place->start.line, place->start.column);
+static void put_location(const Page *page, const Location *location) {
+    escape_plain(page->out, location->file);
+    text_printf(page->out, ":%u:%u", location->start.line, location->start.column);
 }
 
 /* Excerpts */
@@ -41,10 +41,10 @@ static void put_margin(const Page *page, const char *sign) {
     text_printf(page->out, "%*s%s", page->gutter, "", sign);
 }
 
-static void put_arrow(const Page *page, const Place *place) {
+static void put_arrow(const Page *page, const Location *location) {
     put_margin(page, "--> ");
     set_style(page, plain);
-    put_location(page, place);
+    put_location(page, location);
     text_append(page->out, "\n");
 }
 
@@ -67,28 +67,28 @@ static bool is_blank(const char *text) {
 }
 
 /* There is nothing to show of an unreadable file, or of a .beam without its source. */
-static bool has_excerpt(const Place *place) {
-    return !is_blank(place->before) || !is_blank(place->marked) || !is_blank(place->after);
+static bool has_excerpt(const Location *location) {
+    return !is_blank(location->before) || !is_blank(location->marked) || !is_blank(location->after);
 }
 
 typedef struct Columns {
     size_t start, end;
 } Columns;
 
-static Columns put_source(const Page *page, const Place *place) {
+static Columns put_source(const Page *page, const Location *location) {
     set_style(page, frame);
-    text_printf(page->out, "%*u | ", page->gutter, place->start.line);
+    text_printf(page->out, "%*u | ", page->gutter, location->start.line);
     set_style(page, plain);
-    Columns marked = {.start = escape_source(page->out, place->before, 0)};
-    marked.end = escape_source(page->out, place->marked, marked.start);
-    escape_source(page->out, place->after, marked.end);
+    Columns marked = {.start = escape_source(page->out, location->before, 0)};
+    marked.end = escape_source(page->out, location->marked, marked.start);
+    escape_source(page->out, location->after, marked.end);
     text_append(page->out, "\n");
     return marked;
 }
 
-static void put_excerpt(const Page *page, const Place *place, const char *mark, const char *style,
-                        const char *label) {
-    Columns marked = put_source(page, place);
+static void put_excerpt(const Page *page, const Location *location, const char *mark,
+                        const char *style, const char *label) {
+    Columns marked = put_source(page, location);
     put_margin(page, " | ");
     text_printf(page->out, "%*s", (int)marked.start, "");
     set_style(page, style);
@@ -110,10 +110,10 @@ static uint32_t count_shown_notes(const Entry *entry) {
 }
 
 static int gutter_for(const Entry *entry) {
-    uint32_t last = entry->place.start.line;
+    uint32_t last = entry->location.start.line;
     last = entry->focus.start.line > last ? entry->focus.start.line : last;
     for (uint32_t i = 0; i < count_shown_notes(entry); i++) {
-        uint32_t line = entry->notes.items[i].place.start.line;
+        uint32_t line = entry->notes.items[i].location.start.line;
         last = line > last ? line : last;
     }
     int digits = 1;
@@ -133,12 +133,12 @@ static void put_heading(const Page *page, const Entry *entry) {
     end_line(page);
 }
 
-static void put_main_place(const Page *page, const Entry *entry) {
-    put_arrow(page, &entry->place);
+static void put_main_location(const Page *page, const Entry *entry) {
+    put_arrow(page, &entry->location);
     if (has_excerpt(&entry->focus)) {
         put_bar(page);
-        if (entry->place.start.line < entry->focus.start.line) {
-            put_source(page, &entry->place);
+        if (entry->location.start.line < entry->focus.start.line) {
+            put_source(page, &entry->location);
         }
         put_excerpt(page, &entry->focus, "^", severity_style(entry->severity), entry->label);
     } else if (entry->label) {
@@ -147,12 +147,12 @@ static void put_main_place(const Page *page, const Entry *entry) {
 }
 
 static void put_note(const Page *page, const EntryNote *note) {
-    if (note->place.file) {
+    if (note->location.file) {
         put_bar(page);
-        put_arrow(page, &note->place);
+        put_arrow(page, &note->location);
     }
-    if (has_excerpt(&note->place)) {
-        put_excerpt(page, &note->place, "-", frame, note->message);
+    if (has_excerpt(&note->location)) {
+        put_excerpt(page, &note->location, "-", frame, note->message);
     } else {
         put_remark(page, "note", note->message);
     }
@@ -176,7 +176,7 @@ void format_text(Text *out, const Report *report) {
         const Entry *entry = *each;
         Page page = {out, report->has_color, gutter_for(entry)};
         put_heading(&page, entry);
-        put_main_place(&page, entry);
+        put_main_location(&page, entry);
         put_notes(&page, entry);
         if (entry->help) {
             put_remark(&page, "help", entry->help);
@@ -190,7 +190,7 @@ void format_short(Text *out, const Report *report) {
     VEC_EACH (each, report->entries) {
         const Entry *entry = *each;
         set_style(&page, bold);
-        put_location(&page, &entry->place);
+        put_location(&page, &entry->location);
         text_append(out, ": ");
         set_style(&page, severity_style(entry->severity));
         text_printf(out, "%s: ", severity_name(entry->severity));

@@ -102,14 +102,14 @@ Test(report, a_very_long_line_is_cut_between_characters) {
     cr_assert_not_null(strstr(text, "\xE2\x82\xAC...\n"));
 }
 
-Test(report, a_finding_with_no_place_stands_at_the_top_of_its_module) {
+Test(report, a_finding_with_no_location_stands_at_the_top_of_its_module) {
     Finding *finding = finding_add(&findings, CODE_INCOMPLETE, SEVERITY_NOTE, (Span){0}, "much");
     finding_add_note(&findings, finding, (Span){0}, "why");
     cr_assert_str_eq(render(format_text),
                      "note[incomplete]: much\n --> m.erl:1:1\n  = note: why\n\n");
 }
 
-Test(report, entries_are_sorted_by_place_and_given_once) {
+Test(report, entries_are_sorted_by_location_and_given_once) {
     add("b.erl", "x", "x", "one");
     add("a.erl", "\n\n\n\n\n\n\n\n\nx", "x", "two");
     add("a.erl", "\nx", "x", "three");

@@ -1,7 +1,7 @@
 /* Compares our trees with epp's: structure, literals and positions, form by form. It also checks
  * that skimming finds the same forms. Reads what epp_forms.escript prints; exits with 1 if any
  * module that epp accepts differs. */
-#include "beam/twin.h"
+#include "beam/counterpart.h"
 #include "show_tree.h"
 #include "syntax/parse.h"
 
@@ -86,7 +86,8 @@ static bool same_as_epp(Module *module, const AstFile *file, AnchoredForms their
     bool same = true;
     for (uint32_t i = 0; i < theirs.count; i++) {
         Comparison comparison = {.budget = INT64_MAX};
-        const Ast *ours = twin_difference(&comparison, theirs.items[i].tree, file->forms.items[i]);
+        const Ast *ours =
+            counterpart_difference(&comparison, theirs.items[i].tree, file->forms.items[i]);
         if (ours && !is_arity_bug(file->forms.items[i], ours) &&
             !is_lost_in_term(file->forms.items[i], ours)) {
             same = complain(ours->span, "epp differs from ",

@@ -1,8 +1,8 @@
-#include "beam/twin.h"
+#include "beam/counterpart.h"
 
 #include <string.h>
 
-uint32_t twin_offset(Comparison *comparison, const Source *source, Position anchor) {
+uint32_t anchor_offset(Comparison *comparison, const Source *source, Position anchor) {
     Span line = source_line(source, anchor.line);
     const uint8_t *text = (const uint8_t *)source->text;
     if (!anchor.column) {
@@ -25,13 +25,13 @@ uint32_t twin_offset(Comparison *comparison, const Source *source, Position anch
     return comparison->offset = at;
 }
 
-bool twin_holds(Comparison *comparison, const Ast *parsed, Position anchor) {
+bool holds_anchor(Comparison *comparison, const Ast *parsed, Position anchor) {
     Span span = parsed->span;
     if (!anchor.column) {
         Span line = source_line(span.source, anchor.line);
         return line.start < span.end && span.start < line.end;
     }
-    uint32_t offset = twin_offset(comparison, span.source, anchor);
+    uint32_t offset = anchor_offset(comparison, span.source, anchor);
     return span.start <= offset && offset < span.end;
 }
 
@@ -60,7 +60,7 @@ static bool is_anchored_at_start(AstKind kind) {
     }
 }
 
-static bool same_place(Comparison *comparison, const Ast *anchored, const Ast *parsed) {
+static bool same_position(Comparison *comparison, const Ast *anchored, const Ast *parsed) {
     Position anchor = anchor_of(anchored);
     if (!anchor.line) {
         return true;
@@ -68,9 +68,9 @@ static bool same_place(Comparison *comparison, const Ast *anchored, const Ast *p
     Span span = parsed->span;
     if (anchor.column && is_anchored_at_start(anchored->kind) &&
         span.source->text[span.start] != '?') {
-        return twin_offset(comparison, span.source, anchor) == span.start;
+        return anchor_offset(comparison, span.source, anchor) == span.start;
     }
-    return twin_holds(comparison, parsed, anchor);
+    return holds_anchor(comparison, parsed, anchor);
 }
 
 static bool same_literal(const Comparison *comparison, const Ast *anchored, const Ast *parsed) {
@@ -105,7 +105,8 @@ static const Ast *kid_difference(Comparison *comparison, const Ast *anchored, co
     for (uint32_t i = 0; i < anchored->count; i++) {
         const Ast *one = anchored->kids[i];
         const Ast *other = parsed->kids[i + skipped];
-        const Ast *difference = one && other ? twin_difference(comparison, one, other) : NULL;
+        const Ast *difference =
+            one && other ? counterpart_difference(comparison, one, other) : NULL;
         if (difference || (!one != !other && !is_default(parsed, i, one ? one : other))) {
             return difference ? difference : parsed;
         }
@@ -126,9 +127,9 @@ static Atom synonym_of(const Ast *type) {
     return type->kind == AST_TYPE_CONS ? ATOM_nil : NO_ATOM;
 }
 
-const Ast *twin_difference(Comparison *comparison, const Ast *anchored, const Ast *parsed) {
+const Ast *counterpart_difference(Comparison *comparison, const Ast *anchored, const Ast *parsed) {
     enum { MEANINGFUL = AST_STRICT | AST_NONEMPTY | AST_NATIVE | AST_HUGE };
-    if (comparison->budget-- <= 0 || !same_place(comparison, anchored, parsed) ||
+    if (comparison->budget-- <= 0 || !same_position(comparison, anchored, parsed) ||
         anchored->flags & ~parsed->flags & AST_GENERATED) {
         return parsed;
     }
