@@ -28,10 +28,12 @@ void catalog_add_application(Catalog *catalog, const LibraryApplication *applica
 }
 
 static int rank_of(const char *application) {
-    return application_folder_is(application, "stdlib")   ? 0
-           : application_folder_is(application, "kernel") ? 1
-           : application_folder_is(application, "erts")   ? 2
-                                                          : 3;
+    static const char *const most_used[] = {"stdlib", "kernel", "erts"};
+    size_t rank = 0;
+    while (rank < COUNT_OF(most_used) && !application_folder_is(application, most_used[rank])) {
+        rank++;
+    }
+    return (int)rank;
 }
 
 /* The versions of one application come together, the newest first. */

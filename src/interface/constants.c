@@ -30,8 +30,17 @@ static Constant shift_left(Constant a, int64_t bits) {
     if (a.is_exact && bits < WIDTH && !__builtin_mul_overflow(a.value, 1LL << bits, &value)) {
         return exactly(value);
     }
-    return roughly(
-        bits < 0 ? NAN : ldexp(a.estimate, (int)(bits < WIDEST_ESTIMATE ? bits : WIDEST_ESTIMATE)));
+    if (bits < 0) {
+        return roughly(NAN);
+    }
+    return roughly(ldexp(a.estimate, (int)(bits < WIDEST_ESTIMATE ? bits : WIDEST_ESTIMATE)));
+}
+
+static Constant shift(Atom operation, Constant a, Constant bits) {
+    if (!bits.is_exact || bits.value == INT64_MIN) {
+        return roughly(NAN);
+    }
+    return shift_left(a, operation == ATOM_bsl ? bits.value : -bits.value);
 }
 
 static Constant apply_exactly(Atom operation, int64_t a, int64_t b) {
@@ -69,9 +78,7 @@ static bool apply(Atom operation, Constant a, Constant b, Constant *result) {
         return true;
     case ATOM_bsl:
     case ATOM_bsr:
-        *result = b.is_exact && b.value != INT64_MIN
-                      ? shift_left(a, operation == ATOM_bsl ? b.value : -b.value)
-                      : roughly(NAN);
+        *result = shift(operation, a, b);
         return true;
     case ATOM_div:
     case ATOM_rem:
@@ -118,14 +125,24 @@ static bool read_constant(Reading *r, const Ast *ast, Constant *result) {
     return is_constant;
 }
 
+static int64_t lower_bound(Constant low) {
+    if (low.is_exact) {
+        return low.value;
+    }
+    return low.estimate > 2.0 * LARGE ? LARGE : MINUS_INFINITY;
+}
+
+static int64_t upper_bound(Constant high) {
+    if (high.is_exact) {
+        return high.value;
+    }
+    return high.estimate < -2.0 * LARGE ? -LARGE : PLUS_INFINITY;
+}
+
 static const Type *integers_between(Reading *r, Span span, Constant low, Constant high) {
     Type *type = type_new(r, TYPE_INTEGER, span, 0);
-    type->range.low = low.is_exact                 ? low.value
-                      : low.estimate > 2.0 * LARGE ? LARGE
-                                                   : MINUS_INFINITY;
-    type->range.high = high.is_exact                  ? high.value
-                       : high.estimate < -2.0 * LARGE ? -LARGE
-                                                      : PLUS_INFINITY;
+    type->range.low = lower_bound(low);
+    type->range.high = upper_bound(high);
     if (type->range.low > type->range.high) {
         fault(r, span, "this range is empty: its lower bound is above its upper bound");
         return type_unknown(r, span);

@@ -2,10 +2,13 @@
 #include "interface/built_in.h"
 
 static TypeNature nature_of(const Reading *r, Atom keyword) {
-    return r->defines_built_ins                                ? NATURE_BUILT_IN
-           : keyword == ATOM_opaque || keyword == ATOM_abstype ? NATURE_ABSTRACT
-           : keyword == ATOM_nominal                           ? NATURE_NOMINAL
-                                                               : NATURE_PLAIN;
+    if (r->defines_built_ins) {
+        return NATURE_BUILT_IN;
+    }
+    if (keyword == ATOM_opaque || keyword == ATOM_abstype) {
+        return NATURE_ABSTRACT;
+    }
+    return keyword == ATOM_nominal ? NATURE_NOMINAL : NATURE_PLAIN;
 }
 
 static TypeDefinition *new_definition(Reading *r, const Ast *form) {

@@ -16,7 +16,10 @@ static const TypeDefinition *find_local(const Reading *r, Atom name, uint32_t ar
     const TypeDefinition *replaced = intmap_get_pointer(r->index->types, key);
     const TypeDefinition *earlier =
         r->earlier ? intmap_get_pointer(r->earlier->index->types, key) : NULL;
-    return earlier ? earlier : replaced ? replaced : declared;
+    if (earlier) {
+        return earlier;
+    }
+    return replaced ? replaced : declared;
 }
 
 bool names_top(const Reading *r, const Ast *ast) {

@@ -71,14 +71,24 @@ static void read_spec(Reading *r, const Ast *form) {
     }
 }
 
+static ProcessAspect aspect_named(Atom keyword) {
+    switch (keyword) {
+    case ATOM_mbox:
+        return ASPECT_MBOX;
+    case ATOM_dict:
+        return ASPECT_DICT;
+    case ATOM_call:
+        return ASPECT_CALL;
+    default:
+        return ASPECT_CAST;
+    }
+}
+
 static ProcessDeclaration *translate_process_declaration(Reading *r, const Ast *form) {
     const Ast *scope = form->kids[0];
     const Ast *content = form->kids[1];
     ProcessDeclaration *declaration = NEW(r->arena, ProcessDeclaration);
-    *declaration = (ProcessDeclaration){.aspect = form->atom == ATOM_mbox   ? ASPECT_MBOX
-                                                  : form->atom == ATOM_dict ? ASPECT_DICT
-                                                  : form->atom == ATOM_call ? ASPECT_CALL
-                                                                            : ASPECT_CAST,
+    *declaration = (ProcessDeclaration){.aspect = aspect_named(form->atom),
                                         .function = scope ? scope->atom : NO_ATOM,
                                         .arity = scope ? (uint32_t)scope->kids[0]->integer : 0,
                                         .span = form->span};

@@ -210,10 +210,15 @@ static Value type_test(const Macros *macros, const char *type, Value value) {
     return boolean(macros, holds);
 }
 
+static const char *size_function_for(Value value) {
+    if (value->kind == AST_LIST) {
+        return "length";
+    }
+    return value->kind == AST_TUPLE ? "tuple_size" : "byte_size";
+}
+
 static Value call_with_one(const Macros *macros, const char *name, Value value) {
-    const char *size = value->kind == AST_LIST    ? "length"
-                       : value->kind == AST_TUPLE ? "tuple_size"
-                                                  : "byte_size";
+    const char *size = size_function_for(value);
     if (strncmp(name, "is_", 3) == 0) {
         return type_test(macros, name + 3, value);
     }

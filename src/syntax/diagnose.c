@@ -191,14 +191,20 @@ static void suspect_quote(const Scene *scene, Fault *fault) {
     }
 }
 
+static const char *why_unfinished(const Scene *scene) {
+    if (scene->open) {
+        return unbalanced(scene);
+    }
+    if (token_has_role(scene->previous->kind, ENDS)) {
+        return "it needs a full stop";
+    }
+    return text_format(scene->arena, "nothing follows the %s", quote(scene, scene->previous));
+}
+
 /* The parser gets stuck in the next form, but the fault lies where this one breaks off. */
 static Fault unfinished(Scene scene) {
     scene.token = &scene.form->tokens[scene.form->count - 1];
-    bool is_whole = !scene.open && token_has_role(scene.previous->kind, ENDS);
-    const char *cause = is_whole     ? "it needs a full stop"
-                        : scene.open ? unbalanced(&scene)
-                                     : text_format(scene.arena, "nothing follows the %s",
-                                                   quote(&scene, scene.previous));
+    const char *cause = why_unfinished(&scene);
     return (Fault){.span = token_span(scene.form->source, scene.previous),
                    .message = text_format(scene.arena, "this form is not finished: %s", cause)};
 }
