@@ -186,7 +186,7 @@ static const char *transcode(Text *text, Encoding *encoding) {
     return from_latin1(text);
 }
 
-/* Were lone carriage returns left alone, the first comment would hide the rest of the file. */
+/* A file with only carriage returns gets newlines, or its first comment would never end. */
 static void mend_line_endings(char *text, size_t length) {
     if (!memchr(text, '\n', length)) {
         for (size_t at = 0; at < length; at++) {

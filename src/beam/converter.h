@@ -5,7 +5,8 @@
 #include "base/intmap.h"
 #include "beam/convert.h"
 
-/* What may stand in a place. The letters are those of the table in expressions.c. */
+/* The kinds of syntax that a position accepts. The letters are those of the table in expressions.c.
+ */
 typedef enum Category {
     EXPRESSION = 'e',
     TYPE = 't',

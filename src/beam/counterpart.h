@@ -9,7 +9,7 @@
 typedef struct Comparison {
     bool any_path;  /* strings from macros may differ, as ?FILE does when a project is moved */
     int64_t budget; /* of steps; once it is spent, everything differs */
-    /* The last anchor looked up, from which the next is seldom far */
+    /* The last anchor that was looked up. The next is usually near it. */
     const Source *source;
     Position position;
     uint32_t offset;

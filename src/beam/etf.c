@@ -28,7 +28,7 @@ typedef enum Tag {
     TAG_SMALL_ATOM = 119,
 } Tag;
 
-/* Terms that have their place, and are still to be read. */
+/* A run of terms that have been allocated but not yet decoded. */
 typedef struct Gap {
     Etf *next, *end;
 } Gap;

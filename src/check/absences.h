@@ -1,5 +1,5 @@
-/* One absent header or macro can touch hundreds of files. It has one cure, so it gets one message:
- * at the first place that needs it, with a note for the others. */
+/* One absent header or macro can touch hundreds of files. One fix mends them all, so it gets one
+ * message: at the first place that needs it, with a note for the others. */
 #ifndef SOFTCHECK_CHECK_ABSENCES_H
 #define SOFTCHECK_CHECK_ABSENCES_H
 

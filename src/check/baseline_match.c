@@ -120,7 +120,7 @@ static Claims claims_of(Baseline *baseline, const Entries *entries) {
     return claims;
 }
 
-/* For each entry, whether a claim of its was refused. */
+/* For each entry, whether it or a finding folded into it matched no line of the baseline. */
 static const bool *find_refused(Baseline *baseline, const Entries *entries) {
     Claims claims = claims_of(baseline, entries);
     for (Rule *const *rule = rules_for(baseline->version); *rule; rule++) {

@@ -10,7 +10,7 @@
 #include "base/finding.h"
 #include "syntax/ast.h"
 
-/* The comments that one module's findings meet, and which of them have been of use. */
+/* The ignore comments that apply to one module's findings, and which of them were used. */
 typedef struct IgnoreFilter IgnoreFilter;
 
 IgnoreFilter *ignore_filter_new(AtomTable *atoms, Arena *arena);

@@ -42,7 +42,7 @@ static const char *describe_unknown(Arena *arena, const Options *options, const 
             speller.best = (*option)->name;
         }
     }
-    /* Any short option is one slip from any other. */
+    /* All short options are spelt nearly alike, so a suggestion would be a guess. */
     return text_format(arena, "unknown option %s%s", name,
                        strlen(name) > 2 ? speller_hint(&speller, arena) : "");
 }

@@ -130,7 +130,8 @@ static Report report_of(const Arguments *arguments, const Batch *batch) {
                                             getenv("GITHUB_WORKSPACE"))};
 }
 
-/* A mistyped path must not empty a good baseline. NULL if none is written. */
+/* Returns NULL if nothing is written. A run that checked no module writes nothing, so that a
+ * mistyped path cannot empty a good baseline. */
 static Baseline *write_baseline(Arena *arena, Batch *batch, const CheckOptions *options) {
     Baseline *baseline = baseline_of(arena, options->new_baseline, &batch->entries);
     const char *problem = batch->outcomes.count

@@ -108,7 +108,7 @@ static void plan_edit(Drafted *drafted, Arena *keep, const Module *module, const
     }
 }
 
-/* Only what stops a module from being read is this command's business. */
+/* This command reports only the faults that stop a module from being read. */
 static bool keep_blocking_findings(Findings *findings) {
     uint32_t kept = 0;
     VEC_EACH (finding, &findings->list) {

@@ -78,7 +78,7 @@ static const Command *choose_command(const char *word) {
     return commands[0];
 }
 
-/* A first word that is no file and nearly a command is more likely the latter. */
+/* A first word that names no file and is spelt nearly like a command is probably a typo. */
 static const char *find_misspelt_command(Arena *arena, const char *word) {
     if (!word || strpbrk(word, "-./") || file_identity(word)) {
         return NULL;
@@ -121,7 +121,8 @@ static void run_program(void *data) {
         out.length ? console_conclude(&out) : run_command(&program->arena, command, words);
 }
 
-/* Each module's memory is freed whole, and fresh pages for the next would cost more than its check.
+/* Has malloc keep the memory that one module frees for the next. Getting fresh pages from the
+ * system would take longer than the check itself.
  */
 static void keep_freed_memory(void) {
 #ifdef M_MMAP_THRESHOLD

@@ -12,7 +12,7 @@ typedef struct Cost {
     const FunctionCost *function; /* NULL for the whole module */
 } Cost;
 
-/* Keeps the dearest, in order; of equals, the earlier. */
+/* Keeps the highest costs in order. Of two equal costs, the earlier comes first. */
 static void rank(Cost ranking[RANKED], Cost cost) {
     for (int i = 0; i < RANKED; i++) {
         if (cost.amount > ranking[i].amount) {

@@ -3,14 +3,15 @@
 
 #include <math.h>
 
-/* An integer of any size. Past 64 bits only its magnitude is followed, and NAN if not even that. */
+/* An integer of any size. Past 64 bits there is only an estimate, which is NAN if it is unknown. */
 typedef struct Constant {
     bool is_exact;
     int64_t value;
     double estimate;
 } Constant;
 
-/* Well inside 63 bits, so a safe bound for whatever an estimate puts beyond them. */
+/* This fits in 63 bits with room to spare, so it is a safe bound for a number that is estimated to
+ * be larger. */
 #define LARGE ((int64_t)1 << 61)
 
 static Constant exactly(int64_t value) {

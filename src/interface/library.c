@@ -110,7 +110,8 @@ const Interface *library_hidden_specs(Library *library, Arena *job, Atom module)
     return module_layer(library, job, locate_module(library, job, module), LAYER_HIDDEN);
 }
 
-/* The other names are often asked for and absent, so a complete source is taken at its word. */
+/* Records and callbacks are often asked for and absent, so the search stops at a complete source.
+ */
 static bool next_declaring_layer(Search *search) {
     return !(search->interface && search->interface->is_complete) && next_layer(search);
 }

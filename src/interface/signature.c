@@ -8,7 +8,8 @@
 
 enum { LARGEST_SHARED_ALIAS = 1000, FEW_VARIABLES = 12 };
 
-/* What a fun among the arguments is called with comes from the function, as its result does. */
+/* The parameters of a fun that is passed in count as IN_RESULT, because the specified function
+ * supplies their values. */
 typedef enum Side { IN_PARAMETERS, IN_RESULT } Side;
 
 typedef struct Variable {
@@ -74,7 +75,8 @@ static bool has_variables(const Ast *ast) {
     return found;
 }
 
-/* A bound holds no variables. Erlang's `::` is no bound either, unless it allows every term. */
+/* Whether a constraint names a type instead of bounding a variable. It does if its type has
+ * variables, or if it is Erlang's `::` with any type but term(). */
 static bool makes_alias(const Reading *r, const Ast *constraint) {
     const Ast *type = constraint->kids[0];
     bool may_be_bound = !is_erlang_syntax(r) || constraint->flags & AST_SUBTYPE;
@@ -116,7 +118,8 @@ static void count_occurrences(Reading *r, const Ast *ast, Side side, uint32_t de
     }
 }
 
-/* In Erlang's syntax, a variable that relates nothing to an argument only names a term. */
+/* In Erlang's syntax, a variable is polymorphic only if it occurs in an argument and at least once
+ * more. */
 static void classify(Reading *r, Variable *variable) {
     uint32_t given = variable->occurrences[IN_PARAMETERS];
     uint32_t total = given + variable->occurrences[IN_RESULT];
@@ -164,7 +167,7 @@ static const Type *type_variable(Reading *r, Span span, Atom name, uint32_t inde
     return type;
 }
 
-/* The alias by its name, as a definition over all of the signature's variables. */
+/* Makes the alias a named type, whose parameters are all of the signature's variables. */
 static const Type *name_alias(Reading *r, Variable *alias, Span span) {
     uint32_t arity = r->variables->polymorphic.count;
     if (!alias->definition) {

@@ -124,7 +124,7 @@ static void note_atoms(Hider *hider, const Ast *node) {
     }
     for (uint32_t i = 0; i < node->count; i++) {
         const Ast *kid = node->kids[i];
-        /* What a transform calls for its own purposes is not what it looks for. */
+        /* The functions that a transform itself calls say nothing about what it rewrites. */
         bool is_callee = node->kind == AST_CALL && i == 0;
         if (kid && !is_callee) {
             note_atoms(hider, kid);

@@ -18,7 +18,8 @@ Transforms transforms_of(const AtomTable *atoms, Arena *arena, const AstFile *fi
 /* Whether the transform that exports EUnit's tests is among all of them. */
 bool transforms_export_tests(const AtomTable *atoms, Arena *arena, const AstFile *file);
 
-/* False only if each of them can be read, walks the forms itself, and never speaks of exporting. */
+/* False only if each of them can be read, walks the forms itself, and has no atom with `export` in
+ * it. */
 bool transforms_may_export(Library *library, Arena *job, const Transforms *transforms);
 
 /* Changes the file's tree in place. A call to a missing function is hidden too where it lies in a

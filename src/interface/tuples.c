@@ -8,7 +8,7 @@ typedef struct Gathering {
     bool is_list;
 } Gathering;
 
-/* The name whose definition is being looked into, which has the arguments. */
+/* A use of a named type that is being unfolded. It supplies the definition's arguments. */
 typedef struct Instance {
     const Type *use;
     const struct Instance *outer;

@@ -1,4 +1,4 @@
-/* What a client says it can do. What it does not say, it cannot. */
+/* The capabilities that a client declares. Any that it leaves out count as unsupported. */
 #ifndef SOFTCHECK_LSP_ABILITIES_H
 #define SOFTCHECK_LSP_ABILITIES_H
 

@@ -21,7 +21,8 @@ typedef enum ErrorCode {
 
 enum { SYNC_WHOLE_TEXT = 1, MESSAGE_TYPE_ERROR = 1 };
 
-/* An ordinary check ends before the first look, so that steady typing still gets findings. */
+/* When a running check looks for new input. An ordinary check ends before the first look, so steady
+ * typing still gets findings. */
 enum { FIRST_LOOK_MS = 200, LOOK_EVERY_MS = 10 };
 
 /* The pause in typing after which a provisional check is repeated. */

@@ -39,7 +39,8 @@ static const char *script_of(const Application *application) {
     return NULL;
 }
 
-/* A script names the macros that it defines, or finds them in options of its own invention. */
+/* The text in which to look for macros that a script may define: the script itself, and the
+ * erl_opts, where it may read entries of its own. */
 static const char *text_for_script(const RecipeRequest *request, const char *script) {
     const TermReader *reader = &request->reader;
     const char *problem = NULL;

@@ -1,4 +1,4 @@
-/* An application's recipe, from all that tells of it: rebar.config, a makefile, an earlier build.
+/* An application's recipe, worked out from rebar.config, a makefile and any earlier build.
  */
 #ifndef SOFTCHECK_PROJECT_APPLICATION_RECIPE_H
 #define SOFTCHECK_PROJECT_APPLICATION_RECIPE_H

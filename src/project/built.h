@@ -9,7 +9,8 @@
 #include "project/layout.h"
 
 /* Adds the recorded macros, include folders and transforms to the recipe. If the build is newer
- * than the configuration, its macros replace the recipe's. False if no build tells. */
+ * than the configuration, its macros replace the recipe's. False if no build recorded any options.
+ */
 bool built_add_options(const Survey *survey, const Application *application, Recipe *recipe);
 
 #endif

@@ -50,7 +50,7 @@ static void add_configured(Survey *survey, Project *project, const char *name,
                                           .configs = {config}});
 }
 
-/* The faults of its configuration are not the user's to mend. */
+/* Faults in a dependency's configuration are not reported, because the user cannot mend them. */
 static void add_dependency(Survey *survey, Project *project, const char *folder, const char *name) {
     Findings ignored = {.arena = survey->arena};
     add_configured(survey, project, name, config_read(survey->atoms, folder, &ignored));

@@ -145,7 +145,8 @@ static bool holds(const Survey *survey, const char *folder, const char *name) {
     return file_identity(path_join(survey->arena, folder, name)) != 0;
 }
 
-/* Projects of the other tools often have a rebar.config too, but Mix is often the second choice. */
+/* erlang.mk wins over rebar.config, which its projects often have too. Mix comes last, because a
+ * rebar3 project often has a mix.exs just for Elixir users. */
 static BuildTool tool_of(const Survey *survey, const char *folder) {
     if (holds(survey, folder, "erlang.mk")) {
         return TOOL_ERLANG_MK;

@@ -76,7 +76,7 @@ static void enter_each(Walk *walk, const SourceDirs *folders) {
     }
 }
 
-/* Whoever has the build tool check its `test` profile means the tests too. */
+/* When the build tool hands over its `test` profile, the tests are checked too. */
 static void enter_sources(Walk *walk, const Application *application) {
     const Handover *handover = application->project->handover;
     enter_each(walk, &application->source_dirs);

@@ -10,7 +10,7 @@ enum { MAX_DEPTH = 200, MAX_FORM_WORK = 2000000, MAX_FILE_WORK = 10000000 };
 typedef struct Expander {
     Macros *macros;
     const Source *source;
-    Token *next; /* in macros->unread, whose tokens end where its room does */
+    Token *next; /* in macros->unread, which is filled from the end of its buffer */
     size_t work_limit;
     bool names_function;
 } Expander;

@@ -9,7 +9,7 @@ Atom stand_in_atom(AtomTable *atoms, Arena *arena) {
     return atom_of(atoms, arena, "?absent macro");
 }
 
-/* These two keep the stand-in's atom, for the places that want only a name. */
+/* A replacement keeps the stand-in's atom, because some parents read only a child's name. */
 static Ast *replacement(const Settler *settler, AstKind kind, const Ast *old, uint32_t count) {
     Ast *node = ast_new(settler->arena, kind, old->span, count);
     node->flags = old->flags & (AST_FROM_MACRO | AST_GENERATED);
