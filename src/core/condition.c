@@ -228,7 +228,55 @@ static Core *lower_guard_test(Lowering *l, const Ast *ast) {
     return test;
 }
 
-Core *lower_guard(Lowering *l, const Ast *alternatives) {
+static bool has_unknown(const Ast *ast) {
+    bool found = ast->kind == AST_UNKNOWN;
+    for (uint32_t i = 0; !found && i < ast->count; i++) {
+        found = ast->kids[i] && has_unknown(ast->kids[i]);
+    }
+    return found;
+}
+
+/* Adds steps that bind each variable in the tree again, to a dynamic value. The bindings from
+ * `first_binding` on are such ones already. */
+static void make_variables_dynamic(Lowering *l, const Ast *ast, uint32_t first_binding,
+                                   Cores *steps) {
+    if (ast->kind == AST_VARIABLE && scope_peek(l, ast->atom) &&
+        !scope_find(l, ast->atom, first_binding)) {
+        Core *dynamic = core_let(l, ast, core_new(l, CORE_DYNAMIC, ast, 0));
+        VEC_PUSH(l->arena, steps, core_wrap(l, CORE_BIND, ast, dynamic));
+        scope_bind(l, ast->atom, dynamic->place);
+    }
+    for (uint32_t i = 0; i < ast->count; i++) {
+        if (ast->kids[i]) {
+            make_variables_dynamic(l, ast->kids[i], first_binding, steps);
+        }
+    }
+}
+
+static void forget_in_tests(Lowering *l, const Ast *ast, uint32_t first_binding, Cores *steps) {
+    if (ast->kind == AST_GROUP) {
+        for (uint32_t i = 0; i < ast->count; i++) {
+            forget_in_tests(l, ast->kids[i], first_binding, steps);
+        }
+    } else if (has_unknown(ast)) {
+        make_variables_dynamic(l, ast, first_binding, steps);
+    }
+}
+
+/* A test with an absent macro, such as `?is_name(X)`, narrows its variables in a way that is not
+ * known. They are dynamic once the condition has held, so that the code it guards is not blamed for
+ * values that the macro would have kept out. */
+static Core *forget_unknown_tests(Lowering *l, const Ast *ast, Core *condition) {
+    if (!condition || !has_unknown(ast)) {
+        return condition;
+    }
+    Cores steps = {0};
+    VEC_PUSH(l->arena, &steps, condition);
+    forget_in_tests(l, ast, l->bindings.count, &steps);
+    return core_all(l, ast, &steps);
+}
+
+static Core *lower_alternatives(Lowering *l, const Ast *alternatives) {
     Cores guards = {0};
     for (uint32_t i = 0; i < alternatives->count; i++) {
         const Ast *group = alternatives->kids[i];
@@ -247,6 +295,10 @@ Core *lower_guard(Lowering *l, const Ast *alternatives) {
         return guards.count ? guards.items[0] : NULL;
     }
     return core_of(l, CORE_OR, alternatives, &guards);
+}
+
+Core *lower_guard(Lowering *l, const Ast *alternatives) {
+    return forget_unknown_tests(l, alternatives, lower_alternatives(l, alternatives));
 }
 
 static bool is_guard_function(Atom name) {
@@ -317,5 +369,6 @@ Core *lower_filter(Lowering *l, const Ast *ast) {
     bool is_old_test =
         modern_test_name(ast) && !core_function(l->module, ast->kids[0]->atom, ast->count - 1);
     Core *test = is_old_test ? lower_guard_test(l, ast) : lower_tested(l, ast);
-    return is_guard_expression(test) ? core_wrap(l, CORE_GUARD, ast, test) : test;
+    return forget_unknown_tests(
+        l, ast, is_guard_expression(test) ? core_wrap(l, CORE_GUARD, ast, test) : test);
 }

@@ -96,6 +96,8 @@ Core *lower_expression(Lowering *l, const Ast *ast) {
         return lower_constant(l, ast);
     case AST_VARIABLE:
         return lower_variable(l, ast);
+    case AST_UNKNOWN: /* An absent macro may never evaluate its arguments, so they are left out. */
+        return core_new(l, CORE_DYNAMIC, ast, 0);
     case AST_STRING:
         return lower_string(l, ast);
     case AST_TUPLE:

@@ -155,6 +155,9 @@ Core *lower_shape(Lowering *l, const Ast *ast, Place *place, Pattern *pattern) {
     case AST_VARIABLE:
         lower_variable(l, ast, place, pattern);
         return NULL;
+    case AST_UNKNOWN:
+        pattern_give_up(l, ast, pattern);
+        return NULL;
     case AST_TUPLE:
         return lower_tuple_shape(l, ast, place, pattern);
     case AST_STRING:

@@ -1,6 +1,8 @@
 /* Records, both the tuple kind and native ones. A field's index here counts from 0. */
 #include "core/lowering.h"
 
+#include <string.h>
+
 /* Defaults may build records, but the compiler does not let them form a cycle. */
 enum { DEEPEST_DEFAULT = 6 };
 
@@ -16,12 +18,27 @@ static const RecordDefinition *find_record(Lowering *l, Atom module, Atom name) 
                : library_record(l->request->library, l->arena, module, name);
 }
 
+/* One declaration mends every use, so only the first use in the module is reported. */
+static void report_undefined(Lowering *l, const Ast *name) {
+    if (!l->module->is_whole) {
+        return; /* the declaration may be in the part that is missing */
+    }
+    const char *message =
+        text_format(l->arena, "record #%s{} is not defined", lowering_name(l, name->atom));
+    VEC_EACH (finding, &l->findings->list) {
+        if (strcmp((*finding)->message, message) == 0) {
+            return;
+        }
+    }
+    core_faulty(l, name, "%s", message);
+}
+
 /* NULL for `#_`, for a record of an unknown module and, with a finding, for an undefined one. */
 static const RecordDefinition *named_record(Lowering *l, const Ast *name) {
     Atom module = name->count && name->kids[0] ? name->kids[0]->atom : NO_ATOM;
     const RecordDefinition *record = find_record(l, module, name->atom);
     if (!record && !module && name->atom && !intmap_get(l->imported_records, name->atom)) {
-        core_faulty(l, name, "record #%s{} is not defined", lowering_name(l, name->atom));
+        report_undefined(l, name);
     }
     return record;
 }

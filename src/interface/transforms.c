@@ -238,7 +238,7 @@ const AstFile *transforms_hide_calls(Library *library, Arena *job, const AstFile
             hide_in(&hider, *form);
         }
     }
-    /* Later stages accept an unknown only in a module that they know to be incomplete. */
+    /* The real build may have other code where a call was hidden, so the module is incomplete. */
     AstFile *result = arena_copy(job, file, sizeof *file);
     result->has_errors |= hider.has_hidden && !hider.transforms.count;
     return result;

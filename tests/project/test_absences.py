@@ -18,6 +18,11 @@ class Messages(BuildTest):
                          [('src/b.erl', 'needed here too, and in 1 more file')])
         self.assertEqual(self.softcheck('-j1', status=2).stdout, self.softcheck('-j4', status=2).stdout)
 
+    def test_an_undefined_record_is_reported_once_in_each_module(self) -> None:
+        for name in 'ab':
+            self.write(f'{name}.erl', module(name, 'f() -> #r{}.\ng(#r{a = A}) -> {A#r.a, #r.a}.\nh() -> #s{}.'))
+        self.assertEqual(self.faults(status=2), ['a.erl:3', 'a.erl:5', 'b.erl:3', 'b.erl:5'])
+
     def test_each_names_the_command_that_mends_it(self) -> None:
         library, plain, macro = '-include_lib("dep/include/h.hrl").', '-include("h.hrl").', 'g() -> ?M.'
         for number, (others, path, text, command) in enumerate([
@@ -59,6 +64,24 @@ class TheRest(BuildTest):
             g() -> case {a, <<1, 2, 3>>} of {?A, <<?B>>} -> 1; {b, ?C(X)} -> % here
                 X; _ -> 2 end.
             h() -> ?A = 1, ?A = a, [?A | ?B] = ?C, ok.''')
+
+    def test_a_guard_with_a_macro_makes_its_variables_dynamic(self) -> None:
+        self.check('''
+            -spec f(integer() | atom()) -> integer().
+            f(X) when ?is_number(X) -> X + 1; f(_) -> 0.
+            -spec g(integer() | atom()) -> integer().
+            g(X) -> if X =:= ?ONE -> (fun() -> X + 1 end)(); true -> 0 end.
+            h() -> [X + 1 || X <- [1, a], ?is_number(X)].
+            -spec i({integer() | atom()}) -> integer().
+            i(T) -> case T of {X} when is_float(X); not ?is_name(X, X) -> X + 1; _ -> 0 end.''')
+
+    def test_such_a_guard_hides_nothing_else(self) -> None:
+        self.check('''
+            f(X, Y) when ?is_number(X), is_atom(Y) -> X + Y. % here
+            g(X) when is_atom(X) -> if ?is_name(X) -> ok; true -> ok end,
+                X + 1. % here
+            -spec h(integer() | atom()) -> integer().
+            h(X) when is_atom(X); X =:= ?ONE -> 0; h(X) -> X + 1.''')
 
     def test_a_type_is_unknown_only_where_the_macro_stands(self) -> None:
         self.check('''
