@@ -17,6 +17,7 @@ typedef struct Shelved {
     uint32_t unit;
     pthread_mutex_t lock; /* over the rest */
     Arena arena;
+    Arena scratch; /* the tokens, macros and syntax tree, until the module is lowered */
     bool is_read;
     const CoreModule *code;
 } Shelved;
@@ -29,6 +30,7 @@ typedef struct Question {
 
 static void free_shelved(void *data) {
     Shelved *shelved = data;
+    arena_free(&shelved->scratch);
     arena_free(&shelved->arena);
     pthread_mutex_destroy(&shelved->lock);
 }
@@ -47,19 +49,58 @@ static void find_entry(void *data) {
     }
 }
 
+typedef struct SourceKeeper {
+    Library *library;
+    Arena *scratch;
+    IntMap *kept; /* by the address of a source: the library's copy of it */
+} SourceKeeper;
+
+static const Source *kept_source(const SourceKeeper *keeper, const Source *source) {
+    const Source *kept = intmap_get_pointer(keeper->kept, (uintptr_t)source);
+    if (!kept) {
+        kept = library_keep_source(keeper->library, keeper->scratch, source);
+        intmap_put_pointer(keeper->kept, (uintptr_t)source, kept);
+    }
+    return kept;
+}
+
+/* Core takes its spans from the tree, so they must point into texts that outlive the tree. */
+static void keep_sources(const SourceKeeper *keeper, Ast *node) {
+    if (node->span.source) {
+        node->span.source = kept_source(keeper, node->span.source);
+    }
+    for (uint32_t i = 0; i < node->count; i++) {
+        if (node->kids[i]) {
+            keep_sources(keeper, node->kids[i]);
+        }
+    }
+}
+
+static const CoreModule *lower_module(const CodeShelf *shelf, Shelved *shelved, Atom module) {
+    Arena *scratch = &shelved->scratch;
+    LowerRequest request = {shelf->atoms, shelf->library, .skips_generated = true,
+                            .unit = shelved->unit};
+    request.file = library_read_code(shelf->library, scratch, module, &request.interface);
+    if (!request.file || core_is_generated_file(request.file)) {
+        return NULL;
+    }
+    SourceKeeper keeper = {shelf->library, scratch, intmap_new(scratch)};
+    VEC_EACH (form, &request.file->forms) {
+        keep_sources(&keeper, *form);
+    }
+    return core_lower(&request, &(Findings){.arena = &shelved->arena});
+}
+
 static void read_module(void *data) {
     const Question *question = data;
     Shelved *shelved = question->shelved;
     if (shelved->is_read) {
         return;
     }
-    LowerRequest request = {question->shelf->atoms, question->shelf->library,
-                            .skips_generated = true, .unit = shelved->unit};
-    request.file =
-        library_read_code(request.library, &shelved->arena, question->module, &request.interface);
-    if (request.file && !core_is_generated_file(request.file)) {
-        shelved->code = core_lower(&request, &(Findings){.arena = &shelved->arena});
-    }
+    /* Running out of either arena abandons the reading. */
+    shelved->scratch.escape = shelved->arena.escape;
+    shelved->code = lower_module(question->shelf, shelved, question->module);
+    arena_free(&shelved->scratch);
     shelved->is_read = true;
 }
 

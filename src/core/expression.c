@@ -31,7 +31,9 @@ static Core *lower_variable(Lowering *l, const Ast *ast) {
 
 static Core *lower_string(Lowering *l, const Ast *ast) {
     Core *node = core_new(l, ast->string->length ? CORE_STRING : CORE_NIL, ast, 0);
-    node->string = ast->string;
+    /* The string is copied, because the syntax tree may be freed before the core is. */
+    node->string = arena_copy(l->arena, ast->string,
+                              sizeof(AstString) + ast->string->length * sizeof(uint32_t));
     return node;
 }
 

@@ -57,6 +57,7 @@ struct Library {
     IntMap *listed;                              /* name to LibraryModule */
     IntMap *namesakes;                           /* the names that two listed files have */
     IntMap *applications;                        /* name to folder; "" if it has none */
+    IntMap *texts;                               /* path to KeptText */
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
 };
 

@@ -27,6 +27,7 @@ libsoftcheck_a_SOURCES += \
 	src/interface/shipped.h \
 	src/interface/signature.c \
 	src/interface/skim.c \
+	src/interface/texts.c \
 	src/interface/transforms.c \
 	src/interface/transforms.h \
 	src/interface/translate.c \

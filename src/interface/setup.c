@@ -18,6 +18,7 @@ static void prepare(void *data) {
     library->built_ins = built_ins_new(library->atoms, &library->arena);
     library->modules_by_name = intmap_new(&library->arena);
     library->applications = intmap_new(&library->arena);
+    library->texts = intmap_new(&library->arena);
     library->listed = intmap_new(&library->arena);
     library->namesakes = intmap_new(&library->arena);
     VEC_EACH (module, &library->options.modules) {

@@ -64,6 +64,9 @@ void library_report(Library *library, Findings *findings);
 const AstFile *library_read_code(Library *library, Arena *job, Atom name,
                                  const Interface **interface);
 
+/* A copy of the source that lasts as long as the library. Equal sources get the same copy. */
+const Source *library_keep_source(Library *library, Arena *job, const Source *source);
+
 /* The name in the file's -module; NULL if it has none. */
 const Ast *declared_module(const AstFile *file);
 

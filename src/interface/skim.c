@@ -6,22 +6,11 @@
 #include "beam/beam.h"
 #include "interface/transforms.h"
 
-typedef struct Skim {
-    Library *library;
-    Arena *texts;
-} Skim;
-
-static const Source *read_text(void *data, Arena *arena, const char *path, const char **problem) {
-    const Skim *skim = data;
-    const FileHooks *hooks = &skim->library->options.parse.files;
-    (void)arena;
-    return hooks->read ? hooks->read(hooks->data, skim->texts, path, problem)
-                       : source_read(skim->texts, path, problem);
-}
-
-static const char *application_dir(void *data, Arena *arena, const char *application) {
-    FileHooks hooks = library_file_hooks(((const Skim *)data)->library);
-    return hooks.application_dir(hooks.data, arena, application);
+static const Source *read_kept_text(void *data, Arena *scratch, const char *path,
+                                    const char **problem) {
+    Library *library = data;
+    const Source *source = hooked_read(&library->options.parse.files, scratch, path, problem);
+    return source ? library_keep_source(library, scratch, source) : NULL;
 }
 
 static const AstFile *unreadable(const char *path, const char *problem, Findings *findings) {
@@ -34,7 +23,8 @@ static const AstFile *unreadable(const char *path, const char *problem, Findings
 
 const AstFile *skim_spec(Library *library, const char *path, Findings *findings) {
     const char *problem = NULL;
-    const Source *source = read_text(&(Skim){library, findings->arena}, NULL, path, &problem);
+    const Source *source =
+        hooked_read(&library->options.parse.files, findings->arena, path, &problem);
     return source ? parse_spec(library->atoms, source, findings)
                   : unreadable(path, problem, findings);
 }
@@ -52,14 +42,15 @@ static void add_otp_includes(Library *library, Arena *arena, ParseOptions *optio
 }
 
 static const AstFile *skim_source(Library *library, Module *module, ParseOptions options) {
-    Skim skim = {library, &module->arena};
     Findings ignored = {.arena = &module->scratch};
-    options.files = (FileHooks){&skim, read_text, application_dir};
+    options.files = library_file_hooks(library);
+    options.files.read = read_kept_text;
     if (!module->files.is_in_project) {
         add_otp_includes(library, &module->scratch, &options);
     }
     const char *problem = NULL;
-    const Source *source = read_text(&skim, NULL, module->files.source, &problem);
+    const Source *source =
+        read_kept_text(library, &module->scratch, module->files.source, &problem);
     return source ? parse_erlang(library->atoms, source, &options, &ignored)
                   : unreadable(module->files.source, problem, &ignored);
 }
