@@ -59,6 +59,8 @@ struct Library {
     IntMap *applications;                        /* name to folder; "" if it has none */
     IntMap *texts;                               /* path to KeptText */
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
+    const Needs *needs;                          /* likewise */
+    const Traces *traces;                        /* likewise */
 };
 
 /* locate.c: each takes the library's lock */

@@ -49,6 +49,11 @@ const TypeDefinition *library_code_type(Library *library, Arena *job, Atom modul
 /* Whether the module has code in the project or a dependency, and not just in the installed OTP. */
 bool library_is_in_project(Library *library, Arena *job, Atom module);
 
+/* Whether a module that was not found can be taken to exist nowhere. That needs a project of a
+ * build tool, an OTP, and every application that the project and its dependencies declare. The name
+ * must also be none that a build, the running program, or another installation might supply. */
+bool library_knows_every_module(Library *library, Arena *job, Atom missing);
+
 /* The shipped specs for a module that the project has its own code for. */
 const Interface *library_hidden_specs(Library *library, Arena *job, Atom module);
 

@@ -15,9 +15,12 @@ libsoftcheck_a_SOURCES += \
 	src/interface/library.h \
 	src/interface/load.c \
 	src/interface/locate.c \
+	src/interface/missing.c \
 	src/interface/names.c \
 	src/interface/otp.c \
 	src/interface/otp.h \
+	src/interface/otp_modules.c \
+	src/interface/otp_modules.h \
 	src/interface/read.c \
 	src/interface/reading.h \
 	src/interface/recursion.c \

@@ -22,6 +22,30 @@ typedef struct LibraryApplication {
     const ParseOptions *options; /* NULL for those of the library */
 } LibraryApplication;
 
+/* The applications that a project names, by how sure it is to have them. */
+typedef struct Needs {
+    bool is_known;  /* false if the build may add to them, as a script can */
+    Names required; /* those that the project has not found for itself, so OTP or -pa must have them
+                     */
+    Names optional; /* plugins, and the dependencies of other profiles, that it has not found */
+} Needs;
+
+/* What a project's files show of modules that have no source in it yet. */
+typedef struct Traces {
+    Names stems;           /* of files that a module of the same name may come from */
+    Names generator_stems; /* of files whose generator may add to the name */
+    bool has_services;     /* a .proto file declares one, and its modules are named after that */
+    const char *mentions;  /* build files, and the lines of code that may load or make a module */
+} Traces;
+
+/* How the library asks about the build, once a module is missing. Each hook is called at most once,
+ * from any thread, and must not use the library. Zeroed, it stands for loose files. */
+typedef struct BuildHooks {
+    const void *data;
+    Needs (*needs)(const void *data, Arena *arena);
+    Traces (*traces)(const void *data, Arena *arena);
+} BuildHooks;
+
 /* Where modules are looked for. Within each list, the first that has a module wins. */
 typedef struct LibraryOptions {
     /* The project. Other .erl and .spec files in the folders of these are found as well. */
@@ -30,6 +54,7 @@ typedef struct LibraryOptions {
     Paths code_dirs; /* -pa: sources in such a folder, or in the src/ beside an ebin/ */
     VEC(LibraryApplication) applications;
     const Otp *otp; /* NULL for none */
+    BuildHooks build;
     /* For modules with no options of their own. Its hooks serve every file that the library reads,
      * and may be called from any thread. */
     ParseOptions parse;

@@ -64,10 +64,18 @@ static void add_makefile(const RecipeRequest *request, const Application *applic
                                   application->project->root, application->folder, variable));
 }
 
+static Profile profile_of(const Project *project) {
+    return project->original ? PROFILE_TEST : PROFILE_DEFAULT;
+}
+
+Terms application_setting(const Survey *survey, const Application *application, const char *key) {
+    RecipeRequest request = request_for(survey, application, profile_of(application->project));
+    return recipe_setting(&request, key);
+}
+
 Recipe application_recipe(const Survey *survey, Application *application) {
     const Project *project = application->project;
-    RecipeRequest request =
-        request_for(survey, application, project->original ? PROFILE_TEST : PROFILE_DEFAULT);
+    RecipeRequest request = request_for(survey, application, profile_of(project));
     Findings ignored = {.arena = survey->arena};
     request.findings = application->role == ROLE_DEPENDENCY ? &ignored : request.findings;
     Recipe recipe = recipe_make(&request);

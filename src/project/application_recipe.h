@@ -11,4 +11,7 @@ Recipe application_recipe(const Survey *survey, Application *application);
 /* What rebar.config alone says of its build for tests: enough to tell the folders. */
 Recipe application_test_recipe(const Survey *survey, const Application *application);
 
+/* A list in its rebar.config, after overrides and the profile in use. */
+Terms application_setting(const Survey *survey, const Application *application, const char *key);
+
 #endif

@@ -7,6 +7,8 @@ libsoftcheck_a_SOURCES += \
 	src/project/built.h \
 	src/project/config.c \
 	src/project/config.h \
+	src/project/declared.c \
+	src/project/declared.h \
 	src/project/dependencies.c \
 	src/project/dependencies.h \
 	src/project/erlc_flags.c \
@@ -23,6 +25,8 @@ libsoftcheck_a_SOURCES += \
 	src/project/makefile.h \
 	src/project/members.c \
 	src/project/members.h \
+	src/project/needs.c \
+	src/project/needs.h \
 	src/project/options.c \
 	src/project/options.h \
 	src/project/pairing.c \
@@ -38,6 +42,8 @@ libsoftcheck_a_SOURCES += \
 	src/project/settings.h \
 	src/project/terms.c \
 	src/project/terms.h \
+	src/project/traces.c \
+	src/project/traces.h \
 	src/project/walk.c \
 	src/project/walk.h \
 	src/project/wildcard.c \

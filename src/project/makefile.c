@@ -11,6 +11,7 @@ typedef enum Branch {
     BRANCH_TAKEN,
     BRANCH_AWAITED, /* a later one may be taken */
     BRANCH_CLOSED,
+    BRANCH_UNDECIDED, /* this one or a later one may be taken, but none is followed */
 } Branch;
 
 typedef struct Makefile {
@@ -18,6 +19,7 @@ typedef struct Makefile {
     Arena *arena;
     VEC(Branch) branches;
     unsigned open_defines, files;
+    bool marks_doubts; /* an assignment in an undecided branch makes its variable unknown */
 } Makefile;
 
 static void read_file(Makefile *makefile, const char *name);
@@ -49,7 +51,7 @@ static Branch taken_if(bool holds) {
 static Branch compare(Makefile *makefile, const char *pair, bool wants_equal) {
     size_t comma = *pair == '(' ? 1 + make_span_to(pair + 1, ',') : 0;
     if (!comma || !pair[comma]) {
-        return BRANCH_CLOSED;
+        return BRANCH_UNDECIDED;
     }
     const char *second = pair + comma + 1;
     MakeValues *values = &makefile->values;
@@ -57,7 +59,7 @@ static Branch compare(Makefile *makefile, const char *pair, bool wants_equal) {
     const char *b =
         make_expand(values, trimmed(makefile->arena, second, make_span_to(second, ')')));
     if (strpbrk(a, MAKE_UNKNOWN) || strpbrk(b, MAKE_UNKNOWN)) {
-        return BRANCH_CLOSED;
+        return BRANCH_UNDECIDED;
     }
     return taken_if((strcmp(a, b) == 0) == wants_equal);
 }
@@ -81,15 +83,24 @@ static bool is_active(const Makefile *makefile) {
     return !makefile->branches.count || VEC_LAST(&makefile->branches) == BRANCH_TAKEN;
 }
 
+static bool is_undecided(const Makefile *makefile) {
+    return makefile->branches.count && VEC_LAST(&makefile->branches) == BRANCH_UNDECIDED;
+}
+
+/* The state of a branch that lies inside, or comes after, one that rules out following it. */
+static Branch passed_over(const Makefile *makefile) {
+    return is_undecided(makefile) ? BRANCH_UNDECIDED : BRANCH_CLOSED;
+}
+
 static bool obey_conditional(Makefile *makefile, const char *line) {
     Branch branch = BRANCH_TAKEN;
     if (read_condition(makefile, line, &branch)) {
         VEC_PUSH(makefile->arena, &makefile->branches,
-                 is_active(makefile) ? branch : BRANCH_CLOSED);
+                 is_active(makefile) ? branch : passed_over(makefile));
     } else if (makefile->branches.count && skip_word(&line, "else")) {
         read_condition(makefile, line, &branch);
         Branch *open = &VEC_LAST(&makefile->branches);
-        *open = *open == BRANCH_AWAITED ? branch : BRANCH_CLOSED;
+        *open = *open == BRANCH_AWAITED ? branch : passed_over(makefile);
     } else if (makefile->branches.count && skip_word(&line, "endif")) {
         makefile->branches.count--;
     } else {
@@ -141,7 +152,9 @@ static void assign(Makefile *makefile, const char *line) {
         return;
     }
     const char *text = equals + 1 + strspn(equals + 1, " \t");
-    if (*sign == '+') {
+    if (is_undecided(makefile)) {
+        append_to(makefile, name, MAKE_UNKNOWN);
+    } else if (*sign == '+') {
         append_to(makefile, name, text);
     } else if (*sign == ':') {
         make_assign(values, name, make_expand(values, text));
@@ -157,8 +170,12 @@ static void obey(Makefile *makefile, const char *line) {
         makefile->open_defines++;
     } else if (makefile->open_defines) {
         makefile->open_defines -= skip_word(&line, "endef");
-    } else if (obey_conditional(makefile, line) || !is_active(makefile)) {
+    } else if (obey_conditional(makefile, line)) {
         return;
+    } else if (!is_active(makefile)) {
+        if (makefile->marks_doubts && is_undecided(makefile)) {
+            assign(makefile, line);
+        }
     } else if (skip_word(&line, "include") || skip_word(&line, "-include")) {
         include(makefile, line);
     } else {
@@ -200,18 +217,30 @@ static void read_file(Makefile *makefile, const char *name) {
     }
 }
 
-const char *makefile_value(AtomTable *atoms, Arena *arena, const char *root, const char *folder,
-                           const char *variable) {
-    Makefile makefile = {.arena = arena,
-                         .values = {.atoms = atoms,
+static void read_top(Makefile *makefile, AtomTable *atoms, const char *root, const char *folder) {
+    Arena *arena = makefile->arena;
+    makefile->values = (MakeValues){.atoms = atoms,
                                     .arena = arena,
                                     .folder = path_resolve(arena, folder),
-                                    .table = intmap_new(arena)}};
+                                    .table = intmap_new(arena)};
     const char *top = path_resolve(arena, root);
-    make_assign(&makefile.values, "CURDIR", makefile.values.folder);
-    make_assign(&makefile.values, "DEPS_DIR", path_join(arena, top, "deps"));
-    make_assign(&makefile.values, "APPS_DIR", path_join(arena, top, "apps"));
-    read_file(&makefile, "Makefile");
+    make_assign(&makefile->values, "CURDIR", makefile->values.folder);
+    make_assign(&makefile->values, "DEPS_DIR", path_join(arena, top, "deps"));
+    make_assign(&makefile->values, "APPS_DIR", path_join(arena, top, "apps"));
+    read_file(makefile, "Makefile");
+}
+
+const char *makefile_value(AtomTable *atoms, Arena *arena, const char *root, const char *folder,
+                           const char *variable) {
+    Makefile makefile = {.arena = arena};
+    read_top(&makefile, atoms, root, folder);
     const char *value = make_value(&makefile.values, variable);
     return value ? make_expand(&makefile.values, value) : "";
+}
+
+MakeValues makefile_cautious_values(AtomTable *atoms, Arena *arena, const char *root,
+                                    const char *folder) {
+    Makefile makefile = {.arena = arena, .marks_doubts = true};
+    read_top(&makefile, atoms, root, folder);
+    return makefile.values;
 }

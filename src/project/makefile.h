@@ -5,10 +5,14 @@
 #ifndef SOFTCHECK_PROJECT_MAKEFILE_H
 #define SOFTCHECK_PROJECT_MAKEFILE_H
 
-#include "base/atom.h"
+#include "project/make_values.h"
 
 /* The value of a variable after the folder's Makefile is read. `root` is the project's folder. */
 const char *makefile_value(AtomTable *atoms, Arena *arena, const char *root, const char *folder,
                            const char *variable);
+
+/* All the variables, with MAKE_UNKNOWN in each that an undecided conditional may change. */
+MakeValues makefile_cautious_values(AtomTable *atoms, Arena *arena, const char *root,
+                                    const char *folder);
 
 #endif

@@ -4,7 +4,9 @@
 #include "base/utf8.h"
 #include "project/application.h"
 #include "project/escript.h"
+#include "project/needs.h"
 #include "project/planner.h"
+#include "project/traces.h"
 #include "project/walk.h"
 
 #include <errno.h>
@@ -232,11 +234,35 @@ static void offer_targets(const Plan *plan, LibraryOptions *options, const Proje
     }
 }
 
+typedef struct Build {
+    const Survey *survey;
+    const Project *project;
+} Build;
+
+static Needs needs_of_build(const void *data, Arena *arena) {
+    const Build *build = data;
+    return project_needs(build->survey, build->project, arena);
+}
+
+static Traces traces_of_build(const void *data, Arena *arena) {
+    return project_traces(((const Build *)data)->project, arena);
+}
+
+static BuildHooks build_hooks(const Survey *survey, const Project *project) {
+    if (project->tool == TOOL_NONE) {
+        return (BuildHooks){0};
+    }
+    Build *build = NEW(survey->arena, Build);
+    *build = (Build){survey, project};
+    return (BuildHooks){build, needs_of_build, traces_of_build};
+}
+
 LibraryOptions plan_library_options(const Plan *plan, Project *project) {
     const Survey *survey = plan->survey;
     LibraryOptions options = {.spec_dirs = project->spec_dirs,
                               .code_dirs = survey->settings->code_dirs,
                               .otp = survey->otp,
+                              .build = build_hooks(survey, project),
                               .parse = survey->loose->options};
     options.parse.files = project_file_hooks(project);
     offer_targets(plan, &options, project);
