@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import Callable, Sequence
 
 TIMEOUT_S = 120
+LEVELS = ('definite', 'likely', 'possible', 'strict')
+DEFAULT_LEVEL = 'likely'
 
 
 @dataclass(frozen=True)
@@ -108,9 +110,7 @@ def dialyzer(*flags: str) -> Checker:
 
 
 CHECKERS: dict[str, Checker] = {
-    'definite': softcheck('definite'),
-    'possible': softcheck('possible'),
-    'strict': softcheck('strict'),
+    **{level: softcheck(level) for level in LEVELS},
     'dialyzer': dialyzer(),
     'dialyzer-returns': dialyzer('-Wmissing_return', '-Wextra_return'),
 }

@@ -6,12 +6,13 @@ from __future__ import annotations
 import argparse
 from collections import Counter
 
-from checkers import CHECKERS, CheckerFailed, app_dir, count_lines, include_dirs, sources
+from checkers import CHECKERS, DEFAULT_LEVEL, CheckerFailed, app_dir, count_lines, include_dirs, sources
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument('checker', choices=CHECKERS, help='a softcheck level, or Dialyzer')
+    parser.add_argument('checker', nargs='?', choices=CHECKERS, default=DEFAULT_LEVEL,
+                        help='a softcheck level, or Dialyzer; default: %(default)s')
     parser.add_argument('apps', nargs='*', default=['stdlib', 'kernel'], help='OTP application names or folders')
     args = parser.parse_args()
 
