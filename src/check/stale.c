@@ -6,10 +6,10 @@
 
 enum { USES_IN_TEXT = 3 };
 
-/* Modules may spell the path of one file in different ways, so a place is known by this text. */
-static const char *key_of(Arena *arena, const Place *place) {
-    return text_format(arena, "%s:%u:%u", path_resolve(arena, place->file), place->start.line,
-                       place->start.column);
+/* Modules may spell the path of one file in different ways, so a location is known by this text. */
+static const char *key_of(Arena *arena, const Location *location) {
+    return text_format(arena, "%s:%u:%u", path_resolve(arena, location->file), location->start.line,
+                       location->start.column);
 }
 
 static bool is_use(const Entry *entry) {
@@ -36,15 +36,15 @@ void stale_excuse(Arena *arena, Entries *entries, const Entries *excuses) {
     Keys comments = {0};
     Keys declarations = {0};
     VEC_EACH (excuse, excuses) {
-        VEC_PUSH(arena, &comments, key_of(arena, &(*excuse)->place));
+        VEC_PUSH(arena, &comments, key_of(arena, &(*excuse)->location));
         VEC_PUSH(arena, &declarations, key_of(arena, &(*excuse)->stale));
     }
     uint32_t kept = 0;
     VEC_EACH (each, entries) {
         const Entry *entry = *each;
         bool is_excused = is_use(entry) && has_key(&declarations, key_of(arena, &entry->stale));
-        bool is_refuted =
-            entry->code == CODE_UNUSED_IGNORE && has_key(&comments, key_of(arena, &entry->place));
+        bool is_refuted = entry->code == CODE_UNUSED_IGNORE &&
+                          has_key(&comments, key_of(arena, &entry->location));
         if (!is_excused && !is_refuted) {
             entries->items[kept++] = entry;
         }
@@ -70,23 +70,23 @@ static int compare_uses(const void *left, const void *right) {
 static void add_use(Arena *arena, Entry *merged, const Entry *use) {
     merged->severity = use->severity > merged->severity ? use->severity : merged->severity;
     merged->effect = use->effect < merged->effect ? use->effect : merged->effect;
-    VEC_PUSH(arena, &merged->notes, (EntryNote){use->place, use->message});
+    VEC_PUSH(arena, &merged->notes, (EntryNote){use->location, use->message});
     VEC_EACH (like, &use->folded) {
-        VEC_PUSH(arena, &merged->notes, (EntryNote){(*like)->place, (*like)->message});
+        VEC_PUSH(arena, &merged->notes, (EntryNote){(*like)->location, (*like)->message});
     }
 }
 
-static void choose_place(Arena *arena, Entry *merged, const Entry *first,
-                         const Ownership *ownership) {
+static void choose_location(Arena *arena, Entry *merged, const Entry *first,
+                            const Ownership *ownership) {
     const OwnFile *file = ownership_find(arena, ownership, path_resolve(arena, first->stale.file));
     if (file) {
-        merged->place = first->stale;
-        merged->place.file = file->shown;
-        merged->focus = merged->place;
+        merged->location = first->stale;
+        merged->location.file = file->shown;
+        merged->focus = merged->location;
         merged->module = file->module;
         return;
     }
-    merged->place = first->place;
+    merged->location = first->location;
     merged->focus = first->focus;
     merged->module = first->module;
     merged->function = first->function;
@@ -99,7 +99,7 @@ static const Entry *merge(Arena *arena, const Use *uses, uint32_t count,
     Entry *merged = NEW(arena, Entry);
     *merged =
         (Entry){.code = first->code, .effect = first->effect, .message = first->stale_message};
-    choose_place(arena, merged, first, ownership);
+    choose_location(arena, merged, first, ownership);
     merged->notes_in_text = merged->notes.count + USES_IN_TEXT;
     for (uint32_t i = 0; i < count; i++) {
         add_use(arena, merged, uses[i].entry);

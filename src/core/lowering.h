@@ -56,7 +56,7 @@ typedef struct Lowering {
 
     FunctionScope *scope;
     VEC(Binding) bindings;
-    VEC(uint32_t) innermost; /* by atom: 1 + the index of its binding, or 0 */
+    IntMap *innermost; /* by atom: 1 + the index of its binding, or 0 */
     VEC(AliasBinding) aliases;
     VEC(const Place *) tested; /* the places tested by the conditions lowered so far */
     VEC(Question) questions;

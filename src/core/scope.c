@@ -11,19 +11,16 @@ ScopeMark scope_mark(const Lowering *l) {
 void scope_restore(Lowering *l, ScopeMark mark) {
     while (l->bindings.count > mark.bindings) {
         const Binding *binding = &l->bindings.items[--l->bindings.count];
-        l->innermost.items[binding->name] = binding->shadowed;
+        intmap_put(l->innermost, binding->name, binding->shadowed);
     }
     l->aliases.count = mark.aliases;
     l->scope->next_slot = mark.slots;
 }
 
 void scope_bind(Lowering *l, Atom name, Place *place) {
-    while (l->innermost.count <= name) {
-        VEC_PUSH(l->arena, &l->innermost, 0);
-    }
-    VEC_PUSH(l->arena, &l->bindings,
-             (Binding){name, place, l->scope, .shadowed = l->innermost.items[name]});
-    l->innermost.items[name] = l->bindings.count;
+    uint32_t shadowed = (uint32_t)intmap_get(l->innermost, name);
+    VEC_PUSH(l->arena, &l->bindings, (Binding){name, place, l->scope, .shadowed = shadowed});
+    intmap_put(l->innermost, name, l->bindings.count);
 }
 
 /* The place of a binding as seen from `scope`; each fun in between captures it. */
@@ -43,12 +40,12 @@ static Place *reach(Lowering *l, FunctionScope *scope, uint32_t binding) {
 }
 
 const Binding *scope_peek(const Lowering *l, Atom name) {
-    uint32_t found = name < l->innermost.count ? l->innermost.items[name] : 0;
+    uint32_t found = (uint32_t)intmap_get(l->innermost, name);
     return found ? &l->bindings.items[found - 1] : NULL;
 }
 
 Place *scope_find(Lowering *l, Atom name, uint32_t first_binding) {
-    uint32_t found = name < l->innermost.count ? l->innermost.items[name] : 0;
+    uint32_t found = (uint32_t)intmap_get(l->innermost, name);
     if (found <= first_binding) {
         return NULL;
     }

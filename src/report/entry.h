@@ -15,9 +15,6 @@ typedef struct Location {
     const char *before, *marked, *after;
 } Location;
 
-/* src/check/stale.c still uses the former names, here and in Entry. */
-typedef Location Place;
-
 typedef struct EntryNote {
     Location location;
     const char *message;
@@ -29,9 +26,7 @@ typedef struct Entry {
     Effect effect;
     bool blocks_check;
     bool is_absence;
-    union {
-        Location location, place;
-    };
+    Location location;
     Location focus; /* what to underline */
     const char *message;
     const char *label, *help, *module, *function, *missing_module; /* each may be NULL */
