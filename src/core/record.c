@@ -63,6 +63,17 @@ static Core *field_node(Lowering *l, const Ast *at, uint32_t index, Core *value)
     return field;
 }
 
+/* Whatever its fields are, a record is a tuple: `setelement(1, Unknown, Name)` says just that. */
+static Core *unknown_tuple(Lowering *l, const Ast *at, Atom name) {
+    Core *call = core_new(l, CORE_REMOTE, at, 3);
+    call->target.module = ATOM_erlang;
+    call->target.name = ATOM_setelement;
+    call->kids[0] = core_integer(l, at, 1);
+    call->kids[1] = core_new(l, CORE_DYNAMIC, at, 0);
+    call->kids[2] = core_atom(l, at, name);
+    return call;
+}
+
 /* Evaluates the parts of a record expression whose record is not known. */
 static Core *lower_unknown_record(Lowering *l, const Ast *ast) {
     Cores parts = {0};
@@ -72,7 +83,10 @@ static Core *lower_unknown_record(Lowering *l, const Ast *ast) {
     for (uint32_t i = 2; ast->kind == AST_RECORD && i < ast->count; i++) {
         VEC_PUSH(l->arena, &parts, lower_expression(l, ast->kids[i]->kids[0]));
     }
-    VEC_PUSH(l->arena, &parts, core_new(l, CORE_UNKNOWN, ast, 0));
+    bool is_tuple = ast->kind == AST_RECORD && ast->kids[1]->kind == AST_ATOM;
+    VEC_PUSH(l->arena, &parts,
+             is_tuple ? unknown_tuple(l, ast, ast->kids[1]->atom)
+                      : core_new(l, CORE_UNKNOWN, ast, 0));
     return core_of(l, CORE_SEQUENCE, ast, &parts);
 }
 

@@ -141,3 +141,45 @@ Value list_of(Domain *d, Value elements, Grade grade, OriginId origin) {
     Value nil = value_downgrade(d, d->nil, grade);
     return value_join(d, nil, list_nonempty(d, elements, nil, grade, origin));
 }
+
+enum { LONGEST_TOLD = 16, EVERY_LENGTH = (2 << LONGEST_TOLD) - 1 };
+
+/* A bit for each length, with the last for all longer ones too; 0 if it is not only proper lists.
+ */
+static uint32_t length_bits(Domain *d, Value value, uint32_t before) {
+    uint32_t bits = 0;
+
+    EACH_TERM (term, value_expand(d, value)) {
+        uint32_t own = 0;
+        if (term_is(term, TERM_NIL)) {
+            own = 1U << before;
+        } else if (term_is(term, TERM_LIST) || (before && term_is(term, TERM_ANY))) {
+            own = EVERY_LENGTH & ~0U << (before + term_is(term, TERM_LIST));
+        } else if (term_is(term, TERM_CONS) && before + 1 < LONGEST_TOLD) {
+            own = length_bits(d, term->parts[1], before + 1);
+        }
+        if (!own) {
+            return 0;
+        }
+        bits |= own;
+    }
+    return bits;
+}
+
+const char *length_in_words(Domain *d, Value value) {
+
+    bool has_cell = value->kinds & KIND_CONS && !(value->kinds & ~KINDS_LIST);
+    uint32_t bits = has_cell ? length_bits(d, value, 0) : 0;
+    uint32_t missing = EVERY_LENGTH & ~bits;
+    if (!bits || !missing || !(bits >> LONGEST_TOLD)) {
+        return NULL;
+    }
+    unsigned last = 31U - (unsigned)__builtin_clz(missing);
+    if (missing == 1U << last && last) {
+        return text_format(d->arena, "a list that has not %u element%s", last, plural_s(last));
+    }
+    if (missing == (1U << last | 1U) && last > 1) {
+        return text_format(d->arena, "a non-empty list that has not %u elements", last);
+    }
+    return NULL;
+}

@@ -21,6 +21,10 @@ bool list_spread(Domain *d, Value value, Value *elements, uint32_t most, uint32_
 /* The least and the greatest number of cells. */
 Range list_lengths(Domain *d, Value value);
 
+/* For what patterns leave of a list, which is hard to read as a type: "a list that has not 2
+ * elements". NULL for any other value. */
+const char *length_in_words(Domain *d, Value value);
+
 /* Its elements are one range, unless it is short and `tells_apart` its characters. */
 Value list_of_string(Domain *d, const struct AstString *string, OriginId origin, bool tells_apart);
 /* A list that is not empty; `none` if there are no elements. */

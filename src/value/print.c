@@ -1,5 +1,7 @@
 #include "value/print.h"
 
+#include "value/list.h"
+
 #include "syntax/ast.h"
 #include "value/gen.h"
 #include "value/list.h"
@@ -237,11 +239,33 @@ static bool is_proper_list(const Term *term) {
            (term->parts[1]->kinds == KIND_NIL || term->parts[1]->flags & VALUE_UNIVERSAL);
 }
 
+static void print_name(Printer *p, const TypeDefinition *definition, const Value *arguments,
+                       uint32_t count);
+
+/* The recursive type, such as iolist(), that a list is the unfolding of; NULL if there is none. */
+static const Term *unfolded_from(Domain *d, const Term *list) {
+    EACH_TERM (element, list->parts[0]) {
+        EACH_TERM (alternative, term_is(element, TERM_DECLARED) && element->head.definition
+                                    ? value_expand(d, term_value(element))
+                                    : d->none) {
+            if (term_is(alternative, TERM_LIST) && alternative->head.origin == list->head.origin &&
+                alternative->parts[0]->count == list->parts[0]->count) {
+                return element;
+            }
+        }
+    }
+    return NULL;
+}
+
 static void print_list(Printer *p, const Term *term, bool may_be_empty) {
+    const Term *name =
+        term_is(term, TERM_LIST) && p->style.uses_words ? unfolded_from(p->d, term) : NULL;
     if (term_is(term, TERM_CONS)) {
         print_cells(p, term);
     } else if (term->head.text.string) {
         print_string(p, &term->head);
+    } else if (name) {
+        print_name(p, name->head.definition, name->parts, name->count);
     } else if (is_proper_list(term)) {
         put(p, "[");
         print_value(p, term->parts[0]);
@@ -382,6 +406,26 @@ static bool has_proper_list(Value value) {
     return false;
 }
 
+/* Terms of different grades stay apart in a value, but `0 | non_neg_integer()` tells a reader
+ * nothing. */
+static Value without_covered(Domain *d, Value value) {
+    enum { MOST_COMPARED = 16 };
+    if (value->count < 2 || value->count > MOST_COMPARED) {
+        return value;
+    }
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, value) {
+        bool is_covered = false;
+        EACH_TERM (other, term->alone.kinds & ~(KIND_INTEGER | KIND_BITS) ? d->none : value) {
+            is_covered |= !term_is(other, TERM_ANY) && !(other->alone.flags & VALUE_OPEN) &&
+                          value_plainly_fits(d, term_value(term), term_value(other)) &&
+                          !value_plainly_fits(d, term_value(other), term_value(term));
+        }
+        value_add(d, is_covered ? d->none : term_value(term));
+    }
+    return value_end(d, begin);
+}
+
 static void print_union(Printer *p, Value value) {
     const char *texts[p->most_items + 1];
     uint32_t count = 0;
@@ -424,11 +468,13 @@ static void print_value(Printer *p, Value value) {
     if (!value->count || value == p->d->number || value == p->d->boolean) {
         const char *name = value == p->d->number ? "number()" : "boolean()";
         put(p, value->count ? name : "none()");
+    } else if (p->style.uses_words && length_in_words(p->d, value)) {
+        put(p, length_in_words(p->d, value));
     } else if (value->height ? !p->depth || (p->depth == 1 && value->count > 1)
                              : !p->depth && value->count > 1) {
         put(p, "...");
     } else {
-        print_union(p, value);
+        print_union(p, without_covered(p->d, value));
         print_narrowing(p, value);
     }
 }

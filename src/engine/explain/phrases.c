@@ -12,7 +12,7 @@ const char *show_value(Reporter *r, Value value) {
     return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, VALUE_WIDTH, true});
 }
 
-bool is_abridged(const char *shown) {
+static bool is_abridged(const char *shown) {
     for (const char *dots = strstr(shown, "..."); dots; dots = strstr(dots + 3, "...")) {
         if (dots[3] != ']' || dots[-1] != ' ') { /* [T, ...] is a type */
             return true;
@@ -25,7 +25,7 @@ const char *show_briefly(Reporter *r, Value value) {
     return value_print(r->d, value, (PrintStyle){r->is_spec_syntax, BRIEF_WIDTH, true});
 }
 
-static bool is_brief(const char *shown) {
+bool is_brief(const char *shown) {
     return strlen(shown) <= BRIEF_WIDTH && !is_abridged(shown);
 }
 
@@ -71,7 +71,7 @@ const char *show_shape(Reporter *r, Value shape) {
 const char *show_arguments(Reporter *r, Value rows, uint32_t arity) {
     Text text = {.arena = r->e->arena};
     const Term *row = value_expand(r->d, rows)->terms[0];
-    PrintStyle style = {r->is_spec_syntax, arity > 2 ? VALUE_WIDTH / 2 : VALUE_WIDTH, true};
+    PrintStyle style = {r->is_spec_syntax, arity > 2 ? BRIEF_WIDTH / 2 : BRIEF_WIDTH, true};
     text_append(&text, "(");
     for (uint32_t i = 0; row && i < arity; i++) {
         text_printf(&text, "%s%s", i ? ", " : "",

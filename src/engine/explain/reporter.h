@@ -54,8 +54,8 @@ const char *show_value(Reporter *r, Value value);
 const char *show_briefly(Reporter *r, Value value);
 /* The offending alternative, cut down to what is wrong with it. */
 const char *show_offender(Reporter *r, const Misfit *misfit);
-/* Whether something was left out of such a text. */
-bool is_abridged(const char *shown);
+/* Whether such a text is short, with nothing left out. */
+bool is_brief(const char *shown);
 /* The same, with `_` for any(). */
 const char *show_shape(Reporter *r, Value shape);
 /* A row of arguments, as `(a, b)`. */

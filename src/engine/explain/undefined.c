@@ -43,6 +43,12 @@ static const char *similar_name(Reporter *r, FunctionName name) {
 
 void word_undefined(Reporter *r, const Verdict *verdict) {
     FunctionName name = verdict->seen.demand.callee;
+    if (target_named(r->e, name)->existence == FUNCTION_MODULE_UNKNOWN) {
+        report(r, verdict,
+               text_format(r->e->arena, "module %s is not in the project, its dependencies or OTP",
+                           show_atom(r, name.module)));
+        return;
+    }
     bool is_private = target_named(r->e, name)->existence == FUNCTION_NOT_EXPORTED;
     Finding *finding = report(r, verdict,
                               text_format(r->e->arena, "%s is not %s", show_name(r, name),

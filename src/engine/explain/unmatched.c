@@ -3,24 +3,28 @@
 
 #include <string.h>
 
-/* A value too large to show is cut down to a part that the shapes do not have. */
-static Value cut_down(Reporter *r, Value missed, Value shapes) {
-    return shapes->count && is_abridged(show_value(r, missed))
-               ? misfit_find(r->d, missed, shapes, MATCH_SETS).bare
-               : missed;
+/* A value too large for a headline is cut down to a part that the shapes do not have. */
+static const char *show_missed(Reporter *r, Value missed, Value shapes) {
+    const char *whole = show_value(r, missed);
+    if (is_brief(whole)) {
+        return whole;
+    }
+    if (!shapes->count || value_fits(r->d, missed, shapes, MATCH_SETS)) {
+        return show_briefly(r, missed);
+    }
+    Misfit misfit = misfit_find(r->d, missed, shapes, MATCH_SETS);
+    return show_offender(r, &misfit);
 }
 
 /* With one argument to blame, the others are left out. */
 static const char *show_missed_row(Reporter *r, Value row, Value shapes, uint32_t telling,
                                    uint32_t arity) {
-    const Term *term = value_expand(r->d, row)->terms[0];
-    for (uint32_t i = 0; telling < arity && i < arity && term_is(term, TERM_TUPLE); i++) {
-        Value part = i == telling
-                         ? cut_down(r, value_element(r->d, row, i), value_element(r->d, shapes, i))
-                         : r->d->dynamic;
-        term = term_with_part(r->d, term, i, part)->terms[0];
+    if (telling >= arity) {
+        return show_arguments(r, row, arity);
     }
-    return show_arguments(r, term_value(term), arity);
+    const char *value =
+        show_missed(r, value_element(r->d, row, telling), value_element(r->d, shapes, telling));
+    return arity == 1 ? value : text_format(r->e->arena, "%s as argument %u", value, telling + 1);
 }
 
 static void explain_subject(Reporter *r, Finding *finding, const Cause *cause) {
@@ -74,7 +78,7 @@ static const char *word_missed_subject(Reporter *r, const Verdict *verdict) {
     Arena *arena = r->e->arena;
     SelectKind kind = verdict->seen.demand.at->select->kind;
 
-    const char *value = show_value(r, cut_down(r, verdict->seen.value, verdict->cause.shapes));
+    const char *value = show_missed(r, verdict->seen.value, verdict->cause.shapes);
     const char *hedge = verdict->is_certain ? "" : ", which may get here";
     switch (kind) {
     case SELECT_IF:

@@ -240,6 +240,9 @@ static bool are_answers(Domain *d, Value values) {
 static bool hangs_on_other_arguments(Engine *e, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     CoreFunction *callee = verdict->edge ? verdict->edge->function : NULL;
+    if (!callee && verdict->kind == VERDICT_UNMATCHED && !verdict->seen.is_total) {
+        return verdict->seen.demand.at->select->subject_is_tuple; /* `case {A, B} of` */
+    }
     if (!callee || callee->arity < 2 || verdict->seen.is_total) {
         return false;
     }

@@ -50,7 +50,7 @@ static Extent extent_of(const Verdict *verdict, bool is_certain) {
     return verdict->seen.is_total ? WRONG_IN_ONE_CALL : WRONG_SOMETIMES;
 }
 
-static unsigned excuses_in(uint16_t flags) {
+unsigned excuses_in(uint16_t flags) {
     return (flags & CORE_TRIED ? EXCUSE_TRIED : 0) |
            (flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0) |
            (flags & CORE_GENERATED ? EXCUSE_GENERATED : 0);
@@ -125,6 +125,17 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
     return chosen;
 }
 
+/* Most functions pass over an option that they do not know, so that is not seen to fail. */
+static bool is_unlisted_option(const Engine *e, const Verdict *verdict) {
+    const Misfit *misfit = &verdict->cause.misfit;
+    bool is_element = misfit->depth && term_is_cell(misfit->path[misfit->depth - 1].term);
+    bool has_options = false;
+    EACH_TERM (option, is_element ? value_expand(e->d, misfit->expected) : e->d->none) {
+        has_options |= option->tag != NO_ATOM;
+    }
+    return has_options && verdict->cause.provenance.is_tag;
+}
+
 static Obstacle obstacle_of_clauses(const Select *select) {
     if (select->kind == SELECT_HEAD) {
         return HITS_DECLARATION; /* its own spec names the value, and no caller is seen to pass it
@@ -150,6 +161,9 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
                    ? HITS_CODE
                    : HITS_DECLARATION;
     case COMPLAINT_ARGUMENT:
+        return demand->is_advisory || !demand->callee.name || is_unlisted_option(e, verdict)
+                   ? HITS_DECLARATION
+                   : HITS_CODE;
     case COMPLAINT_OVERLOAD:
     case COMPLAINT_PASSED_FUN:
         return demand->is_advisory || !demand->callee.name ? HITS_DECLARATION : HITS_CODE;
@@ -201,7 +215,8 @@ static Fault as_disagreement(const Engine *e, const Verdict *verdict, Fault faul
         (cause->declaration &&
          library_is_in_project(e->request->library, e->arena, cause->declaration->module) &&
          !cause->provenance.is_tag);
-    if (is_declared && !cause->involves_side_car && verdict->is_certain &&
+    bool is_whole = verdict->is_certain || (verdict->seen.is_total && !cause->misfit.depth);
+    if (is_declared && !cause->involves_side_car && is_whole &&
         fault.obstacle != HITS_SUCCESS_TYPING) {
         fault.obstacle = HITS_DECLARATION;
     }

@@ -16,6 +16,8 @@ typedef struct Judge {
 
 /* judge.c */
 
+/* The excuses that a node's flags give it. */
+unsigned excuses_in(uint16_t flags);
 /* Keeps the verdict, with its severity, if the policy says that the fault counts. */
 void judge_submit(Engine *e, Verdict verdict, Fault fault);
 

@@ -126,7 +126,8 @@ static bool follow_argument(Trail *t, Spot at, uint32_t index) {
         TASK_CHECK) { /* its arguments are those of a -callback, or a server's state */
         return end_at(t, at, (Span){0}, WAYPOINT_SPEC, SOURCE_INPUT);
     }
-    if (at.inside && follow_to_caller(t, at, &at.inside->call, index)) {
+    bool is_entry = at.inside && at.inside->call.edge->callee == context;
+    if (is_entry && follow_to_caller(t, at, &at.inside->call, index)) {
         return true;
     }
     if (t->through && t->through->edge->callee == context && !at.inside) {

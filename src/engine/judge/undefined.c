@@ -36,6 +36,22 @@ static Verdict verdict_on(Engine *e, const RemoteCall *remote, VerdictKind kind,
                      .span = remote->call->span};
 }
 
+/* Where every module that the project could use has been found, this one exists nowhere. Code that
+ * catches errors around the call may be ready for that. */
+static void judge_unknown_module(Engine *e, const RemoteCall *remote, FunctionName name) {
+    bool is_ready = remote->call->flags & (CORE_PROTECTED | CORE_GENERATED) ||
+                    may_be_absent(e, remote->call, remote->caller, name);
+    if (!is_ready && e->level->reports_warnings &&
+        library_knows_every_module(e->request->library, e->arena, name.module)) {
+        judge_submit(
+            e, verdict_on(e, remote, VERDICT_UNDEFINED, CODE_UNDEFINED_FUNCTION),
+            (Fault){WRONG_IN_ONE_CALL, HITS_NOTHING, .excuses = excuses_in(remote->call->flags)});
+    } else {
+        judge_submit(e, verdict_on(e, remote, VERDICT_UNKNOWN_MODULE, CODE_UNKNOWN_MODULE),
+                     (Fault){.obstacle = LEFT_UNCHECKED});
+    }
+}
+
 void judge_undefined_calls(Engine *e) {
     IntMap *is_noted = intmap_new(e->arena);
     VEC_EACH (remote, &e->module->remote_calls) {
@@ -43,10 +59,9 @@ void judge_undefined_calls(Engine *e) {
         Atom module = target->name.module;
         if (target->existence == FUNCTION_MODULE_UNKNOWN && !intmap_get(is_noted, module)) {
             intmap_put(is_noted, module, true);
-            judge_submit(e, verdict_on(e, remote, VERDICT_UNKNOWN_MODULE, CODE_UNKNOWN_MODULE),
-                         (Fault){.obstacle = LEFT_UNCHECKED});
+            judge_unknown_module(e, remote, target->name);
         } else if (target_is_undefined(e, target, remote->call)) {
-            unsigned excuses = remote->call->flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0;
+            unsigned excuses = excuses_in(remote->call->flags) & ~(unsigned)EXCUSE_TRIED;
             excuses |=
                 may_be_absent(e, remote->call, remote->caller, target->name) ? EXCUSE_SETTING : 0;
             judge_submit(e, verdict_on(e, remote, VERDICT_UNDEFINED, CODE_UNDEFINED_FUNCTION),

@@ -52,7 +52,8 @@ static bool has_evidence(const Fault *fault) {
         return true;
     }
     /* If nothing that this call passes fits, a type's being wide has nothing to do with it. */
-    bool always_fails = fault->extent == WRONG_IN_ONE_CALL && fault->obstacle != HITS_DECLARATION;
+    bool always_fails = fault->extent == WRONG_IN_ONE_CALL && fault->obstacle != HITS_DECLARATION &&
+                        (fault->witness.source != SOURCE_UNKNOWN || fault->obstacle == HITS_CASE);
     return (always_fails || (has_good_source(fault) && is_forgettable(fault->witness))) &&
            goes_straight_there(fault);
 }
