@@ -80,3 +80,23 @@ uint32_t clauses_entered(Engine *e, Context *context, const Select *select) {
     }
     return entered;
 }
+
+bool has_idle_clause(Engine *e, Context *context, const Core *node) {
+    Domain *d = e->d;
+    Value subject = node->count == 1 ? context_value(e, context, node->kids[0]) : NULL;
+    if (!subject || node->select->subject_is_tuple) {
+        return false;
+    }
+    Value whole = value_expand(d, subject);
+    uint32_t begin = value_begin(d);
+    EACH_TERM (term, whole) {
+        value_add(d, term->head.grade == GRADE_DYNAMIC ? d->none : term_value(term));
+    }
+    Value known = value_end(d, begin);
+    VEC_EACH (clause, &node->select->clauses) {
+        if (!value_overlaps(d, known, clause_shape(e, node->select, clause))) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -176,7 +176,7 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     }
 }
 
-static Fault fault_of(const Engine *e, const Verdict *verdict) {
+static Fault fault_of(Engine *e, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     const Context *context = verdict->context;
     Fault fault = {extent_of(verdict, verdict->is_certain), obstacle_of(e, verdict),
@@ -184,6 +184,8 @@ static Fault fault_of(const Engine *e, const Verdict *verdict) {
     fault.involves_side_car = cause->involves_side_car ||
                               span_is_side_car(verdict->seen.demand.declaration) ||
                               context->requests;
+    fault.has_idle_clause = fault.obstacle == HITS_CASE &&
+                            has_idle_clause(e, verdict->context, verdict->seen.demand.at);
     /* Code that builds a value of its own closed type does not forge it. */
     fault.excuses = verdict->code == CODE_BROKEN_ABSTRACTION && cause->provenance.is_foreign &&
                             cause->provenance.source == SOURCE_BUILT
@@ -249,12 +251,12 @@ static void judge_followed(Engine *e, const Verdict *verdict) {
     bool is_known = is_blamed(e, verdict->span, verdict->code) ||
                     is_blamed(e, failure->span, failure->code) ||
                     (head && is_blamed(e, head->clauses.items[0].span, CODE_UNMATCHED_VALUE));
-    Fault fault = {extent_of(verdict, verdict->is_certain),
-                   failure->kind == VERDICT_UNDEFINED ? HITS_NOTHING : HITS_CODE,
-                   excuses_in(verdict->seen.demand.at->flags),
-                   verdict->cause.involves_side_car,
-                   true,
-                   verdict->cause.provenance};
+    Fault fault = {.extent = extent_of(verdict, verdict->is_certain),
+                   .obstacle = failure->kind == VERDICT_UNDEFINED ? HITS_NOTHING : HITS_CODE,
+                   .excuses = excuses_in(verdict->seen.demand.at->flags),
+                   .involves_side_car = verdict->cause.involves_side_car,
+                   .is_followed = true,
+                   .witness = verdict->cause.provenance};
     if (!is_known && !verdict->edge->breaks_spec) {
         submit(e, *verdict, as_disagreement(e, verdict, fault));
     }

@@ -63,6 +63,8 @@ void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
 uint32_t branches_before_use(Engine *e, Context *context, const Core *use, const Path *path,
                              Value culprit);
 uint32_t clauses_entered(Engine *e, Context *context, const Select *select);
+/* Whether some clause of this `case` takes nothing that its subject is known to be. */
+bool has_idle_clause(Engine *e, Context *context, const Core *node);
 
 /* clash.c */
 

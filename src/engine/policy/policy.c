@@ -51,6 +51,12 @@ static bool has_evidence(const Fault *fault) {
     if (fault->involves_side_car || fault->obstacle == HITS_NOTHING) {
         return true;
     }
+    /* A `case` that waits for what never comes, and misses what does, mistakes one for the other.
+     */
+    if (fault->has_idle_clause && has_good_source(fault) && !fault->witness.branches &&
+        !fault->witness.companions && !fault->witness.is_passed_in) {
+        return true;
+    }
     /* If nothing that this call passes fits, a type's being wide has nothing to do with it. */
     bool always_fails = fault->extent == WRONG_IN_ONE_CALL && fault->obstacle != HITS_DECLARATION &&
                         (fault->witness.source != SOURCE_UNKNOWN || fault->obstacle == HITS_CASE);

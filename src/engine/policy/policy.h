@@ -72,7 +72,8 @@ typedef struct Fault {
     Obstacle obstacle;
     unsigned excuses;
     bool involves_side_car;
-    bool is_followed; /* it lies in followed code, and is blamed on the call that leads there */
+    bool has_idle_clause; /* of the `case` that it hits, a clause that takes nothing */
+    bool is_followed;     /* it lies in followed code, and is blamed on the call that leads there */
     Provenance witness;
 } Fault;
 
