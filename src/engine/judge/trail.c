@@ -210,6 +210,7 @@ static bool follow_phi_column(Trail *t, Spot at, const Place *row) {
 }
 
 static bool follow_place(Trail *t, Spot at, const Place *place) {
+    bool is_part = place->parent != NULL;
     at.path = path_to_place(t->e->arena, place, at.path);
     while (place->parent) {
         place = place->parent;
@@ -224,7 +225,10 @@ static bool follow_place(Trail *t, Spot at, const Place *place) {
         return end_at(t, at, field->span, WAYPOINT_FIELD_TYPE, SOURCE_INPUT);
     }
     if (place->source || !at.path) {
-        return place->source && follow(t, at, place->source);
+        bool found = place->source && follow(t, at, place->source);
+        /* A comprehension forgets which of its results stands in which position. */
+        t->cause->provenance.branches += found && is_part && place->source->kind == CORE_COLLECT;
+        return found;
     }
     uint32_t index = at.path->index;
     at.path = at.path->next;
@@ -242,6 +246,15 @@ static bool follow_variable(Trail *t, Spot at, const Core *use) {
     return true;
 }
 
+/* Whether the clause renames the `undefined` of an unknown lookup, as `undefined -> none` does. */
+static bool renames_absence(const Trail *t, Spot at, const Core *node, const Clause *clause) {
+    const Core *pattern = node->count == 1 ? clause_pattern(node->select, clause) : NULL;
+    Value subject = pattern ? context_value(t->e, at.context, node->kids[0]) : NULL;
+    return subject && value_has_dynamic(t->e->d, subject) && pattern->kind == CORE_ATOM &&
+           pattern->atom == ATOM_undefined && clause->body->kind == CORE_ATOM &&
+           !depth_in(t, at, clause->body);
+}
+
 static bool follow_select(Trail *t, Spot at, const Core *node) {
     const Select *select = node->select;
     if (node->place) {
@@ -252,9 +265,16 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
         bodies[i] = select->clauses.items[i].body;
     }
     bool found = follow_any(t, at, bodies, select->clauses.count);
-    t->cause->provenance.choices +=
-        found && is_followed(at.context->function) && clauses_entered(t->e, at.context, select) > 1;
-    return found;
+    if (!found || !is_followed(at.context->function)) {
+        return found;
+    }
+    t->cause->provenance.choices += clauses_entered(t->e, at.context, select) > 1;
+    VEC_EACH (clause, &select->clauses) {
+        if (renames_absence(t, at, node, clause)) {
+            t->cause->provenance.source = SOURCE_ABSENT;
+        }
+    }
+    return true;
 }
 
 static const Spec *spec_called(Engine *e, const Core *call) {
@@ -274,6 +294,15 @@ static bool has_callee(const Context *context, const Core *call) {
     return false;
 }
 
+static bool calls_back(const Context *context, const Core *call) {
+    VEC_EACH (edge, &context->edges) {
+        if (edge->library_call == call) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* What an operator or a BIF computes is as much the code's own as a literal is. */
 static bool follow_call(Trail *t, Spot at, const Core *call) {
     const Spec *spec = spec_called(t->e, call);
@@ -286,8 +315,13 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     }
     bool passes_through =
         !spec || builtin || (spec->count && spec->signatures[0].result->has_variables);
-    if (follow_into_callees(t, at, call) ||
-        (passes_through && !is_code && follow_operands(t, at, call))) {
+    if (follow_into_callees(t, at, call)) {
+        return true;
+    }
+    if (passes_through && !is_code && follow_operands(t, at, call)) {
+        /* A fold that fills a map gives it back unfilled only if there is nothing to fold. */
+        t->cause->provenance.branches +=
+            t->culprit->kinds == KIND_MAP && calls_back(at.context, call);
         return true;
     }
     if (is_code && !spec) {
