@@ -79,11 +79,12 @@ static void say_counts(Arena *arena, const Tally *tally, const Summary *summary)
 
 /* The lines below it */
 
-static void say_crashes(Arena *arena, const Entries *entries, uint32_t crashes) {
-    uint32_t listed = 0;
+/* Source that cannot be read has the next step to itself. */
+static void say_crashes(Arena *arena, const Entries *entries) {
+    uint32_t crashes = 0;
     VEC_EACH (each, entries) {
         const Entry *entry = *each;
-        if (entry->effect == EFFECT_CRASH && listed++ < MOST_CRASHES) {
+        if (entry->effect == EFFECT_CRASH && !entry->blocks_check && crashes++ < MOST_CRASHES) {
             console_say(arena, "  crash at %s:%u: %s", entry->location.file,
                         entry->location.start.line, entry->message);
         }
@@ -152,7 +153,7 @@ static void say_next_step(Arena *arena, const Entries *entries, const Tally *tal
 void summary_say(Arena *arena, const Batch *batch, Summary *summary) {
     Tally tally = tally_of(batch);
     say_counts(arena, &tally, summary);
-    say_crashes(arena, &batch->entries, tally.effects[EFFECT_CRASH]);
+    say_crashes(arena, &batch->entries);
     say_missing_modules(arena, summary);
     say_next_step(arena, &batch->entries, &tally, summary);
 }

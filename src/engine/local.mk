@@ -44,11 +44,13 @@ libsoftcheck_a_SOURCES += \
 	src/engine/explain/unmet.c \
 	src/engine/inference.h \
 	src/engine/judge/branches.c \
+	src/engine/judge/callee.c \
 	src/engine/judge/cause.c \
 	src/engine/judge/clash.c \
 	src/engine/judge/dead.c \
 	src/engine/judge/exceptions.c \
 	src/engine/judge/failures.c \
+	src/engine/judge/fault.c \
 	src/engine/judge/followed.c \
 	src/engine/judge/judge.c \
 	src/engine/judge/judge.h \

@@ -10,7 +10,7 @@ typedef struct Reported {
     const CoreFunction *function;
     Value culprit, expected;
     Span origin, declaration;
-    Span failure;            /* in followed code */
+
     bool is_side_car;        /* the declaration is in a .spec file */
     bool is_built_elsewhere; /* the culprit is written out in another function */
 

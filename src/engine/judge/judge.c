@@ -43,19 +43,6 @@ void judge_submit(Engine *e, Verdict verdict, Fault fault) {
     submit(e, verdict, fault);
 }
 
-static Extent extent_of(const Verdict *verdict, bool is_certain) {
-    if (is_certain) {
-        return WRONG_ALWAYS;
-    }
-    return verdict->seen.is_total ? WRONG_IN_ONE_CALL : WRONG_SOMETIMES;
-}
-
-unsigned excuses_in(uint16_t flags) {
-    return (flags & CORE_TRIED ? EXCUSE_TRIED : 0) |
-           (flags & CORE_MEANT_TO_FAIL ? EXCUSE_ON_PURPOSE : 0) |
-           (flags & CORE_GENERATED ? EXCUSE_GENERATED : 0);
-}
-
 static bool is_excused(Engine *e, const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     Fault fault = {.extent = extent_of(verdict, failure_is_certain(e, verdict))};
@@ -125,75 +112,6 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
     return chosen;
 }
 
-/* Most functions pass over an option that they do not know, so that is not seen to fail. */
-static bool is_unlisted_option(const Engine *e, const Verdict *verdict) {
-    const Misfit *misfit = &verdict->cause.misfit;
-    bool is_element = misfit->depth && term_is_cell(misfit->path[misfit->depth - 1].term);
-    bool has_options = false;
-    EACH_TERM (option, is_element ? value_expand(e->d, misfit->expected) : e->d->none) {
-        has_options |= option->tag != NO_ATOM;
-    }
-    return has_options && verdict->cause.provenance.is_tag;
-}
-
-static Obstacle obstacle_of_clauses(const Select *select) {
-    if (select->kind == SELECT_HEAD) {
-        return HITS_DECLARATION; /* its own spec names the value, and no caller is seen to pass it
-                                  */
-    }
-    return select->kind < SELECT_MATCH && select->clauses.count > 1 ? HITS_CASE : HITS_CODE;
-}
-
-/* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
- * result of the wrong form. */
-static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
-    const Demand *demand = &verdict->seen.demand;
-    if (demand->is_inferred) {
-        return HITS_SUCCESS_TYPING;
-    }
-    if (verdict->code == CODE_BROKEN_ABSTRACTION) {
-        return HITS_DECLARATION;
-    }
-    switch (demand->complaint) {
-    case COMPLAINT_CALLBACK_RETURN:
-        return !verdict->cause.misfit.depth &&
-                       !library_is_in_project(e->request->library, e->arena, demand->callee.module)
-                   ? HITS_CODE
-                   : HITS_DECLARATION;
-    case COMPLAINT_ARGUMENT:
-        return demand->is_advisory || !demand->callee.name || is_unlisted_option(e, verdict)
-                   ? HITS_DECLARATION
-                   : HITS_CODE;
-    case COMPLAINT_OVERLOAD:
-    case COMPLAINT_PASSED_FUN:
-        return demand->is_advisory || !demand->callee.name ? HITS_DECLARATION : HITS_CODE;
-    case COMPLAINT_NO_CLAUSE:
-        return obstacle_of_clauses(demand->at->select);
-    case COMPLAINT_UNDEFINED:
-        return HITS_NOTHING;
-    default:
-        return code_usual_effect(verdict->code) == EFFECT_SPEC ? HITS_DECLARATION : HITS_CODE;
-    }
-}
-
-static Fault fault_of(Engine *e, const Verdict *verdict) {
-    const Cause *cause = &verdict->cause;
-    const Context *context = verdict->context;
-    Fault fault = {extent_of(verdict, verdict->is_certain), obstacle_of(e, verdict),
-                   .witness = cause->provenance};
-    fault.involves_side_car = cause->involves_side_car ||
-                              span_is_side_car(verdict->seen.demand.declaration) ||
-                              context->requests;
-    fault.has_idle_clause = fault.obstacle == HITS_CASE &&
-                            has_idle_clause(e, verdict->context, verdict->seen.demand.at);
-    /* Code that builds a value of its own closed type does not forge it. */
-    fault.excuses = verdict->code == CODE_BROKEN_ABSTRACTION && cause->provenance.is_foreign &&
-                            cause->provenance.source == SOURCE_BUILT
-                        ? EXCUSE_ON_PURPOSE
-                        : 0;
-    return fault;
-}
-
 /* The failure behind the call, if the value that breaks a spec there leads to one. */
 static Verdict *failure_behind(const Verdicts *followed, const Verdict *breach) {
     VEC_EACH (verdict, followed) {
@@ -206,23 +124,6 @@ static Verdict *failure_behind(const Verdicts *followed, const Verdict *breach) 
         }
     }
     return NULL;
-}
-
-/* Where nothing that an inline declaration names can work, and nothing else is seen to get there,
- * it is the declaration that is wrong: released code does not fail on every call. */
-static Fault as_disagreement(const Engine *e, const Verdict *verdict, Fault fault) {
-    const Cause *cause = &verdict->cause;
-    bool is_declared =
-        cause->provenance.source == SOURCE_INPUT ||
-        (cause->declaration &&
-         library_is_in_project(e->request->library, e->arena, cause->declaration->module) &&
-         !cause->provenance.is_tag);
-    bool is_whole = verdict->is_certain || (verdict->seen.is_total && !cause->misfit.depth);
-    if (is_declared && !cause->involves_side_car && is_whole &&
-        fault.obstacle != HITS_SUCCESS_TYPING) {
-        fault.obstacle = HITS_DECLARATION;
-    }
-    return fault;
 }
 
 static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) {

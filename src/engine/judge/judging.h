@@ -14,10 +14,19 @@ typedef struct Judge {
     IntMap *blamed; /* the places, with their codes, that have a verdict */
 } Judge;
 
-/* judge.c */
+/* fault.c */
 
+Extent extent_of(const Verdict *verdict, bool is_certain);
 /* The excuses that a node's flags give it. */
 unsigned excuses_in(uint16_t flags);
+/* The verdict's cause must have been found and traced. */
+Fault fault_of(Engine *e, const Verdict *verdict);
+/* Where nothing that an inline declaration names can work, and nothing else is seen to get there,
+ * it is the declaration that is wrong: released code does not fail on every call. */
+Fault as_disagreement(const Engine *e, const Verdict *verdict, Fault fault);
+
+/* judge.c */
+
 /* Keeps the verdict, with its severity, if the policy says that the fault counts. */
 void judge_submit(Engine *e, Verdict verdict, Fault fault);
 
@@ -56,6 +65,18 @@ void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
 
 /* The same for a part of one of the context's arguments. */
 void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
+
+/* callee.c */
+
+/* The spec of the function that the call names; NULL if it has none. */
+const Spec *spec_called(Engine *e, const Core *call);
+/* Whether the callee's code was analysed for this call. */
+bool has_callee(const Context *context, const Core *call);
+/* Whether a library function applied a fun that this call gave it. */
+bool calls_back(const Context *context, const Core *call);
+/* Whether the callee only gives back a part of its argument. Its spec then repeats a field's type.
+ */
+bool calls_accessor(const Context *context, const Core *call);
 
 /* branches.c */
 

@@ -246,13 +246,29 @@ static bool follow_variable(Trail *t, Spot at, const Core *use) {
     return true;
 }
 
+static bool is_atom_node(const Core *node, Atom atom) {
+    return node && node->kind == CORE_ATOM && node->atom == atom;
+}
+
 /* Whether the clause renames the `undefined` of an unknown lookup, as `undefined -> none` does. */
 static bool renames_absence(const Trail *t, Spot at, const Core *node, const Clause *clause) {
-    const Core *pattern = node->count == 1 ? clause_pattern(node->select, clause) : NULL;
-    Value subject = pattern ? context_value(t->e, at.context, node->kids[0]) : NULL;
-    return subject && value_has_dynamic(t->e->d, subject) && pattern->kind == CORE_ATOM &&
-           pattern->atom == ATOM_undefined && clause->body->kind == CORE_ATOM &&
-           !depth_in(t, at, clause->body);
+    Value subject = node->count == 1 ? context_value(t->e, at.context, node->kids[0]) : NULL;
+    return subject && value_has_dynamic(t->e->d, subject) &&
+           is_atom_node(clause_pattern(node->select, clause), ATOM_undefined) &&
+           clause->body->kind == CORE_ATOM && !depth_in(t, at, clause->body);
+}
+
+/* Whether a clause such as `error -> error` only hands on what the subject was. */
+static bool hands_on_subject(const Trail *t, Spot at, const Core *node) {
+    Atom atom = at.path || node->count != 1 ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
+    for (uint32_t i = 0; atom && i < node->select->clauses.count; i++) {
+        const Clause *clause = &node->select->clauses.items[i];
+        if (is_atom_node(clause_pattern(node->select, clause), atom) &&
+            is_atom_node(clause->body, atom)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool follow_select(Trail *t, Spot at, const Core *node) {
@@ -263,6 +279,9 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
     Core **bodies = NEW_ARRAY(t->e->arena, Core *, select->clauses.count);
     for (uint32_t i = 0; i < select->clauses.count; i++) {
         bodies[i] = select->clauses.items[i].body;
+    }
+    if (hands_on_subject(t, at, node) && follow(t, at, node->kids[0])) {
+        return true;
     }
     bool found = follow_any(t, at, bodies, select->clauses.count);
     if (!found || !is_followed(at.context->function)) {
@@ -275,32 +294,6 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
         }
     }
     return true;
-}
-
-static const Spec *spec_called(Engine *e, const Core *call) {
-    if (call->kind == CORE_REMOTE) {
-        const Target *target = target_of_call(e, call);
-        return target->local ? target->local->spec : target->spec;
-    }
-    return call->kind == CORE_CALL ? call->function->spec : NULL;
-}
-
-static bool has_callee(const Context *context, const Core *call) {
-    VEC_EACH (edge, &context->edges) {
-        if (edge->call == call && edge->callee) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool calls_back(const Context *context, const Core *call) {
-    VEC_EACH (edge, &context->edges) {
-        if (edge->library_call == call) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* What an operator or a BIF computes is as much the code's own as a literal is. */
@@ -337,8 +330,8 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
 
     bool is_computed = call->kind == CORE_REMOTE && call->target.module == ATOM_erlang && !spec;
     t->cause->declaration = spec && spec->source == SPEC_INLINE && spec->count ? spec : NULL;
-    return end_at(t, at, call->span, WAYPOINT_RETURNED,
-                  is_computed ? SOURCE_BUILT : SOURCE_RETURNED);
+    WitnessSource source = calls_accessor(at.context, call) ? SOURCE_INPUT : SOURCE_RETURNED;
+    return end_at(t, at, call->span, WAYPOINT_RETURNED, is_computed ? SOURCE_BUILT : source);
 }
 
 static bool follow_fields(Trail *t, Spot at, const Core *node) {

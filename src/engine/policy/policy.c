@@ -47,14 +47,20 @@ static bool goes_straight_there(const Fault *fault) {
            value.companions <= MOST_COMPANIONS;
 }
 
+/* A `case` that waits for what never comes, and misses what does, has mistaken one for the other.
+ */
+static bool is_mistaken_for_another(const Fault *fault) {
+    Provenance value = fault->witness;
+    return fault->has_idle_clause && has_good_source(fault) && !value.branches &&
+           !value.companions && !value.is_passed_in;
+}
+
 static bool has_evidence(const Fault *fault) {
     if (fault->involves_side_car || fault->obstacle == HITS_NOTHING) {
         return true;
     }
-    /* A `case` that waits for what never comes, and misses what does, mistakes one for the other.
-     */
-    if (fault->has_idle_clause && has_good_source(fault) && !fault->witness.branches &&
-        !fault->witness.companions && !fault->witness.is_passed_in) {
+
+    if (is_mistaken_for_another(fault)) {
         return true;
     }
     /* If nothing that this call passes fits, a type's being wide has nothing to do with it. */
