@@ -67,6 +67,7 @@ typedef struct Finding {
      * fit to stand there. Findings that name the same one are reported as one. */
     Span stale;
     const char *stale_message;
+    bool folds_in_pairs;   /* one more use in its own file is enough to merge it */
     Atom missing_module;   /* optional: the module that an `unknown-module` note did not find */
     Atom module, function; /* NO_ATOM where there is none */
     uint32_t arity;

@@ -55,7 +55,7 @@ void stale_excuse(Arena *arena, Entries *entries, const Entries *excuses) {
 /* Merging */
 
 typedef struct Use {
-    const char *declaration;
+    const char *declaration; /* its place, and what is wrong with it */
     uint32_t order;
     const Entry *entry;
 } Use;
@@ -107,12 +107,25 @@ static const Entry *merge(Arena *arena, const Use *uses, uint32_t count,
     return merged;
 }
 
+static Use use_of(Arena *arena, const Entry *entry, uint32_t order) {
+    return (Use){text_format(arena, "%s %s", key_of(arena, &entry->stale), entry->stale_message),
+                 order, entry};
+}
+
+static bool show_staleness(const Use *uses, uint32_t count) {
+    if (count != 2) {
+        return count > 2;
+    }
+    return uses[0].entry->folds_in_pairs ||
+           strcmp(uses[0].entry->location.file, uses[1].entry->location.file) != 0;
+}
+
 void stale_merge(Arena *arena, Entries *entries, const Ownership *ownership) {
     VEC(Use) uses = {0};
     Entries result = {0};
     VEC_EACH (entry, entries) {
         if (is_use(*entry)) {
-            VEC_PUSH(arena, &uses, (Use){key_of(arena, &(*entry)->stale), uses.count, *entry});
+            VEC_PUSH(arena, &uses, use_of(arena, *entry, uses.count));
         } else {
             VEC_PUSH(arena, &result, *entry);
         }
@@ -125,7 +138,13 @@ void stale_merge(Arena *arena, Entries *entries, const Ownership *ownership) {
                strcmp(group[count].declaration, group->declaration) == 0) {
             count++;
         }
-        VEC_PUSH(arena, &result, count > 1 ? merge(arena, group, count, ownership) : group->entry);
+        if (show_staleness(group, count)) {
+            VEC_PUSH(arena, &result, merge(arena, group, count, ownership));
+            continue;
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            VEC_PUSH(arena, &result, group[i].entry);
+        }
     }
     entries_sort(&result);
     *entries = result;

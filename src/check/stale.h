@@ -15,8 +15,8 @@
  * comments got from their own modules, which could not see the uses. */
 void stale_excuse(Arena *arena, Entries *entries, const Entries *excuses);
 
-/* Replaces two or more uses of one declaration by one entry that has them as its notes. It stands
- * at the declaration if that is the user's own, and otherwise at the first use. The entries must be
+/* Replaces several uses of one declaration by one entry that has them as its notes. It stands at
+ * the declaration if that is the user's own, and otherwise at the first use. The entries must be
  * sorted, and are so afterwards. */
 void stale_merge(Arena *arena, Entries *entries, const Ownership *ownership);
 

@@ -93,6 +93,7 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
     if (finding->stale.source) {
         entry->stale = location_of(arena, finding->stale);
         entry->stale_message = copy(arena, finding->stale_message);
+        entry->folds_in_pairs = finding->folds_in_pairs;
     }
     return entry;
 }

@@ -35,6 +35,7 @@ typedef struct Entry {
     VEC(const struct Entry *) folded;
     Location stale; /* meaningful only with the next, which may be NULL */
     const char *stale_message;
+    bool folds_in_pairs;
 } Entry;
 
 typedef VEC(const Entry *) Entries;

@@ -1,4 +1,4 @@
-"""The checker's use of success typings."""
+"""Calls of other modules' functions that have no spec, and specs that share nothing with their code."""
 
 import unittest
 
@@ -30,7 +30,7 @@ class Calls(FolderTest):
 
     def test_an_argument_that_can_never_fit_is_an_error(self):
         self.check('f(_) -> shapes:area({triangle, 1}).', 'bad-argument')
-        self.assertIn('the argument of shapes:area/1 is {triangle, 1}, but its code returns only for',
+        self.assertIn('shapes:area/1 is given {triangle, 1}, and fails on it',
                       self.softcheck('client.erl', status=1).stdout)
 
     def test_an_argument_that_may_fit_is_not_reported(self):
@@ -40,11 +40,11 @@ class Calls(FolderTest):
         self.check('f(X) -> shapes:kind(X) + 1.', 'bad-argument')
         self.check('-spec f(term()) -> atom().\nf(X) -> shapes:area(X).', 'bad-return')
 
-    def test_a_result_is_no_witness(self):
+    def test_a_result_from_other_code_is_not_held_against_a_spec(self):
         self.check('-spec f(term()) -> atom().\nf(X) -> shapes:kind(X).')
 
-    def test_only_the_declarations_of_further_modules_count(self):
-        self.check('f(_) -> shapes:relayed(1).')
+    def test_a_failure_in_a_further_module_counts(self):
+        self.check('f(_) -> shapes:relayed(1).', 'bad-argument')
         self.write('third.spec', 'only_atoms(atom()) -> atom().\n')
         self.check('f(_) -> shapes:relayed(1).', 'bad-argument')
 

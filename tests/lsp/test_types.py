@@ -91,7 +91,7 @@ class Findings(ServerTest):
 
     def test_level_and_ignore_comments(self):
         text = '-spec f(a | 1) -> integer().\nf(X) -> X.\ng() -> a + 1. % softcheck:ignore bad-argument\n'
-        for options, severities in ([], [2]), (['--level=definite'], []):
+        for options, severities in (['--level=possible'], [2]), ([], []):
             client, path = self.start(*options), self.folder / 'm.erl'
             client.open(path, text)
             self.assertEqual([each['severity'] for each in client.diagnostics(path)], severities)

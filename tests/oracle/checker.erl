@@ -43,12 +43,16 @@ pairs([]) -> [].
 
 findings(Output) ->
     Row = "^{\"file\":\"(.*?)\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"
-          "\"severity\":\"(\\w+)\",\"code\":\"(.*?)\"",
+          "\"severity\":\"(\\w+)\",\"code\":\"(.*?)\".*?\"function\":(.)",
     Rows = case re:run(Output, Row, [global, multiline, {capture, all_but_first, list}]) of
                {match, Found} -> Found; nomatch -> [] end,
     maps:groups_from_list(fun hd/1, fun finding/1, Rows).
 
+%% A finding outside any function stands for several, at the declaration that they share. It shows that
+%% the program is not clean, and names no place that a run could test.
+finding([_, _, _, _, _, _, _, "n"]) ->
+    #{span => {{0, 0}, {0, 0}}, severity => warning, code => stale};
 finding([_ | Fields]) ->
-    {Numbers, [Severity, Code]} = lists:split(4, Fields),
+    {Numbers, [Severity, Code, _]} = lists:split(4, Fields),
     [Line, Column, EndLine, EndColumn] = lists:map(fun list_to_integer/1, Numbers),
     #{span => {{Line, Column}, {EndLine, EndColumn}}, severity => list_to_atom(Severity), code => list_to_atom(Code)}.

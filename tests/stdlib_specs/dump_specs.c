@@ -181,7 +181,7 @@ static void print_file(Dump *d, const char *path) {
         VEC_EACH (finding, &findings.list) {
             (void)fprintf(stderr, "%s:%u: %s\n", path,
                           source_line_number(source, (*finding)->span.start), (*finding)->message);
-            d->is_clean = false;
+            d->is_clean &= (*finding)->severity == SEVERITY_NOTE;
         }
     }
 }

@@ -35,7 +35,6 @@ void note_failure(Reporter *r, Finding *finding, const Verdict *verdict) {
                               : failure->span;
     finding_add_note(r->findings, finding, span, "%s",
                      how_it_fails(r, failure, part ? show_value(r, part) : "it"));
-    VEC_LAST(&r->reported).failure = span;
 }
 
 static const char *headline(Reporter *r, const Verdict *verdict) {

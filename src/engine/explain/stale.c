@@ -81,6 +81,7 @@ void note_stale_declaration(Reporter *r, const Verdict *verdict) {
         finding->stale = killing_declaration(verdict);
         finding->stale_message = "the code cannot take any value of this type";
     }
+    finding->folds_in_pairs = r->e->level->folds_pairs;
     if (!finding->stale_message || span_is_side_car(finding->stale)) {
         finding->stale = (Span){0};
     }

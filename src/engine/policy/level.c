@@ -17,7 +17,8 @@ static const LevelRules for_followed_code = {WITNESS_ANALYSIS, .reports_warnings
 static const LevelRules levels[] = {
     [LEVEL_DEFINITE] = {WITNESS_ANALYSIS, .declared_input = GRADE_APPROXIMATE},
     [LEVEL_LIKELY] = {WITNESS_ANALYSIS, .reports_warnings = true, .needs_evidence = true,
-                      .declared_input = GRADE_APPROXIMATE, .second_run = &for_side_cars},
+                      .folds_pairs = true, .declared_input = GRADE_APPROXIMATE,
+                      .second_run = &for_side_cars},
     [LEVEL_POSSIBLE] = {WITNESS_ANALYSIS, .reports_warnings = true},
     [LEVEL_STRICT] = {.reports_warnings = true,
                       .second_run = &for_followed_code,

@@ -38,6 +38,8 @@ typedef struct LevelRules {
     Grade uncorrelated;
     /* The grade of a result when an unknown argument leaves open which overload gives it. */
     Grade guessed;
+    /* Two findings in one file are enough to blame their declaration. Otherwise it takes three. */
+    bool folds_pairs;
     uint32_t budget_factor; /* multiplies the allowances in budget.h */
 } LevelRules;
 

@@ -27,7 +27,8 @@ static bool may_clash(const Engine *e, const CoreFunction *function) {
         }
         Value expected = context->expectations[0].expected;
         Value result = context->result.value;
-        if (has_witness(e->d, result) || (result->count && expected->flags & VALUE_UNIVERSAL)) {
+        if (has_witness(e->d, value_extract(e->d, result, expected)) ||
+            (result->count && expected->flags & VALUE_UNIVERSAL)) {
             return false;
         }
         may_return |=
@@ -47,8 +48,22 @@ static bool has_finding(const Findings *findings, const CoreFunction *function) 
     return false;
 }
 
+/* What the function may return against its spec has the same cause as the clash. */
+static void drop_echoes(Findings *findings, const CoreFunction *function) {
+    uint32_t kept = 0;
+    VEC_EACH (each, &findings->list) {
+        Finding *finding = *each;
+        if (finding->code != CODE_BAD_RETURN || finding->function != function->name ||
+            finding->arity != function->arity) {
+            findings->list.items[kept++] = finding;
+        }
+    }
+    findings->list.count = kept;
+}
+
 static void report_clash(Solver *s, const CoreFunction *function, Span span, const char *what,
                          Value found, Findings *findings) {
+    drop_echoes(findings, function);
     Text name = {.arena = findings->arena};
     atom_print(s->d->atoms, function->name, &name);
     PrintStyle style = {function->spec->source == SPEC_SIDE_CAR, WIDTH, true};
