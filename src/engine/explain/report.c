@@ -2,8 +2,6 @@
 #include "engine/explain/reporter.h"
 #include "engine/process/process.h"
 
-#include <string.h>
-
 Finding *report(Reporter *r, const Verdict *verdict, const char *message) {
     const CoreFunction *function = verdict->function ? verdict->function->owner : NULL;
     Finding *finding =
@@ -201,15 +199,6 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
         choose_syntax(&r, verdict->function, verdict->seen.demand.declaration);
         wordings[verdict->kind](&r, verdict);
         note_stale_declaration(&r, verdict);
-        if (getenv("WHY") && !strstr(VEC_LAST(&r.reported).finding->message, " <B")) {
-            Provenance p = verdict->cause.provenance;
-            Finding *x = VEC_LAST(&r.reported).finding;
-            x->message =
-                text_format(e->arena, "%s <%c%s%s%s%s%s h%u o%u u%u m%u>", x->message,
-                            "UBRIA"[p.source], p.is_widened ? "w" : "", p.is_passed_in ? "p" : "",
-                            p.is_foreign ? "f" : "", verdict->seen.is_total ? "t" : "", "",
-                            verdict->cause.leaves_function, p.choices, p.branches, p.companions);
-        }
     }
     fold_findings(&r);
 }
