@@ -43,6 +43,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/explain/unmatched.c \
 	src/engine/explain/unmet.c \
 	src/engine/inference.h \
+	src/engine/judge/absence.c \
 	src/engine/judge/branches.c \
 	src/engine/judge/callee.c \
 	src/engine/judge/cause.c \

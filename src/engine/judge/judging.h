@@ -66,6 +66,19 @@ void trace_origin(Engine *e, Cause *cause, Context *context, const Core *node,
 /* The same for a part of one of the context's arguments. */
 void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
 
+/* absence.c */
+
+bool is_atom_node(const Core *node, Atom atom);
+/* The expression that gives a body its value. */
+const Core *last_expression(const Core *node);
+/* Whether the node calls a library function that has an answer for an absent key. */
+bool is_lookup(Engine *e, const Core *node);
+/* Whether a clause gives the atom in place of a lookup's answer, as `undefined -> none` does. */
+bool renames_absence(Engine *e, Context *context, const Core *select, Atom name);
+/* Whether the culprit is an `undefined` beside an unknown value, as the default of
+ * `maps:get(Key, Map, undefined)` is. `whole` may be NULL. */
+bool stands_in_for_unknown(Domain *d, Value culprit, Value whole, const Path *path);
+
 /* callee.c */
 
 /* The spec of the function that the call names; NULL if it has none. */

@@ -75,6 +75,15 @@ static bool follow_operands(Trail *t, Spot at, const Core *call) {
            follow_any(t, with_path(at, NULL), call->kids, call->count);
 }
 
+/* A value of the caller's that comes back out of followed code is a default. After several
+ * undecided branches it is the start of a fold, which the caller expects to be replaced. */
+static void weigh_round_trip(Provenance *provenance) {
+    if (provenance->source == SOURCE_BUILT && !provenance->is_foreign && provenance->choices) {
+        provenance->source = SOURCE_ABSENT;
+        provenance->branches += provenance->choices > 1;
+    }
+}
+
 static bool follow_into_callees(Trail *t, Spot at, const Core *call) {
     VEC_EACH (edge, &at.context->edges) {
         Context *callee = edge->callee;
@@ -87,6 +96,9 @@ static bool follow_into_callees(Trail *t, Spot at, const Core *call) {
             t->cause->leaves_function = true;
             bool leaves_module =
                 is_followed(callee->function) && !is_followed(at.context->function);
+            if (leaves_module) {
+                weigh_round_trip(&t->cause->provenance);
+            }
             return !leaves_module || note(t, call->span, WAYPOINT_RETURNED);
         }
     }
@@ -210,9 +222,10 @@ static bool follow_phi_column(Trail *t, Spot at, const Place *row) {
 }
 
 static bool follow_place(Trail *t, Spot at, const Place *place) {
-    bool is_part = place->parent != NULL;
+    bool is_element = false;
     at.path = path_to_place(t->e->arena, place, at.path);
     while (place->parent) {
+        is_element |= place->kind == PLACE_HEAD;
         place = place->parent;
     }
     if (place->phi) {
@@ -226,8 +239,10 @@ static bool follow_place(Trail *t, Spot at, const Place *place) {
     }
     if (place->source || !at.path) {
         bool found = place->source && follow(t, at, place->source);
-        /* A comprehension forgets which of its results stands in which position. */
-        t->cause->provenance.branches += found && is_part && place->source->kind == CORE_COLLECT;
+        /* A comprehension or a list type does not say which element stands in which position. */
+        t->cause->provenance.branches +=
+            found && is_element &&
+            (place->source->kind == CORE_COLLECT || t->cause->provenance.source == SOURCE_RETURNED);
         return found;
     }
     uint32_t index = at.path->index;
@@ -246,18 +261,6 @@ static bool follow_variable(Trail *t, Spot at, const Core *use) {
     return true;
 }
 
-static bool is_atom_node(const Core *node, Atom atom) {
-    return node && node->kind == CORE_ATOM && node->atom == atom;
-}
-
-/* Whether the clause renames the `undefined` of an unknown lookup, as `undefined -> none` does. */
-static bool renames_absence(const Trail *t, Spot at, const Core *node, const Clause *clause) {
-    Value subject = node->count == 1 ? context_value(t->e, at.context, node->kids[0]) : NULL;
-    return subject && value_has_dynamic(t->e->d, subject) &&
-           is_atom_node(clause_pattern(node->select, clause), ATOM_undefined) &&
-           clause->body->kind == CORE_ATOM && !depth_in(t, at, clause->body);
-}
-
 /* Whether a clause such as `error -> error` only hands on what the subject was. */
 static bool hands_on_subject(const Trail *t, Spot at, const Core *node) {
     Atom atom = at.path || node->count != 1 ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
@@ -269,6 +272,18 @@ static bool hands_on_subject(const Trail *t, Spot at, const Core *node) {
         }
     }
     return false;
+}
+
+/* Whether only a function's last clause, for arguments that suit no other, holds the culprit. */
+static bool comes_from_fallback(const Trail *t, Spot at, const Select *select) {
+    uint32_t last = select->clauses.count - 1;
+    for (uint32_t i = 0; i < last; i++) {
+        if (depth_in(t, at, select->clauses.items[i].body) <= DEEPEST_PART) {
+            return false;
+        }
+    }
+    return select->kind == SELECT_HEAD && clauses_entered(t->e, at.context, select) > 1 &&
+           !select->clauses.items[last].test;
 }
 
 static bool follow_select(Trail *t, Spot at, const Core *node) {
@@ -288,10 +303,10 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
         return found;
     }
     t->cause->provenance.choices += clauses_entered(t->e, at.context, select) > 1;
-    VEC_EACH (clause, &select->clauses) {
-        if (renames_absence(t, at, node, clause)) {
-            t->cause->provenance.source = SOURCE_ABSENT;
-        }
+    t->cause->provenance.choices += comes_from_fallback(t, at, select);
+    if (!at.path &&
+        renames_absence(t->e, at.context, node, value_single_atom(t->e->d, t->culprit))) {
+        t->cause->provenance.source = SOURCE_ABSENT;
     }
     return true;
 }
@@ -302,8 +317,7 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     const Builtin *builtin = builtin_of(t->e, call);
     bool is_code = has_callee(at.context, call) && !builtin;
     Atom atom = at.path ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
-    if (builtin && builtin->traits & BUILTIN_MAY_MISS &&
-        (atom == ATOM_undefined || atom == ATOM_false)) {
+    if (is_lookup(t->e, call) && (atom == ATOM_undefined || atom == ATOM_false)) {
         return end_at(t, at, call->span, WAYPOINT_ABSENT, SOURCE_ABSENT);
     }
     bool passes_through =
@@ -440,26 +454,14 @@ static bool follow_node(Trail *t, Spot at, const Core *node) {
     }
 }
 
-/* Whether the culprit is an `undefined` that stands in for an unknown value, as the default of
- * `maps:get(Key, Map, undefined)` does. */
-static bool is_absent_value(const Trail *t, Spot at, const Core *node) {
-    Domain *d = t->e->d;
-    Value value = value_single_atom(d, t->culprit) == ATOM_undefined
-                      ? context_value(t->e, at.context, node)
-                      : NULL;
-    for (const Path *path = at.path; value && path; path = path->next) {
-        value = path_project(d, value, path);
-    }
-    return value && !culprit_depth(d, t->culprit, value, NULL) &&
-           value_expand(d, value)->flags & VALUE_UNIVERSAL;
-}
-
 static bool follow(Trail *t, Spot at, const Core *node) {
     if (depth_in(t, at, node) > DEEPEST_PART || !is_new_step(t, at, node) ||
         !follow_node(t, at, node)) {
         return false;
     }
-    if (t->cause->provenance.source != SOURCE_INPUT && is_absent_value(t, at, node)) {
+    if (t->cause->provenance.source != SOURCE_INPUT &&
+        stands_in_for_unknown(t->e->d, t->culprit, context_value(t->e, at.context, node),
+                              at.path)) {
         t->cause->provenance.source = SOURCE_ABSENT;
     }
     return true;

@@ -1,0 +1,46 @@
+/* Recognising the values that stand for something that is not there.
+ *
+ * Lookups, and the functions that wrap them, answer `undefined`, `false` or a default for a key
+ * that is absent. Types cannot show that the key is present, as it usually is, so such a witness is
+ * weak evidence; see policy.c. */
+#include "engine/judge/judging.h"
+
+bool is_atom_node(const Core *node, Atom atom) {
+    return node && node->kind == CORE_ATOM && node->atom == atom;
+}
+
+bool is_lookup(Engine *e, const Core *node) {
+    const Builtin *builtin = node->kind == CORE_REMOTE ? builtin_of(e, node) : NULL;
+    return builtin && builtin->traits & BUILTIN_MAY_MISS;
+}
+
+const Core *last_expression(const Core *node) {
+    while (node->kind == CORE_LET || node->kind == CORE_SEQUENCE || node->kind == CORE_PHI) {
+        node = node->kids[node->count - 1];
+    }
+    return node;
+}
+
+bool renames_absence(Engine *e, Context *context, const Core *select, Atom name) {
+    Value subject = select->count == 1 ? context_value(e, context, select->kids[0]) : NULL;
+    for (uint32_t i = 0; name && subject && i < select->select->clauses.count; i++) {
+        const Clause *clause = &select->select->clauses.items[i];
+        bool is_for_undefined =
+            value_has_dynamic(e->d, subject) &&
+            is_atom_node(clause_pattern(select->select, clause), ATOM_undefined);
+        if (is_atom_node(last_expression(clause->body), name) &&
+            (is_for_undefined || is_lookup(e, select->kids[0]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stands_in_for_unknown(Domain *d, Value culprit, Value whole, const Path *path) {
+    Value value = value_single_atom(d, culprit) == ATOM_undefined ? whole : NULL;
+    for (; value && path; path = path->next) {
+        value = path_project(d, value, path);
+    }
+    return value && !culprit_depth(d, culprit, value, NULL) &&
+           value_expand(d, value)->flags & VALUE_UNIVERSAL;
+}
