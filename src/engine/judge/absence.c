@@ -44,3 +44,14 @@ bool stands_in_for_unknown(Domain *d, Value culprit, Value whole, const Path *pa
     return value && !culprit_depth(d, culprit, value, NULL) &&
            value_expand(d, value)->flags & VALUE_UNIVERSAL;
 }
+
+bool is_built_round_absence(Engine *e, Context *context, const Core *node, Value culprit) {
+    Value undefined = value_of_atom(e->d, ATOM_undefined);
+    bool found = false;
+    for (uint32_t i = 0; i < node->count; i++) {
+        const Core *part =
+            node->kids[i]->kind == CORE_FIELD ? node->kids[i]->kids[0] : node->kids[i];
+        found |= stands_in_for_unknown(e->d, undefined, context_value(e, context, part), NULL);
+    }
+    return found && culprit_depth(e->d, undefined, culprit, NULL) <= DEEPEST_PART;
+}

@@ -78,6 +78,8 @@ bool renames_absence(Engine *e, Context *context, const Core *select, Atom name)
 /* Whether the culprit is an `undefined` beside an unknown value, as the default of
  * `maps:get(Key, Map, undefined)` is. `whole` may be NULL. */
 bool stands_in_for_unknown(Domain *d, Value culprit, Value whole, const Path *path);
+/* Whether the node builds the culprit, a list or a tuple, with such an `undefined` in it. */
+bool is_built_round_absence(Engine *e, Context *context, const Core *node, Value culprit);
 
 /* callee.c */
 

@@ -381,7 +381,11 @@ static bool follow_entries(Trail *t, Spot at, const Core *map) {
 static bool follow_parts(Trail *t, Spot at, const Core *node) {
     if (!at.path && !depth_in(t, at, node)) {
         bool is_tail = node->kind == CORE_UPDATE && follow(t, at, node->kids[0]);
-        return is_tail || end_at(t, at, node->span, WAYPOINT_BUILT, SOURCE_BUILT);
+        bool is_absent =
+            (node->kind == CORE_LIST || node->kind == CORE_TUPLE || node->kind == CORE_RECORD) &&
+            is_built_round_absence(t->e, at.context, node, t->culprit);
+        return is_tail ||
+               end_at(t, at, node->span, WAYPOINT_BUILT, is_absent ? SOURCE_ABSENT : SOURCE_BUILT);
     }
     Spot inside = with_path(at, at.path ? at.path->next : NULL);
     switch (node->kind) {
