@@ -479,23 +479,29 @@ static void print_value(Printer *p, Value value) {
     }
 }
 
+static const char *print_within(Domain *d, Value value, PrintStyle style, uint32_t depth,
+                                uint32_t most_items) {
+    bool uses_words = style.uses_words && value->count == 1 && !value->height;
+    Printer p = {d, style, {.arena = d->arena}, depth, uses_words, most_items};
+    print_value(&p, value);
+    return text_string(&p.out);
+}
+
+/* It shows as many levels as fit. If even two are too long, it shows fewer items of each. */
 const char *value_print(Domain *d, Value value, PrintStyle style) {
-    const char *best = NULL;
-    for (uint32_t depth = 2; depth <= DEEPEST; depth++) {
-        Printer p = {d,
-                     style,
-                     {.arena = d->arena},
-                     depth,
-                     style.uses_words && value->count == 1 && !value->height,
-                     style.width / 10};
-        print_value(&p, value);
-        if (best && p.out.length > style.width) {
+    enum { SHALLOWEST = 2, FEWEST_ITEMS = 2 };
+    uint32_t items = style.width / 10;
+    const char *best = print_within(d, value, style, SHALLOWEST, items);
+    for (uint32_t depth = SHALLOWEST + 1;
+         depth <= DEEPEST && (strstr(best, "...") || strchr(best, '#')); depth++) {
+        const char *deeper = print_within(d, value, style, depth, items);
+        if (strlen(deeper) > style.width) {
             break;
         }
-        best = text_string(&p.out);
-        if (!strstr(best, "...") && !strchr(best, '#')) {
-            break;
-        }
+        best = deeper;
+    }
+    while (strlen(best) > style.width && items > FEWEST_ITEMS) {
+        best = print_within(d, value, style, SHALLOWEST, --items);
     }
     return best;
 }
