@@ -1,7 +1,5 @@
 #include "value/print.h"
 
-#include "value/list.h"
-
 #include "syntax/ast.h"
 #include "value/gen.h"
 #include "value/list.h"
@@ -487,7 +485,7 @@ static const char *print_within(Domain *d, Value value, PrintStyle style, uint32
     return text_string(&p.out);
 }
 
-/* It shows as many levels as fit. If even two are too long, it shows fewer items of each. */
+/* It shows as many levels as fit. If even two are much too long, it shows fewer items of each. */
 const char *value_print(Domain *d, Value value, PrintStyle style) {
     enum { SHALLOWEST = 2, FEWEST_ITEMS = 2 };
     uint32_t items = style.width / 10;
@@ -500,7 +498,7 @@ const char *value_print(Domain *d, Value value, PrintStyle style) {
         }
         best = deeper;
     }
-    while (strlen(best) > style.width && items > FEWEST_ITEMS) {
+    while (strlen(best) > style.width + style.width / 4 && items > FEWEST_ITEMS) {
         best = print_within(d, value, style, SHALLOWEST, --items);
     }
     return best;

@@ -124,11 +124,11 @@ static bool passes_text(const Call *call) {
 }
 
 void check_format_wrapper(Frame *f, const CoreFunction *local, const Target *target, Call *call) {
-    if (call->node->unit != UNIT_CHECKED || !call->operands || f->recording ||
-        (target && target->builtin) || !passes_text(call)) {
+    if ((!local && !target) || call->node->unit != UNIT_CHECKED || !call->operands ||
+        f->recording || (target && target->builtin) || !passes_text(call)) {
         return;
     }
-    Formatter formatter = local ? formatter_of(f, local, 0) : formatter_at(f, target, 0);
+    Formatter formatter = target && !local ? formatter_at(f, target, 0) : formatter_of(f, local, 0);
     bool is_whole =
         formatter.is_known && formatter.format < call->count && formatter.list < call->count;
     if (is_whole &&

@@ -332,7 +332,7 @@ static Value taken_by_funs(const Binder *b, uint32_t variable) {
 
 /* A variable that a returned fun takes also stands for whatever that will be given. */
 static void bind_later_inputs(Binder *b, const bool *is_input) {
-    for (uint32_t i = 0; i < b->variable_count; i++) {
+    for (uint32_t i = 0; is_input && i < b->variable_count; i++) {
         if (is_input[i] && !b->limits[i]->count) {
             Value taken = taken_by_funs(b, i);
             bool is_settled = !b->f->e->level->trusts_code && b->variables[i]->count;

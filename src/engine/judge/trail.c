@@ -134,8 +134,8 @@ static bool follow_argument(Trail *t, Spot at, uint32_t index) {
         return end_at(t, at, context->signature->parameters[index]->span, WAYPOINT_SPEC,
                       SOURCE_INPUT);
     }
-    if (context->kind ==
-        TASK_CHECK) { /* its arguments are those of a -callback, or a server's state */
+    /* Its arguments are those of a -callback, or a server's state. */
+    if (context->kind == TASK_CHECK) {
         return end_at(t, at, (Span){0}, WAYPOINT_SPEC, SOURCE_INPUT);
     }
     bool is_entry = at.inside && at.inside->call.edge->callee == context;

@@ -16,15 +16,15 @@ typedef struct LevelRules {
     bool needs_evidence;
     /* A call is analysed in its callee's code, even in another module or behind an inline spec. */
     bool follows_code;
-    Keeps keeps;
-    /* A second run of the analysis, whose findings are added; NULL if there is none. */
-    const struct LevelRules *second_run;
+
     /* Whatever cannot be proved safe is a finding, so an unknown value is any() and a warning needs
      * no witness. */
     bool seeks_proof;
     /* Where types cannot tell, the code is taken to know what it does: a table has the key that is
      * looked up, and one of several funs is called only with the arguments that suit it. */
     bool trusts_code;
+    /* Two findings in one file are enough to blame their declaration. Otherwise it takes three. */
+    bool folds_pairs;
     bool tracks_relations;  /* such as `X < Y`; see state/relation.h */
     bool tracks_ranges;     /* the ends of computed integers and the lengths of lists matter */
     bool tracks_exceptions; /* explicit raises are followed to their handlers */
@@ -38,9 +38,12 @@ typedef struct LevelRules {
     Grade uncorrelated;
     /* The grade of a result when an unknown argument leaves open which overload gives it. */
     Grade guessed;
-    /* Two findings in one file are enough to blame their declaration. Otherwise it takes three. */
-    bool folds_pairs;
+
     uint32_t budget_factor; /* multiplies the allowances in budget.h */
+
+    Keeps keeps;
+    /* A second run of the analysis, whose findings are added; NULL if there is none. */
+    const struct LevelRules *second_run;
 } LevelRules;
 
 const LevelRules *level_rules(Level level);
