@@ -259,6 +259,7 @@ struct CoreFunction {
 typedef struct Rebinding {
     Atom variable;
     Span span, first; /* in the pattern, and where it was bound */
+    Span value;       /* what it is matched against, if it is the whole pattern of a match */
     const CoreFunction *function;
     uint16_t flags; /* CoreFlag */
 } Rebinding;

@@ -30,10 +30,10 @@ static bool is_bound(const Lowering *l, const Ast *ast) {
            !(ast->flags & AST_FROM_MACRO) && scope_peek(l, ast->atom);
 }
 
-static void add_rebinding(Lowering *l, const Ast *variable) {
+static void add_rebinding(Lowering *l, const Ast *variable, Span value) {
     uint16_t flags = l->inherited_flags | (variable->flags & AST_GENERATED ? CORE_GENERATED : 0);
     VEC_PUSH(l->arena, &l->module->rebindings,
-             (Rebinding){variable->atom, variable->span, scope_peek(l, variable->atom)->span,
+             (Rebinding){variable->atom, variable->span, scope_peek(l, variable->atom)->span, value,
                          l->scope->function, flags});
 }
 
@@ -75,7 +75,7 @@ void look_for_rebinding_in_match(Lowering *l, const Ast *match) {
                      value->kids[0]->atom == pattern->atom;
     if ((is_update || is_passed_directly(value, pattern->atom)) &&
         is_used_after(l->definition, match, pattern->atom)) {
-        add_rebinding(l, pattern);
+        add_rebinding(l, pattern, value->span);
     }
 }
 
@@ -115,7 +115,7 @@ void look_for_rebinding_in_clauses(Lowering *l, const Ast *subject, const Ast *c
             const Ast *part = pattern->kids[k];
             if (is_bound(l, part) && mentions(clause->kids[2], part->atom) &&
                 !mentions(subject, part->atom) && !has_fallback(clauses, i)) {
-                add_rebinding(l, part);
+                add_rebinding(l, part, (Span){0});
             }
         }
     }

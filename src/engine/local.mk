@@ -58,6 +58,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/judge/judging.h \
 	src/engine/judge/path.c \
 	src/engine/judge/path.h \
+	src/engine/judge/rebinding.c \
 	src/engine/judge/trail.c \
 	src/engine/judge/undefined.c \
 	src/engine/judge/unhandled.c \

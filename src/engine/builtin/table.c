@@ -107,6 +107,9 @@ static const Builtin rows[] = {
     {ATOM_proplists, ATOM_get_value, 2, 3, SPEC_BEHIND, .call = builtin_may_miss,
      .traits = BUILTIN_MAY_MISS},
 
+    {ATOM_ets, ATOM_new, 2, 2, SPEC_BEHIND, .traits = BUILTIN_ECHOES},
+    {ATOM_ets, ATOM_info, 2, 2, SPEC_BEHIND, .traits = BUILTIN_ECHOES},
+
     FORMATTER(io, format, 1, 2, BUILTIN_FORMATS, 0),
     FORMATTER(io, format, 3, 3, BUILTIN_FORMATS, 1),
     FORMATTER(io, fwrite, 1, 2, BUILTIN_FORMATS, 0),

@@ -179,32 +179,6 @@ static Verdicts take_followed(Engine *e, Verdicts *failures) {
     return followed;
 }
 
-/* A comparison that is known never to hold has a verdict already. */
-static bool is_inside_failed_match(const Engine *e, Span span) {
-    VEC_EACH (verdict, &e->judge->verdicts) {
-        if (verdict->code == CODE_UNMATCHED_VALUE && verdict->span.source == span.source &&
-            verdict->span.start == span.start) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void judge_rebindings(Engine *e) {
-    VEC_EACH (rebinding, &e->module->rebindings) {
-        Verdict verdict = {.kind = VERDICT_REBINDING,
-                           .code = CODE_ALREADY_BOUND,
-                           .function = rebinding->function,
-                           .span = rebinding->span,
-                           .rebinding = rebinding};
-        if (!is_inside_failed_match(e, rebinding->span)) {
-            submit(e, verdict,
-                   (Fault){WRONG_SOMETIMES, HITS_CODE, excuses_in(rebinding->flags),
-                           .witness.source = SOURCE_BUILT});
-        }
-    }
-}
-
 static void judge_incomplete_functions(Engine *e) {
     VEC_EACH (function, &e->module->functions) {
         if (function_facts(e, *function)->is_incomplete) {

@@ -117,6 +117,7 @@ Value select_subjects(Engine *e, const CoreFunction *function, const Core *selec
 
 /* Each of these is in the file of its name. */
 void judge_dead_clauses(Engine *e);
+void judge_rebindings(Engine *e);
 void judge_unhandled_messages(Engine *e);
 void judge_undefined_calls(Engine *e);
 

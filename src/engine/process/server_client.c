@@ -77,6 +77,18 @@ static Value deliver_to_callback(Frame *f, CoreFunction *callback, const Core *a
     return is_open ? value_join(d, replies, d->unknown) : replies;
 }
 
+/* An inline spec that leaves a request out is stale if the callback's clauses take it. */
+static Value hold_to_spec(Frame *f, CoreFunction *callback, Demand demand, Value message) {
+    const Spec *spec = callback->spec;
+    demand.expected = declared_argument(f->d, spec, 0);
+    demand.declaration = spec->signatures[0].parameters[0]->span;
+    Value excluded = value_remove(f->d, message, demand.expected, MATCH_EXACT);
+    demand.is_advisory =
+        spec->source == SPEC_INLINE && excluded->count &&
+        try_head(f->e, callback, server_row(f->e, callback, excluded), NULL).may_match;
+    return demand_value(f, &demand, message, NULL);
+}
+
 Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, uint32_t index,
                      Value message) {
     Engine *e = f->e;
@@ -97,9 +109,7 @@ Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, ui
         observe(f, &demand, message, false);
     }
     if (callback && callback->spec && callback->spec->count) {
-        demand.expected = declared_argument(f->d, callback->spec, 0);
-        demand.declaration = callback->spec->signatures[0].parameters[0]->span;
-        message = demand_value(f, &demand, message, NULL);
+        message = hold_to_spec(f, callback, demand, message);
     }
     if (!callback || !message->count) {
         return callback ? message : NULL;

@@ -37,6 +37,7 @@ typedef enum BuiltinTrait {
     BUILTIN_LOGS = 1 << 8,     /* the same, if they are a list; a bad format loses the message */
     BUILTIN_MAY_MISS = 1 << 9, /* it gives `undefined` or `false` for a key that is absent */
     BUILTIN_APPLIES = 1 << 10, /* apply/3 */
+    BUILTIN_ECHOES = 1 << 11,  /* it may give back the name that it is given */
 } BuiltinTrait;
 
 /* A library function that the engine works out itself. */

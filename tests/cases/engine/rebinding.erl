@@ -1,6 +1,6 @@
 %% level: default
 -module(rebinding).
--export([updated/2, reused/2, round_trip/1, with_fallback/2, echoed/1]).
+-export([updated/2, reused/2, round_trip/1, with_fallback/2, echoed/1, checked/1]).
 
 updated(Queue, Node) ->
     Node = cluster:pick(Queue, Node), % expect warning: already-bound
@@ -27,3 +27,11 @@ echoed(Name) ->
         {started, Name} -> Name;
         ignore -> none
     end.
+
+checked(Name) ->
+    Name = check(Name),
+    Name = ets:new(Name, [named_table]),
+    Name.
+
+check(Name) when is_atom(Name) -> Name;
+check(Other) -> error({bad_name, Other}).
