@@ -37,12 +37,21 @@ static bool has_good_source(const Fault *fault) {
     }
 }
 
+/* One branch is allowed where all of the value is wrong, or where a function's own value breaks a
+ * declaration. Followed code serves many callers, and so has branches that this one never takes. */
+static uint32_t most_branches(const Fault *fault) {
+    if (fault->extent == WRONG_IN_ONE_CALL) {
+        return !(fault->witness.is_passed_in && fault->is_followed);
+    }
+    return fault->obstacle == HITS_DECLARATION && !fault->witness.is_passed_in;
+}
+
 /* Types do not say which alternatives go together. So a value that fails only on a branch which
- * something else decides may never take that branch, least of all if a caller supplies both. */
+ * something else decides may never take that branch. */
 static bool goes_straight_there(const Fault *fault) {
     Provenance value = fault->witness;
-    uint32_t most_branches = value.is_passed_in || fault->extent != WRONG_IN_ONE_CALL ? 0 : 1;
-    return value.branches <= most_branches &&
+
+    return value.branches <= most_branches(fault) &&
            value.choices <= (fault->obstacle == HITS_CASE ? MOST_CHOICES_FOR_CASE : MOST_CHOICES) &&
            value.companions <= MOST_COMPANIONS;
 }
