@@ -70,6 +70,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/policy/policy.h \
 	src/engine/process/behaviour.c \
 	src/engine/process/dictionary.c \
+	src/engine/process/ets.c \
 	src/engine/process/forgery.c \
 	src/engine/process/mailbox.c \
 	src/engine/process/process.c \
@@ -77,9 +78,11 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/processes.h \
 	src/engine/process/send.c \
 	src/engine/process/server.c \
+	src/engine/process/server_clauses.c \
 	src/engine/process/server_client.c \
 	src/engine/process/spawn.c \
 	src/engine/process/statem.c \
+	src/engine/process/supervisor.c \
 	src/engine/process/table.c \
 	src/engine/program/plugin.h \
 	src/engine/program/program.c \

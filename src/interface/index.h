@@ -14,7 +14,7 @@ struct InterfaceIndex {
     IntMap *specs, *callbacks, *records;
     IntMap *types;         /* those that other modules may name */
     IntMap *private_types; /* the plain -types of a .spec */
-    IntMap *processes[ASPECT_CAST + 1];
+    IntMap *processes[ASPECT_STATE + 1];
     IntMap *functions; /* to FunctionMarks */
     bool has_source, side_car_has_errors;
     bool has_all_exports; /* no function is exported but those marked so */

@@ -15,13 +15,20 @@ typedef struct Arrow {
     const Type *from, *to;
 } Arrow;
 
-typedef enum ProcessAspect { ASPECT_MBOX, ASPECT_DICT, ASPECT_CALL, ASPECT_CAST } ProcessAspect;
+typedef enum ProcessAspect {
+    ASPECT_MBOX,
+    ASPECT_DICT,
+    ASPECT_ETS,
+    ASPECT_CALL,
+    ASPECT_CAST,
+    ASPECT_STATE
+} ProcessAspect;
 
 typedef struct ProcessDeclaration {
     ProcessAspect aspect;
-    Atom function; /* NO_ATOM if it is for the whole module */
+    Atom function; /* NO_ATOM if it is for the whole module; for +ets, the table */
     uint32_t arity;
-    const Type *type;  /* +mbox and +cast */
+    const Type *type;  /* +mbox, +ets, +cast and +state */
     VEC(Arrow) arrows; /* +dict and +call */
     Span span;
 } ProcessDeclaration;

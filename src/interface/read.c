@@ -79,6 +79,10 @@ static ProcessAspect aspect_named(Atom keyword) {
         return ASPECT_DICT;
     case ATOM_call:
         return ASPECT_CALL;
+    case ATOM_ets:
+        return ASPECT_ETS;
+    case ATOM_state:
+        return ASPECT_STATE;
     default:
         return ASPECT_CAST;
     }
@@ -88,10 +92,11 @@ static ProcessDeclaration *translate_process_declaration(Reading *r, const Ast *
     const Ast *scope = form->kids[0];
     const Ast *content = form->kids[1];
     ProcessDeclaration *declaration = NEW(r->arena, ProcessDeclaration);
-    *declaration = (ProcessDeclaration){.aspect = aspect_named(form->atom),
-                                        .function = scope ? scope->atom : NO_ATOM,
-                                        .arity = scope ? (uint32_t)scope->kids[0]->integer : 0,
-                                        .span = form->span};
+    *declaration =
+        (ProcessDeclaration){.aspect = aspect_named(form->atom),
+                             .function = scope ? scope->atom : NO_ATOM,
+                             .arity = scope && scope->count ? (uint32_t)scope->kids[0]->integer : 0,
+                             .span = form->span};
     if (content->kind != AST_GROUP) {
         declaration->type = translate(r, content);
     }
@@ -110,11 +115,18 @@ static void read_process_declaration(Reading *r, const Ast *form) {
     IntMap *table = r->index->processes[declaration->aspect];
     uint64_t key = intmap_pair(declaration->function, declaration->arity);
     const ProcessDeclaration *first = intmap_get_pointer(table, key);
-    if (scope && (declaration->aspect == ASPECT_CALL || declaration->aspect == ASPECT_CAST)) {
+    bool is_table = declaration->aspect == ASPECT_ETS;
+    if (scope && declaration->aspect >= ASPECT_CALL) {
         fault(r, scope->span, "+%s describes the whole module and takes no function", keyword);
+    } else if (is_table && (!scope || scope->count)) {
+        fault(r, form->span, "+ets takes the name of a table, as in +ets(name) = Row");
+    } else if (!is_table && scope && !scope->count) {
+        fault(r, scope->span, "+%s takes a function with its arity, as in +%s(f/1)", keyword,
+              keyword);
     } else if (first) {
         fault_duplicate(r, form->span, first->span, text_format(r->arena, "this +%s", keyword));
-    } else if (!scope || !function_is_missing(r, scope->atom, declaration->arity, scope->span)) {
+    } else if (!scope || is_table ||
+               !function_is_missing(r, scope->atom, declaration->arity, scope->span)) {
         intmap_put_pointer(table, key, declaration);
         VEC_PUSH(r->arena, &r->interface->process_declarations, declaration);
     }

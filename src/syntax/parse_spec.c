@@ -38,7 +38,8 @@ static Dialect after_minus(Token *word) {
 }
 
 static Dialect after_plus(Token *word) {
-    bool mailbox = word->atom == ATOM_mbox || word->atom == ATOM_cast;
+    bool mailbox = word->atom == ATOM_mbox || word->atom == ATOM_cast || word->atom == ATOM_state ||
+                   word->atom == ATOM_ets;
     bool table = word->atom == ATOM_dict || word->atom == ATOM_call;
     word->kind = mailbox ? TOKEN_MAILBOX : TOKEN_TABLE;
     return mailbox || table ? DIALECT_SPEC : DIALECT_UNKNOWN;
@@ -55,6 +56,20 @@ static Dialect dialect_of(Token *tokens) {
     return DIALECT_SPEC;
 }
 
+/* `+` is a union in the types of a record's fields too. Before a number it stays a sign or a sum.
+ */
+static void read_plus_as_union(const Form *form) {
+    bool is_in_type = false;
+    for (uint32_t i = 0; i + 1 < form->count; i++) {
+        Token *token = &form->tokens[i];
+        is_in_type = token->kind == TOKEN_HAS_TYPE || (is_in_type && token->kind != TOKEN_MATCH);
+        bool is_before_number = token[1].kind == TOKEN_INTEGER || token[1].kind == TOKEN_LPAREN;
+        if (is_in_type && token->kind == TOKEN_PLUS && !is_before_number) {
+            token->kind = TOKEN_BAR;
+        }
+    }
+}
+
 static Ast *parse_form(Reader *reader, const Form *form) {
     for (uint32_t i = 0; i < form->count; i++) {
         form->tokens[i].flags &= (uint16_t)~TOKEN_SOFT_KEYWORD;
@@ -67,12 +82,15 @@ static Ast *parse_form(Reader *reader, const Form *form) {
                     .message = text_format(
                         reader->arena, "unknown declaration `%c%s`: a .spec file has %s",
                         plus ? '+' : '-', atom_name(reader->atoms, form->tokens[1].atom),
-                        plus ? "+mbox, +dict, +call and +cast"
+                        plus ? "+mbox, +dict, +call, +cast, +state and +ets"
                              : "-module, -type, -public_type, -abstype, -opaque and -spec")};
         return NULL;
     }
     if (dialect == DIALECT_SPEC) {
         return build_form(&reader->builder, form, spec_grammar, 0);
+    }
+    if (form->tokens[1].atom == ATOM_record) {
+        read_plus_as_union(form);
     }
     Ast *tree = reader_parse_erlang(reader, form);
     if (tree) {

@@ -12,6 +12,7 @@
 #define COMPLAINTS(X)                                                                              \
     X(RETURN, BAD_RETURN)                                                                          \
     X(CALLBACK_RETURN, BAD_RETURN)                                                                 \
+    X(STATE, BAD_RETURN)                                                                           \
     X(REPLY, BAD_RETURN)                                                                           \
     X(RETURNED_FUN, BAD_RETURN)                                                                    \
     X(ARGUMENT, BAD_ARGUMENT)                                                                      \

@@ -77,7 +77,7 @@ static void enter_clause(Frame *f, const Core *node, uint32_t index, State *stat
             value_of_tuple(f->d, 0, state->slots, state->count);
     }
     if (!clause->is_timeout) {
-        f->e->plugins->process->after_clause_match(f, node, state);
+        f->e->plugins->process->after_clause_match(f, node, clause, state);
     }
     State *known = *outcomes;
     if (clause->body) {

@@ -60,9 +60,14 @@ static const char *word_result(Wording *w) {
         w->note = "the callback's result";
         return FORMAT(w, "%s %s %s, which the %s behaviour does not allow", function, returns,
                       w->value, show_atom(w->r, demand->callee.module));
+    case COMPLAINT_STATE:
+        w->note = "the declared state";
+        return FORMAT(w, "%s %s the state %s, %s", function, returns, w->value,
+                      demand->declaration.source ? "which +state does not allow"
+                                                 : "for which no function is exported");
     case COMPLAINT_REPLY:
         w->note = "the declared reply";
-        return FORMAT(w, "%s %s %s, which +call does not allow for this request", function,
+        return FORMAT(w, "%s %s %s, which +call does not allow here", function,
                       verb(w, "replies", "may reply"), w->value);
     case COMPLAINT_RETURNED_FUN:
         w->note = "the declared result";

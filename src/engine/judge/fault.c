@@ -56,6 +56,8 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     case COMPLAINT_OVERLOAD:
     case COMPLAINT_PASSED_FUN:
         return demand->is_advisory || !demand->callee.name ? HITS_DECLARATION : HITS_CODE;
+    case COMPLAINT_STATE:
+        return demand->declaration.source ? HITS_DECLARATION : HITS_CODE;
     case COMPLAINT_MESSAGE:
         return demand->is_advisory ? HITS_DECLARATION : HITS_CODE;
     case COMPLAINT_NO_CLAUSE:

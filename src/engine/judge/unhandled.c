@@ -24,6 +24,18 @@ static void judge_alternative(const Search *s, Span span, Value messages) {
                          .witness.source = SOURCE_INPUT});
 }
 
+/* Some of the alternative is taken, but a union inside it may not be, as in `{set, on + off}`. */
+static void inspect_parts(const Search *s, Span span, Value messages) {
+    Engine *e = s->e;
+    Value missed = value_remove(e->d, messages, s->taken, MATCH_KINDS);
+    if (!missed->count && e->level->seeks_proof) {
+        missed = process_requests_missed(e, s->declaration, messages);
+    }
+    if (missed->count) {
+        judge_alternative(s, span, missed);
+    }
+}
+
 /* Goes into the names that are defined in the same file, where the alternatives are written. */
 static void inspect(const Search *s, const Type *type, uint32_t depth) {
     Domain *d = s->e->d;
@@ -42,15 +54,19 @@ static void inspect(const Search *s, const Type *type, uint32_t depth) {
             bool is_length = alternative->alone.kinds & KINDS_LIST && s->taken->kinds & KINDS_LIST;
             if (!is_length && !value_overlaps(d, term_value(alternative), s->taken)) {
                 judge_alternative(s, type->span, term_value(alternative));
+            } else if (!is_length) {
+                inspect_parts(s, type->span, term_value(alternative));
             }
         }
-    } else if (!is_taken && !value_is_empty(d, messages) && !value_has_dynamic(d, messages)) {
+    } else if (is_taken) {
+        inspect_parts(s, type->span, messages);
+    } else if (!value_is_empty(d, messages) && !value_has_dynamic(d, messages)) {
         judge_alternative(s, type->span, messages);
     }
 }
 
 void judge_unhandled_messages(Engine *e) {
-    if (!e->module->is_whole) {
+    if (!e->module->is_whole || process_is_statem(e)) {
         return;
     }
     VEC_EACH (each, &e->request->interface->process_declarations) {

@@ -56,3 +56,28 @@ const Spec *callback_of(Engine *e, const CoreFunction *function) {
     }
     return NULL;
 }
+
+typedef struct Mention {
+    Atom atom;
+    bool found;
+} Mention;
+
+static void look_for_atom(const Core *node, void *data) {
+    Mention *mention = data;
+    mention->found |= node->kind == CORE_ATOM && node->atom == mention->atom;
+}
+
+bool mentions_atom(const Core *node, Atom atom) {
+    Mention mention = {atom, false};
+    core_visit(node, look_for_atom, &mention);
+    return mention.found;
+}
+
+bool module_mentions_atom(const Engine *e, Atom atom) {
+    VEC_EACH (function, &e->module->functions) {
+        if (mentions_atom((*function)->body, atom)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -121,10 +121,10 @@ Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
     return pid;
 }
 
-void note_taken(Frame *f, const Core *select, const State *state) {
+void note_taken(Frame *f, const Core *select, const Clause *clause, const State *state) {
     SelectKind kind = select->select->kind;
     const ProcessDeclaration *from = context_messages(f->context, kind);
-    if (!from) {
+    if (!from || (kind == SELECT_HEAD && is_for_unexpected(f->e, f->context->function, clause))) {
         return;
     }
     Value subject = place_read(f->d, state, select->select->subjects.items[0]);

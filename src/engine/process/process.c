@@ -7,6 +7,8 @@ static void forget_findings(Engine *e) {
     processes->taken = intmap_new(e->arena);
     processes->server_state = NEW(e->arena, Variable);
     processes->server_state->value = e->d->none;
+    processes->final_state = NEW(e->arena, Variable);
+    processes->final_state->value = value_of_variable(e->d, processes->server_state);
     processes->server_widener = widener_new(e->d, NULL, 0);
 }
 
@@ -19,7 +21,7 @@ void processes_init(Engine *e) {
     behaviours_init(e);
     processes->is_server = has_behaviour(e, ATOM_gen_server);
     VEC_EACH (declaration, &e->request->interface->process_declarations) {
-        processes->is_server |= (*declaration)->aspect >= ASPECT_CALL;
+        processes->is_server |= (*declaration)->aspect >= ASPECT_CALL && !process_is_statem(e);
     }
     /* Inference makes no use of a server's callbacks, since any module may register its name. */
     processes->is_server &= !e->inference;
@@ -70,6 +72,19 @@ void processes_settle(Engine *e) {
 
 bool process_is_server(const Engine *e) {
     return e->processes->is_server;
+}
+
+bool process_is_statem(const Engine *e) {
+    return has_behaviour(e, ATOM_gen_statem);
+}
+
+void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
+                           bool is_clean) {
+    for (const Behaviour *const *each = known_behaviours; *each; each++) {
+        if ((*each)->after_return && is_implemented(f->e, *each)) {
+            (*each)->after_return(f, tail, value, state, is_clean);
+        }
+    }
 }
 
 Value process_messages_taken(const Engine *e, const ProcessDeclaration *declaration) {

@@ -21,6 +21,10 @@ void processes_settle(Engine *e);
 
 /* Whether the module is a gen_server, whose state comes round as the arguments of a loop do. */
 bool process_is_server(const Engine *e);
+/* Whether it is a gen_statem, whose events are not followed. */
+bool process_is_statem(const Engine *e);
+/* Of these declared requests, those that the server's callback cannot be proved to take. */
+Value process_requests_missed(Engine *e, const ProcessDeclaration *declaration, Value requests);
 /* The declared messages or requests that some clause could match. */
 Value process_messages_taken(const Engine *e, const ProcessDeclaration *declaration);
 

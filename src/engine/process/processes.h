@@ -20,10 +20,13 @@ typedef struct Processes {
     IntMap *taken;     /* declaration to the messages that some clause could match */
     bool is_learning;  /* names */
     bool is_server, may_throw;
+    Value received; /* see received_directly(); NULL until it is asked for */
     Variable *server_state;
+    Variable *final_state; /* what terminate/2 gets: that, or the state in a `stop` */
     Widener server_widener;
     uint32_t first_callback, end_of_callbacks; /* among the contexts */
-    IntMap *state_names;                       /* of a gen_statem; made on first use */
+    Value next_states;   /* those that a gen_statem may go to; NULL if any will do */
+    IntMap *state_names; /* of a gen_statem; made on first use */
 } Processes;
 
 /* A behaviour of which more is known than its -callback attributes say. Each hook is optional. */
@@ -33,10 +36,18 @@ typedef struct Behaviour {
     const Spec *(*callback_for)(Engine *e, const CoreFunction *function);
     void (*begin)(Engine *e);  /* adds the callbacks as roots, before any other function */
     void (*settle)(Engine *e); /* feeds their results back, until nothing grows */
+    /* Sees each result of a checked function, as the hook of that name in ProcessHooks does. */
+    void (*after_return)(Frame *f, const Core *tail, Value value, const State *state,
+                         bool is_clean);
 } Behaviour;
 
-extern const Behaviour gen_server_behaviour, gen_statem_behaviour;
+extern const Behaviour gen_server_behaviour, gen_statem_behaviour, supervisor_behaviour;
 extern const Behaviour *const known_behaviours[]; /* ends with NULL */
+
+/* process.c */
+
+void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
+                           bool is_clean);
 
 /* behaviour.c */
 
@@ -45,6 +56,9 @@ void behaviours_init(Engine *e);
 bool has_behaviour(const Engine *e, Atom name);
 const Spec *callback_named(Engine *e, Atom behaviour, Atom name, uint32_t arity);
 const Spec *callback_of(Engine *e, const CoreFunction *function);
+/* Whether the atom is written anywhere in the node, as a behaviour's mode or strategy is. */
+bool mentions_atom(const Core *node, Atom atom);
+bool module_mentions_atom(const Engine *e, Atom atom);
 
 /* spawn.c */
 
@@ -64,7 +78,7 @@ bool takes_messages(const Core *node);
 bool function_receives(const CoreFunction *function);
 
 /* Notes what a clause that has just been entered takes from a declaration. */
-void note_taken(Frame *f, const Core *select, const State *state);
+void note_taken(Frame *f, const Core *select, const Clause *clause, const State *state);
 
 /* send.c */
 
@@ -98,12 +112,25 @@ BuiltinFunction builtin_get, builtin_put, builtin_whole_dictionary;
 Value arrows_keys(Domain *d, const ProcessDeclaration *declaration);
 ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Value key);
 
+/* ets.c */
+
+BuiltinFunction builtin_ets_insert, builtin_ets_lookup;
+
+/* statem.c */
+
+BuiltinFunction builtin_statem_event;
+
 /* server.c: the module's own gen_server callbacks */
 
 void check_reply(Frame *f, const Core *at, Value reply);
-void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
-                           bool is_clean);
+
 void server_add_state(Engine *e, Value state);
+/* The element at `index` of those results that have this tag and size, which is at most 4. */
+Value result_part(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index);
+/* The module's +state; NULL if it has none. */
+const ProcessDeclaration *declared_state(const Engine *e);
+/* Holds a state that is returned at `tail` to that declaration, if there is one. */
+void check_state(Frame *f, const Core *tail, Value state);
 /* What any overload of a callback's own spec takes as that argument. */
 Value declared_argument(Domain *d, const Spec *spec, uint32_t index);
 /* The arguments of a callback, with `request` as the first and the server's state as the last. */
@@ -111,10 +138,30 @@ Value server_row(Engine *e, const CoreFunction *callback, Value request);
 /* The replies among the results of handle_call/3. Sets *may_defer if some result has none. */
 Value server_replies(Domain *d, Value results, bool *may_defer);
 
+/* Whether the function is a callback, and so runs in the server. */
+bool runs_in_server(const Engine *e, const CoreFunction *function);
+
+/* server_clauses.c */
+
+/* Whether the clause takes any request only to pass over it: it looks no further at the request,
+ * and keeps the state. */
+bool is_for_unexpected(Engine *e, const CoreFunction *callback, const Clause *clause);
+/* Whether the caller may get another reply than the callback returns: an early or a thrown one. */
+bool may_reply_otherwise(Engine *e, CoreFunction *callback, Value row);
+/* The shapes of the messages that a `receive` of the module takes, so that handle_info/2 need not.
+ */
+Value received_directly(Engine *e);
+
 /* server_client.c */
 
 BuiltinFunction builtin_server_start, builtin_server_request, builtin_server_reply,
     builtin_server_enter;
+/* The pid of a gen_server with this callback module. */
+Value server_pid(Domain *d, Atom module);
+/* Holds a plain message to what a gen_server takes. False if nothing is known. */
+bool server_send(Frame *f, Atom server, Call *call, uint32_t index, Value message);
+/* The server hands this term, from the result at `tail`, to handle_continue/2. */
+void server_continue(Frame *f, const Core *tail, Value term, const State *state);
 /* Whether the module has a +call or a +cast. */
 bool declares_requests(Engine *e, Atom module);
 /* Holds argument `index`, whose value is `message`, to what a gen_server takes. Returns the reply

@@ -10,11 +10,25 @@ static bool is_self(const Frame *f, const Call *call, uint32_t index) {
     return node && call_has_trait(f->e, node, BUILTIN_IS_SELF);
 }
 
-/* Other code that the process runs may take other messages, so only `strict` needs its type. */
+/* Other code that the process runs may take other messages. So below `strict` it has a type only in
+ * a server, or in a function with a mailbox of its own. */
 Value builtin_self(Frame *f, const Target *target, Call *call) {
     (void)target;
     (void)call;
-    return pid_under(f->e, f->e->level->trusts_code ? NULL : f->context->scope->mailbox);
+    Engine *e = f->e;
+    const Context *context = f->context;
+    const ProcessDeclaration *mailbox = context->scope->mailbox;
+    if (!e->level->trusts_code) {
+        return mailbox || core_is_fun(context->function)
+                   ? pid_under(e, mailbox)
+                   : pid_running(e, context->function, context->scope);
+    }
+    if (runs_in_server(e, context->function)) {
+        return server_pid(f->d, e->module->name);
+    }
+    return core_is_fun(context->function)
+               ? e->pid
+               : pid_under(e, own_declaration(e, ASPECT_MBOX, context->function));
 }
 
 /* The assertion macros get their `true` from `is_process_alive(self())`. */
@@ -100,7 +114,7 @@ Value builtin_whereis(Frame *f, const Target *target, Call *call) {
 static void deliver(Frame *f, const Term *pid, Call *call, uint32_t index, Value message) {
     Demand demand = demand_on(call, index, COMPLAINT_MESSAGE, NULL);
     if (term_is(pid, TERM_PID) && pid->head.atom &&
-        server_deliver(f, pid->head.atom, ASPECT_MBOX, call, index, message)) {
+        server_send(f, pid->head.atom, call, index, message)) {
         return;
     }
     if (!term_is(pid, TERM_PID) || !pid->count) {
@@ -137,6 +151,9 @@ Value builtin_send(Frame *f, const Target *target, Call *call) {
         message = value_of_tuple(d, node_origin(f->e, call->node), parts, 3);
     }
     if (is_self(f, call, index - 1)) {
+        if (runs_in_server(f->e, f->context->function)) {
+            deliver(f, server_pid(d, f->e->module->name)->terms[0], call, index, message);
+        }
         note_self_send(
             f->e->arena, call->state,
             (SelfSend){call->operands[index], message, message == call->arguments[index], NULL});

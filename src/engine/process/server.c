@@ -27,7 +27,7 @@ static Value tagged(Domain *d, Value results, Atom tag, uint32_t size) {
     return value_extract(d, results, value_of_tuple(d, 0, parts, size));
 }
 
-static Value part_of(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index) {
+Value result_part(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index) {
     return value_element(d, tagged(d, results, tag, size), index);
 }
 
@@ -36,22 +36,43 @@ static Value states_in(Domain *d, Value results) {
         Atom tag;
         uint32_t size, index;
     } places[] = {{ATOM_ok, 2, 1},    {ATOM_ok, 3, 1},      {ATOM_reply, 3, 2},
-                  {ATOM_reply, 4, 2}, {ATOM_noreply, 2, 1}, {ATOM_noreply, 3, 1},
-                  {ATOM_stop, 3, 2},  {ATOM_stop, 4, 3}};
+                  {ATOM_reply, 4, 2}, {ATOM_noreply, 2, 1}, {ATOM_noreply, 3, 1}};
     uint32_t begin = value_begin(d);
     for (size_t i = 0; i < COUNT_OF(places); i++) {
-        value_add(d, part_of(d, results, places[i].tag, places[i].size, places[i].index));
+        value_add(d, result_part(d, results, places[i].tag, places[i].size, places[i].index));
     }
     return value_end(d, begin);
+}
+
+static Value stop_states_in(Domain *d, Value results) {
+    return value_join(d, result_part(d, results, ATOM_stop, 3, 2),
+                      result_part(d, results, ATOM_stop, 4, 3));
+}
+
+/* What the results ask to be handed to handle_continue/2. */
+static Value continuations_in(Domain *d, Value results) {
+    Value actions = value_join(d, result_part(d, results, ATOM_reply, 4, 3),
+                               value_join(d, result_part(d, results, ATOM_ok, 3, 2),
+                                          result_part(d, results, ATOM_noreply, 3, 2)));
+    return result_part(d, actions, ATOM_continue, 2, 1);
+}
+
+bool runs_in_server(const Engine *e, const CoreFunction *function) {
+    for (size_t i = 0; e->processes->is_server && i < COUNT_OF(callbacks); i++) {
+        if (function == core_function(e->module, callbacks[i].name, callbacks[i].arity)) {
+            return function->is_entry;
+        }
+    }
+    return false;
 }
 
 Value server_replies(Domain *d, Value results, bool *may_defer) {
     *may_defer = tagged(d, results, ATOM_noreply, 2)->count ||
                  tagged(d, results, ATOM_noreply, 3)->count ||
                  tagged(d, results, ATOM_stop, 3)->count;
-    return value_join(d, part_of(d, results, ATOM_stop, 4, 2),
-                      value_join(d, part_of(d, results, ATOM_reply, 3, 1),
-                                 part_of(d, results, ATOM_reply, 4, 1)));
+    return value_join(d, result_part(d, results, ATOM_stop, 4, 2),
+                      value_join(d, result_part(d, results, ATOM_reply, 3, 1),
+                                 result_part(d, results, ATOM_reply, 4, 1)));
 }
 
 Value declared_argument(Domain *d, const Spec *spec, uint32_t index) {
@@ -63,10 +84,27 @@ Value declared_argument(Domain *d, const Spec *spec, uint32_t index) {
     return declared->count ? declared : d->dynamic;
 }
 
+const ProcessDeclaration *declared_state(const Engine *e) {
+    return interface_process_declaration(e->request->interface, ASPECT_STATE, NO_ATOM, 0);
+}
+
+void check_state(Frame *f, const Core *tail, Value state) {
+    const ProcessDeclaration *declared = declared_state(f->e);
+    if (declared && state->count) {
+        Demand demand = {COMPLAINT_STATE, tail, false, gen_type(f->d, declared->type, NULL),
+                         .declaration = declared->type->span};
+        demand_value(f, &demand, state, NULL);
+    }
+}
+
 static Value state_of(Engine *e, const CoreFunction *callback) {
     Domain *d = e->d;
+    if (declared_state(e) && callback->name != ATOM_terminate) {
+        return gen_type(d, declared_state(e)->type, NULL);
+    }
     if (!callback->spec) {
-        return value_of_variable(d, e->processes->server_state);
+        return value_of_variable(d, callback->name == ATOM_terminate ? e->processes->final_state
+                                                                     : e->processes->server_state);
     }
     return declared_input(e, callback->spec,
                           declared_argument(d, callback->spec, callback->arity - 1));
@@ -132,17 +170,27 @@ static Value returned_state(Engine *e, const Context *context) {
     return passes_on && value_has_dynamic(e->d, states) ? e->d->none : states;
 }
 
+/* A state that only grows by way of the server's own needs no widening here. */
+static void add_final_state(Engine *e, Value state) {
+    Variable *variable = e->processes->final_state;
+    variable_grow(e->d, variable, value_join(e->d, variable->value, state));
+}
+
 static bool feed_states_back(Engine *e, uint32_t first, uint32_t end) {
     Value before = e->processes->server_state->value;
+    Value final_before = e->processes->final_state->value;
     Value states = e->d->none;
     for (uint32_t i = first; i < end; i++) {
         if (e->solution->contexts.items[i]->function->name != ATOM_terminate) {
-            states = value_join(e->d, states, returned_state(e, e->solution->contexts.items[i]));
+            const Context *context = e->solution->contexts.items[i];
+            states = value_join(e->d, states, returned_state(e, context));
+            add_final_state(e, stop_states_in(e->d, context->result.value));
         }
     }
     bool has_none = value_is_empty(e->d, value_join(e->d, before, states));
     server_add_state(e, has_none ? e->d->unknown : states);
-    return e->processes->server_state->value != before;
+    return e->processes->server_state->value != before ||
+           e->processes->final_state->value != final_before;
 }
 
 static void server_begin(Engine *e) {
@@ -171,6 +219,21 @@ static void server_settle(Engine *e) {
     }
 }
 
+Value process_requests_missed(Engine *e, const ProcessDeclaration *declaration, Value requests) {
+    Domain *d = e->d;
+    for (size_t i = 0; e->processes->is_server && !declaration->function && i < COUNT_OF(callbacks);
+         i++) {
+        CoreFunction *function = core_function(e->module, callbacks[i].name, callbacks[i].arity);
+        if (function && callbacks[i].takes_requests &&
+            callbacks[i].requests == declaration->aspect) {
+            Value row =
+                value_of_tuple(d, 0, (Value[]){requests, d->dynamic, d->dynamic}, function->arity);
+            return value_element(d, try_head(e, function, row, NULL).missed, 0);
+        }
+    }
+    return d->none;
+}
+
 void check_reply(Frame *f, const Core *at, Value reply) {
     const Type *declared = f->context->reply;
     Demand demand = {COMPLAINT_REPLY, at, false, gen_type(f->d, declared, NULL),
@@ -178,10 +241,14 @@ void check_reply(Frame *f, const Core *at, Value reply) {
     demand_value(f, &demand, reply, NULL);
 }
 
-void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
-                           bool is_clean) {
+static void server_after_return(Frame *f, const Core *tail, Value value, const State *state,
+                                bool is_clean) {
     if (state->sent && f->e->processes->is_server && callback_of(f->e, f->context->function)) {
         check_forgery(f, state, scope_outermost(f->e)->mailbox); /* handle_info/2 is next */
+    }
+    if (is_clean && runs_in_server(f->e, f->context->function)) {
+        check_state(f, tail, states_in(f->d, value));
+        server_continue(f, tail, continuations_in(f->d, value), state);
     }
     bool may_defer = false;
     if (f->context->reply && is_clean) {
@@ -190,4 +257,5 @@ void check_callback_return(Frame *f, const Core *tail, Value value, const State 
 }
 
 const Behaviour gen_server_behaviour = {ATOM_gen_server, .begin = server_begin,
-                                        .settle = server_settle};
+                                        .settle = server_settle,
+                                        .after_return = server_after_return};

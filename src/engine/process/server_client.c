@@ -20,12 +20,16 @@ static Value name_pids(Domain *d, Value value, void *data) {
     return value_end(d, begin);
 }
 
+Value server_pid(Domain *d, Atom module) {
+    TermHead head = {.kind = TERM_PID};
+    head.atom = module;
+    return value_make(d, head, NULL, 0);
+}
+
 Value builtin_server_start(Frame *f, const Target *target, Call *call) {
     Domain *d = f->d;
     Atom module = value_single_atom(d, call->arguments[call->count - 3]);
-    TermHead head = {.kind = TERM_PID};
-    head.atom = module;
-    Value pid = value_make(d, head, NULL, 0);
+    Value pid = server_pid(d, module);
     if (call->count == 4) {
         name_register(f->e, call->arguments[0], pid);
     }
@@ -64,16 +68,18 @@ static Value deliver_to_callback(Frame *f, CoreFunction *callback, const Core *a
     Domain *d = f->d;
     Value caught = f->caught;
     f->caught = d->any;
+    Value row = server_row(e, callback, message);
     Value results =
         context_call(f, callback, NULL, &(Call){at, .state = state, .scope = scope_outermost(e)},
-                     server_row(e, callback, message), COMPLAINT_REQUEST);
+                     row, COMPLAINT_REQUEST);
     f->caught = caught;
     bool may_defer = false;
     Value replies = server_replies(d, results, &may_defer);
     if (value_grade(d, message) >= GRADE_APPROXIMATE) {
         replies = uncorrelated(e, replies);
     }
-    bool is_open = may_defer || e->processes->may_throw || (results->count && !replies->count);
+    bool is_open =
+        may_defer || (results->count && !replies->count) || may_reply_otherwise(e, callback, row);
     return is_open ? value_join(d, replies, d->unknown) : replies;
 }
 
@@ -115,6 +121,57 @@ Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, ui
         return callback ? message : NULL;
     }
     return deliver_to_callback(f, callback, demand.at, message, call->state);
+}
+
+static Value tagged_shape(Domain *d, Atom tag, uint32_t size) {
+    return value_of_tuple(d, 0, (Value[]){value_of_atom(d, tag), d->any, d->any}, size);
+}
+
+/* What a server sends itself is held to its callback, whatever +mbox says of other senders. */
+static bool takes_own_message(Frame *f, Atom server, Value message) {
+    Engine *e = f->e;
+    CoreFunction *callback = core_function(e->module, ATOM_handle_info, 2);
+    return callback && server == e->module->name &&
+           runs_in_server(e, f->context->function->owner) &&
+           try_head(e, callback, server_row(e, callback, message), NULL).may_match;
+}
+
+/* gen_server takes its own messages out first, and a `receive` in a callback may take others. */
+bool server_send(Frame *f, Atom server, Call *call, uint32_t index, Value message) {
+    Domain *d = f->d;
+    Value casts = tagged_shape(d, ATOM_gen_cast_tag, 2);
+    Value taken = value_join(
+        d, casts,
+        value_join(d, tagged_shape(d, ATOM_gen_call_tag, 3), tagged_shape(d, ATOM_system, 3)));
+    bool is_declared = declaration_for(f->e, ASPECT_MBOX, (FunctionName){server, NO_ATOM, 0});
+    if (is_declared && takes_own_message(f, server, message)) {
+        return false;
+    }
+    if (server == f->e->module->name && !is_declared) {
+        taken = value_join(d, taken, received_directly(f->e));
+    }
+    const Term *only = value_term(message);
+    if (only && only->tag == ATOM_gen_cast_tag && only->count == 2) {
+        return server_deliver(f, server, ASPECT_CAST, call, index, only->parts[1]) != NULL;
+    }
+    Value rest = value_remove(d, message, taken, MATCH_SETS);
+    bool is_delivered = rest->count && server_deliver(f, server, ASPECT_MBOX, call, index, rest);
+    return is_delivered && !value_overlaps(d, message, taken);
+}
+
+void server_continue(Frame *f, const Core *tail, Value term, const State *state) {
+    Engine *e = f->e;
+    CoreFunction *callback = core_function(e->module, ATOM_handle_continue, 2);
+    if (!term->count || value_grade(f->d, term) > GRADE_LOOSE || e->processes->is_learning) {
+        return;
+    }
+    if (callback) {
+        deliver_to_callback(f, callback, tail, term, state_fork(&e->scratch, state));
+    } else if (e->module->is_whole) {
+        Demand demand = {COMPLAINT_REFUSED, tail, .expected = f->d->none,
+                         .callee = {e->module->name, ATOM_handle_continue, 2}};
+        observe(f, &demand, term, false);
+    }
 }
 
 bool declares_requests(Engine *e, Atom module) {
@@ -159,12 +216,26 @@ Value builtin_server_request(Frame *f, const Target *target, Call *call) {
     return aspect == ASPECT_CALL ? replies : value_of_atom(d, ATOM_ok);
 }
 
+/* Which request a stored From came with is not known, so the reply has to suit any one of them. */
+static void check_late_reply(Frame *f, Call *call) {
+    const ProcessDeclaration *calls =
+        declaration_for(f->e, ASPECT_CALL, (FunctionName){f->e->module->name, NO_ATOM, 0});
+    if (calls) {
+        Demand demand =
+            demand_on(call, 1, COMPLAINT_REPLY, arrows_lookup(f->d, calls, f->d->any).values);
+        demand.declaration = calls->span;
+        demand_value(f, &demand, call->arguments[1], NULL);
+    }
+}
+
 Value builtin_server_reply(Frame *f, const Target *target, Call *call) {
     (void)target;
     const Context *context = f->context;
     const Place *to = context->reply && call->operands ? call->operands[0]->place : NULL;
     if (to && to->parent == context->function->row && to->index == 1) {
         check_reply(f, call->operands[1], call->arguments[1]);
+    } else {
+        check_late_reply(f, call);
     }
     return NULL;
 }

@@ -51,6 +51,12 @@ static const Builtin rows[] = {
     {ATOM_gen_server, ATOM_reply, 2, 2, SPEC_FIRST, .call = builtin_server_reply},
     {ATOM_gen_server, ATOM_enter_loop, 3, 5, SPEC_FIRST, .call = builtin_server_enter},
 
+    {ATOM_ets, ATOM_insert, 2, 2, SPEC_BEHIND, .call = builtin_ets_insert},
+    {ATOM_ets, ATOM_insert_new, 2, 2, SPEC_BEHIND, .call = builtin_ets_insert},
+    {ATOM_ets, ATOM_lookup, 2, 2, SPEC_BEHIND, .call = builtin_ets_lookup},
+
+    {ATOM_gen_statem, ATOM_call, 2, 3, SPEC_FIRST, .call = builtin_statem_event},
+    {ATOM_gen_statem, ATOM_cast, 2, 2, SPEC_FIRST, .call = builtin_statem_event},
     {ATOM_gen_statem, ATOM_start, 3, 4, SPEC_BEHIND, .traits = BUILTIN_STARTS_BEHAVIOUR},
     {ATOM_gen_statem, ATOM_start_link, 3, 4, SPEC_BEHIND, .traits = BUILTIN_STARTS_BEHAVIOUR},
     {ATOM_gen_statem, ATOM_start_monitor, 3, 4, SPEC_BEHIND, .traits = BUILTIN_STARTS_BEHAVIOUR},
@@ -58,7 +64,8 @@ static const Builtin rows[] = {
 
 const BuiltinTable process_builtins = {rows, COUNT_OF(rows), .is_for_own_code = true};
 
-const Behaviour *const known_behaviours[] = {&gen_server_behaviour, &gen_statem_behaviour, NULL};
+const Behaviour *const known_behaviours[] = {&gen_server_behaviour, &gen_statem_behaviour,
+                                             &supervisor_behaviour, NULL};
 
 const ProcessHooks process_hooks = {
     .before_local_call = check_forgery_under,

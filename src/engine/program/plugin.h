@@ -63,7 +63,8 @@ typedef struct ProcessHooks {
                               const Scope *scope);
     void (*before_remote_call)(Frame *f, const State *state, FunctionName callee);
     void (*before_receive)(Frame *f, const State *state, const Core *receive);
-    void (*after_clause_match)(Frame *f, const Core *select, const State *state);
+    void (*after_clause_match)(Frame *f, const Core *select, const Clause *clause,
+                               const State *state);
     /* A checked function returns `value`. `is_clean`: no fault has been found with that. */
     void (*after_return)(Frame *f, const Core *tail, Value value, const State *state,
                          bool is_clean);

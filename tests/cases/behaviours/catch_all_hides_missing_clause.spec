@@ -1,0 +1,2 @@
++cast = bump
+      + reset. % expect warning: unhandled-message
