@@ -30,7 +30,8 @@ class Rooms(unittest.TestCase):
                           if included in PRIVATE and not included.startswith(file.parent.name)], [])
 
     def test_only_the_policy_names_a_level(self):
-        naming = {file.parent.name for file in ENGINE.rglob('*.[ch]') if re.search(r'\bLEVEL_[A-Z]+\b', file.read_text())}
+        naming = {file.parent.name for file in ENGINE.rglob('*.[ch]')
+                  if re.search(r'\bLEVEL_[A-Z]+\b', file.read_text())}
         self.assertEqual(naming, {'policy'})
 
 

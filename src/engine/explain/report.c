@@ -121,6 +121,13 @@ static const char *takers_of(const Engine *e, const ProcessDeclaration *declarat
 }
 
 static void word_unhandled(Reporter *r, const Verdict *verdict) {
+    if (!verdict->declaration) {
+        report(r, verdict,
+               text_format(r->e->arena,
+                           "handle_info/2 takes a socket's data, but has no clause for %s",
+                           show_value(r, verdict->seen.value)));
+        return;
+    }
     choose_syntax(r, NULL, verdict->declaration->span);
     report(r, verdict,
            text_format(r->e->arena, "%s is declared, but no %s takes it",

@@ -1,4 +1,4 @@
-/* Declared messages and requests that no clause could match. */
+/* Messages and requests, declared or sure to come, that no clause could match. */
 #include "engine/judge/judging.h"
 #include "value/gen.h"
 
@@ -65,10 +65,25 @@ static void inspect(const Search *s, const Type *type, uint32_t depth) {
     }
 }
 
+static void judge_closings(Engine *e) {
+    CoreFunction *callback = NULL;
+    Value missed = process_closings_missed(e, &callback);
+    if (missed->count) {
+        Verdict verdict = {.seen.value = missed,
+                           .kind = VERDICT_UNHANDLED,
+                           .code = CODE_UNHANDLED_MESSAGE,
+                           .function = callback,
+                           .span = callback->body->select->clauses.items[0].span};
+        judge_submit(e, verdict,
+                     (Fault){WRONG_SOMETIMES, HITS_CODE, .witness.source = SOURCE_BUILT});
+    }
+}
+
 void judge_unhandled_messages(Engine *e) {
     if (!e->module->is_whole || process_is_statem(e)) {
         return;
     }
+    judge_closings(e);
     VEC_EACH (each, &e->request->interface->process_declarations) {
         const ProcessDeclaration *declaration = *each;
         Search search = {e, declaration, process_messages_taken(e, declaration)};

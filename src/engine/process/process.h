@@ -23,6 +23,9 @@ void processes_settle(Engine *e);
 bool process_is_server(const Engine *e);
 /* Whether it is a gen_statem, whose events are not followed. */
 bool process_is_statem(const Engine *e);
+/* The notices of a closed socket that handle_info/2 has no clause for, though it takes such a
+ * socket's data. Sets *callback if there are any. */
+Value process_closings_missed(Engine *e, CoreFunction **callback);
 /* Of these declared requests, those that the server's callback cannot be proved to take. */
 Value process_requests_missed(Engine *e, const ProcessDeclaration *declaration, Value requests);
 /* The declared messages or requests that some clause could match. */

@@ -90,3 +90,26 @@ Value received_directly(Engine *e) {
     }
     return e->processes->received;
 }
+
+static bool may_take(Engine *e, CoreFunction *callback, Value message) {
+    Value row = value_of_tuple(e->d, 0, (Value[]){message, e->d->dynamic}, 2);
+    return try_head(e, callback, row, NULL).may_match;
+}
+
+Value process_closings_missed(Engine *e, CoreFunction **callback) {
+    static const Atom sockets[][2] = {{ATOM_tcp, ATOM_tcp_closed}, {ATOM_ssl, ATOM_ssl_closed}};
+    Domain *d = e->d;
+    Value missed = d->none;
+    *callback = e->processes->is_server ? core_function(e->module, ATOM_handle_info, 2) : NULL;
+    for (size_t i = 0; *callback && i < COUNT_OF(sockets); i++) {
+        Value data = value_of_tuple(
+            d, 0, (Value[]){value_of_atom(d, sockets[i][0]), d->dynamic, d->dynamic}, 3);
+        Value closed =
+            value_of_tuple(d, 0, (Value[]){value_of_atom(d, sockets[i][1]), d->dynamic}, 2);
+        if (mentions_atom((*callback)->body, sockets[i][0]) && may_take(e, *callback, data) &&
+            !may_take(e, *callback, closed)) {
+            missed = value_join(d, missed, closed);
+        }
+    }
+    return missed;
+}
