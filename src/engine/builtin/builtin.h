@@ -54,8 +54,6 @@ typedef struct Formatter {
 void check_format(Frame *f, FunctionName callee, Formatter formatter, const Call *call);
 /* The characters of a value that is one literal string or binary; NULL for any other. */
 const char *literal_text(Frame *f, Value value);
-/* How many arguments the format takes; negative if it is malformed. */
-int format_arity(const char *format);
 
 /* format_wrappers.c */
 void check_format_wrapper(Frame *f, const CoreFunction *local, const Target *target, Call *call);

@@ -68,11 +68,6 @@ static Directives read_directives(const char *format) {
     return directives;
 }
 
-int format_arity(const char *format) {
-    Directives directives = read_directives(format);
-    return directives.malformed ? -1 : (int)directives.count;
-}
-
 /* Only ASCII can be part of a directive, so any other character stands as a `?`. */
 const char *literal_text(Frame *f, Value value) {
     const Term *term = value_term(value);

@@ -9,11 +9,6 @@ bool is_atom_node(const Core *node, Atom atom) {
     return node && node->kind == CORE_ATOM && node->atom == atom;
 }
 
-bool is_lookup(Engine *e, const Core *node) {
-    const Builtin *builtin = node->kind == CORE_REMOTE ? builtin_of(e, node) : NULL;
-    return builtin && builtin->traits & BUILTIN_MAY_MISS;
-}
-
 const Core *last_expression(const Core *node) {
     while (node->kind == CORE_LET || node->kind == CORE_SEQUENCE || node->kind == CORE_PHI) {
         node = node->kids[node->count - 1];
@@ -29,7 +24,7 @@ bool renames_absence(Engine *e, Context *context, const Core *select, Atom name)
             value_has_dynamic(e->d, subject) &&
             is_atom_node(clause_pattern(select->select, clause), ATOM_undefined);
         if (is_atom_node(last_expression(clause->body), name) &&
-            (is_for_undefined || is_lookup(e, select->kids[0]))) {
+            (is_for_undefined || call_has_trait(e, select->kids[0], BUILTIN_MAY_MISS))) {
             return true;
         }
     }

@@ -71,8 +71,7 @@ void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
 bool is_atom_node(const Core *node, Atom atom);
 /* The expression that gives a body its value. */
 const Core *last_expression(const Core *node);
-/* Whether the node calls a library function that has an answer for an absent key. */
-bool is_lookup(Engine *e, const Core *node);
+
 /* Whether a clause gives the atom in place of a lookup's answer, as `undefined -> none` does. */
 bool renames_absence(Engine *e, Context *context, const Core *select, Atom name);
 /* Whether the culprit is an `undefined` beside an unknown value, as the default of

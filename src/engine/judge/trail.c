@@ -317,7 +317,8 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     const Builtin *builtin = builtin_of(t->e, call);
     bool is_code = has_callee(at.context, call) && !builtin;
     Atom atom = at.path ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
-    if (is_lookup(t->e, call) && (atom == ATOM_undefined || atom == ATOM_false)) {
+    if (call_has_trait(t->e, call, BUILTIN_MAY_MISS) &&
+        (atom == ATOM_undefined || atom == ATOM_false)) {
         return end_at(t, at, call->span, WAYPOINT_ABSENT, SOURCE_ABSENT);
     }
     bool passes_through =

@@ -25,9 +25,7 @@ void processes_init(Engine *e) {
     }
     /* Inference makes no use of a server's callbacks, since any module may register its name. */
     processes->is_server &= !e->inference;
-    VEC_EACH (remote, &e->module->remote_calls) {
-        processes->may_throw |= core_is_remote(remote->call, ATOM_erlang, ATOM_throw);
-    }
+    processes->may_throw = module_throws(e->module);
     forget_findings(e);
 }
 

@@ -125,6 +125,8 @@ BuiltinFunction builtin_statem_event;
 void check_reply(Frame *f, const Core *at, Value reply);
 
 void server_add_state(Engine *e, Value state);
+/* All tuples with this tag and size, which is at most 4. */
+Value tagged_shape(Domain *d, Atom tag, uint32_t size);
 /* The element at `index` of those results that have this tag and size, which is at most 4. */
 Value result_part(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index);
 /* The module's +state; NULL if it has none. */
@@ -146,6 +148,8 @@ bool runs_in_server(const Engine *e, const CoreFunction *function);
 /* Whether the clause takes any request only to pass over it: it looks no further at the request,
  * and keeps the state. */
 bool is_for_unexpected(Engine *e, const CoreFunction *callback, const Clause *clause);
+/* Whether the module calls throw/1 anywhere. */
+bool module_throws(const CoreModule *module);
 /* Whether the caller may get another reply than the callback returns: an early or a thrown one. */
 bool may_reply_otherwise(Engine *e, CoreFunction *callback, Value row);
 /* The shapes of the messages that a `receive` of the module takes, so that handle_info/2 need not.

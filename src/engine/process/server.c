@@ -22,9 +22,12 @@ static const Callback callbacks[] = {
     {ATOM_terminate, 2, true, false, 0},
 };
 
+Value tagged_shape(Domain *d, Atom tag, uint32_t size) {
+    return value_of_tuple(d, 0, (Value[]){value_of_atom(d, tag), d->any, d->any, d->any}, size);
+}
+
 static Value tagged(Domain *d, Value results, Atom tag, uint32_t size) {
-    Value parts[] = {value_of_atom(d, tag), d->any, d->any, d->any};
-    return value_extract(d, results, value_of_tuple(d, 0, parts, size));
+    return value_extract(d, results, tagged_shape(d, tag, size));
 }
 
 Value result_part(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index) {

@@ -41,7 +41,7 @@ bool is_for_unexpected(Engine *e, const CoreFunction *callback, const Clause *cl
     return !search.found;
 }
 
-static bool module_throws(const CoreModule *module) {
+bool module_throws(const CoreModule *module) {
     VEC_EACH (remote, &module->remote_calls) {
         if (core_is_remote(remote->call, ATOM_erlang, ATOM_throw)) {
             return true;

@@ -123,10 +123,6 @@ Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, ui
     return deliver_to_callback(f, callback, demand.at, message, call->state);
 }
 
-static Value tagged_shape(Domain *d, Atom tag, uint32_t size) {
-    return value_of_tuple(d, 0, (Value[]){value_of_atom(d, tag), d->any, d->any}, size);
-}
-
 /* What a server sends itself is held to its callback, whatever +mbox says of other senders. */
 static bool takes_own_message(Frame *f, Atom server, Value message) {
     Engine *e = f->e;
