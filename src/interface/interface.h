@@ -13,6 +13,7 @@
 /* `key -> value` in +dict, or `request -> reply` in +call. */
 typedef struct Arrow {
     const Type *from, *to;
+    bool is_required; /* `key := value` */
 } Arrow;
 
 typedef enum ProcessAspect {

@@ -101,9 +101,13 @@ static ProcessDeclaration *translate_process_declaration(Reading *r, const Ast *
         declaration->type = translate(r, content);
     }
     for (uint32_t i = 0; content->kind == AST_GROUP && i < content->count; i++) {
-        const Type *from = translate(r, content->kids[i]->kids[0]);
+        const Ast *entry = content->kids[i];
+        if (entry->kind == AST_MAP_EXACT && declaration->aspect != ASPECT_DICT) {
+            fault(r, entry->span, "`:=` stands only in a +dict; write `Request -> Reply`");
+        }
+        const Type *from = translate(r, entry->kids[0]);
         VEC_PUSH(r->arena, &declaration->arrows,
-                 (Arrow){from, translate(r, content->kids[i]->kids[1])});
+                 (Arrow){from, translate(r, entry->kids[1]), entry->kind == AST_MAP_EXACT});
     }
     return declaration;
 }
@@ -116,7 +120,7 @@ static void read_process_declaration(Reading *r, const Ast *form) {
     uint64_t key = intmap_pair(declaration->function, declaration->arity);
     const ProcessDeclaration *first = intmap_get_pointer(table, key);
     bool is_table = declaration->aspect == ASPECT_ETS;
-    if (scope && declaration->aspect >= ASPECT_CALL) {
+    if (scope && declaration->aspect > ASPECT_CALL) {
         fault(r, scope->span, "+%s describes the whole module and takes no function", keyword);
     } else if (is_table && (!scope || scope->count)) {
         fault(r, form->span, "+ets takes the name of a table, as in +ets(name) = Row");

@@ -70,6 +70,30 @@ static void read_plus_as_union(const Form *form) {
     }
 }
 
+/* How a form that starts with these tokens is written. */
+static const char *right_form(const Token *tokens) {
+    if (tokens[0].kind == TOKEN_MINUS) {
+        return "a type is written `-type name(Parameter) = Type + Type.`";
+    }
+    switch (tokens[0].kind == TOKEN_PLUS ? tokens[1].atom : NO_ATOM) {
+    case ATOM_mbox:
+        return "write `+mbox = Message + Message.` or `+mbox(f/1) = Message.`";
+    case ATOM_dict:
+        return "write `+dict = (key -> Type; always_set := Type).`, with the parentheses";
+    case ATOM_call:
+        return "write `+call = (Request -> Reply; Request -> Reply).`, with the parentheses";
+    case ATOM_cast:
+        return "write `+cast = Request + Request.`";
+    case ATOM_state:
+        return "write `+state = Type.`";
+    case ATOM_ets:
+        return "write `+ets(name) = Row.`";
+    default:
+        return tokens[0].kind == TOKEN_ATOM ? "a spec is written `name(Type, Type) -> Type.`"
+                                            : NULL;
+    }
+}
+
 static Ast *parse_form(Reader *reader, const Form *form) {
     for (uint32_t i = 0; i < form->count; i++) {
         form->tokens[i].flags &= (uint16_t)~TOKEN_SOFT_KEYWORD;
@@ -87,7 +111,11 @@ static Ast *parse_form(Reader *reader, const Form *form) {
         return NULL;
     }
     if (dialect == DIALECT_SPEC) {
-        return build_form(&reader->builder, form, spec_grammar, 0);
+        Ast *tree = build_form(&reader->builder, form, spec_grammar, 0);
+        if (!tree && !reader->builder.fault.help) {
+            reader->builder.fault.help = right_form(form->tokens);
+        }
+        return tree;
     }
     if (form->tokens[1].atom == ATOM_record) {
         read_plus_as_union(form);

@@ -67,3 +67,15 @@ Test(spec_syntax, errors) {
     expect_finding(spec, "f(a) -> b\ng(a) -> b.", "1:9: this form is not finished");
     cr_expect_eq(reading.file->forms.count, 1);
 }
+
+static const char *help_for(const char *text) {
+    spec(text);
+    return reading.findings.list.items[0]->help;
+}
+
+Test(spec_syntax, a_mistake_shows_the_right_form) {
+    expect_same(help_for("+dict = a -> int()."),
+                "write `+dict = (key -> Type; always_set := Type).`, with the parentheses");
+    expect_same(help_for("+state int()."), "write `+state = Type.`");
+    expect_same(help_for("f(a) b."), "a spec is written `name(Type, Type) -> Type.`");
+}

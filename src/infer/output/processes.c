@@ -121,7 +121,7 @@ const ProcessDeclaration *draft_dictionary(Reifier *r) {
     VEC_EACH (entry, &entries) {
         Value value = entry->value->count ? entry->value : d->dynamic; /* another module puts it */
         Arrow arrow = {reify_within(r, entry->key, LARGEST_ENTRY),
-                       reify_within(r, value, LARGEST_ENTRY)};
+                       reify_within(r, value, LARGEST_ENTRY), false};
         says_something |= entry->value->count && arrow.from->kind != TYPE_UNKNOWN;
         VEC_PUSH(d->arena, &dictionary->arrows, arrow);
     }
