@@ -21,7 +21,7 @@
 -public_type startlink_err() = any().
 -public_type startlink_ret() = {ok, pid()} + ignore + {error, startlink_err()}.
 -public_type startchild_err() = any().
--public_type startchild_ret() = {ok, child()} + {ok, child(), any()} + {error, startchild_err()}.
+-public_type startchild_ret() = {ok, pid()} + {error, startchild_err()} + erlang:unsure({ok, undefined} + {ok, child(), any()}).
 
 %% The unsure results come only from a callback or a start function that asks for them.
 -type started() = {ok, pid()} + {error, any()} + erlang:unsure(ignore).

@@ -307,6 +307,15 @@ void core_visit(const Core *node, void (*visit)(const Core *node, void *data), v
  * guard functions of those. */
 bool core_same_value(const Core *a, const Core *b);
 
+/* The expression that gives a body its value. */
+const Core *core_last_expression(const Core *node);
+/* The expression that a variable was bound to, as far back as that shows; else the node itself. */
+const Core *core_source(const Core *node);
+
+static inline bool core_is_atom(const Core *node, Atom atom) {
+    return node && node->kind == CORE_ATOM && node->atom == atom;
+}
+
 static inline bool core_is_fun(const CoreFunction *function) {
     return function->owner != function;
 }

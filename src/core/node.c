@@ -108,6 +108,22 @@ void core_visit(const Core *node, void (*visit)(const Core *node, void *data), v
     }
 }
 
+const Core *core_last_expression(const Core *node) {
+    while (node->kind == CORE_LET || node->kind == CORE_SEQUENCE || node->kind == CORE_PHI) {
+        node = node->kids[node->count - 1];
+    }
+    return node;
+}
+
+const Core *core_source(const Core *node) {
+    node = core_last_expression(node);
+    const Place *place = node->kind == CORE_READ ? node->place : NULL;
+    if (place && place->parent && place->parent->phi && !place->index) {
+        place = place->parent;
+    }
+    return place && !place->parent && place->source ? core_source(place->source) : node;
+}
+
 const char *lowering_name(const Lowering *l, Atom atom) {
     return atom_name(l->request->atoms, atom);
 }

@@ -29,6 +29,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/eval/record.c \
 	src/engine/eval/select.c \
 	src/engine/eval/sieve.c \
+	src/engine/eval/topic.h \
 	src/engine/eval/use_spec.c \
 	src/engine/explain/dead.c \
 	src/engine/explain/describe.c \
@@ -36,6 +37,8 @@ libsoftcheck_a_SOURCES += \
 	src/engine/explain/fold.c \
 	src/engine/explain/followed.c \
 	src/engine/explain/phrases.c \
+	src/engine/explain/processes.c \
+	src/engine/explain/processes.h \
 	src/engine/explain/report.c \
 	src/engine/explain/reporter.h \
 	src/engine/explain/stale.c \
@@ -59,6 +62,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/judge/path.c \
 	src/engine/judge/path.h \
 	src/engine/judge/rebinding.c \
+	src/engine/judge/server_state.c \
 	src/engine/judge/trail.c \
 	src/engine/judge/undefined.c \
 	src/engine/judge/unhandled.c \
@@ -68,22 +72,42 @@ libsoftcheck_a_SOURCES += \
 	src/engine/policy/level.h \
 	src/engine/policy/policy.c \
 	src/engine/policy/policy.h \
+	src/engine/process/address.c \
 	src/engine/process/behaviour.c \
 	src/engine/process/dictionary.c \
 	src/engine/process/ets.c \
+	src/engine/process/ets.h \
+	src/engine/process/ets_patterns.c \
+	src/engine/process/ets_tables.c \
+	src/engine/process/event.c \
 	src/engine/process/forgery.c \
+	src/engine/process/helper.c \
+	src/engine/process/identity.c \
+	src/engine/process/implied.c \
 	src/engine/process/mailbox.c \
+	src/engine/process/own_messages.c \
+	src/engine/process/presence.c \
 	src/engine/process/process.c \
 	src/engine/process/process.h \
 	src/engine/process/processes.h \
+	src/engine/process/reception.c \
+	src/engine/process/reply.c \
+	src/engine/process/request.c \
+	src/engine/process/results.c \
 	src/engine/process/send.c \
 	src/engine/process/server.c \
-	src/engine/process/server_clauses.c \
-	src/engine/process/server_client.c \
+	src/engine/process/server.h \
+	src/engine/process/server_state.c \
 	src/engine/process/spawn.c \
+	src/engine/process/start.c \
 	src/engine/process/statem.c \
+	src/engine/process/statem.h \
+	src/engine/process/statem_events.c \
+	src/engine/process/statem_results.c \
+	src/engine/process/statem_states.c \
 	src/engine/process/supervisor.c \
 	src/engine/process/table.c \
+	src/engine/process/written.c \
 	src/engine/program/plugin.h \
 	src/engine/program/program.c \
 	src/engine/program/program.h \

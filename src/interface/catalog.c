@@ -86,6 +86,7 @@ static void note_spec(Catalog *catalog, const char *folder, const char *name) {
     Atom module = module_of(catalog, name);
     if (!intmap_get_pointer(catalog->specs, module)) {
         intmap_put_pointer(catalog->specs, module, path_join(catalog->arena, folder, name));
+        VEC_PUSH(catalog->arena, &catalog->specified, module);
     }
 }
 
@@ -146,6 +147,12 @@ const CodeFiles *catalog_code(Catalog *catalog, Atom module) {
 
 const char *catalog_spec(Catalog *catalog, Atom module) {
     return find(catalog, catalog->specs, module);
+}
+
+void catalog_list_all(Catalog *catalog) {
+    for (; catalog->listed < catalog->folders.count; catalog->listed++) {
+        list_search_folder(catalog, catalog->folders.items[catalog->listed]);
+    }
 }
 
 const ParseOptions *catalog_options(const Catalog *catalog, const CodeFiles *files) {

@@ -33,6 +33,7 @@ typedef struct Catalog {
     VEC(SearchFolder) folders;
     uint32_t listed; /* how many folders */
     IntMap *code, *specs;
+    VEC(Atom) specified; /* the keys of `specs`, in the order of their finding */
 } Catalog;
 
 Catalog *catalog_new(AtomTable *atoms, Arena *arena);
@@ -44,6 +45,7 @@ Catalog *catalog_of_otp(AtomTable *atoms, Arena *arena, const char *root);
 /* Each returns NULL if there is none. */
 const CodeFiles *catalog_code(Catalog *catalog, Atom module);
 const char *catalog_spec(Catalog *catalog, Atom module);
+void catalog_list_all(Catalog *catalog);
 /* How the files are to be read, if their folder says. */
 const ParseOptions *catalog_options(const Catalog *catalog, const CodeFiles *files);
 /* The folder that is named after the application, or else holds its .app or .app.src file. */

@@ -61,6 +61,7 @@ struct Library {
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
     const Needs *needs;                          /* likewise */
     const Traces *traces;                        /* likewise */
+    ModuleNames *with_processes;                 /* likewise */
 };
 
 /* locate.c: each takes the library's lock */

@@ -42,6 +42,16 @@ const ProcessDeclaration *library_process_declaration(Library *library, Arena *j
                                                       ProcessAspect aspect, Atom function,
                                                       uint32_t arity);
 
+typedef VEC(Atom) ModuleNames;
+
+/* The modules whose .spec has a +call, a +cast or an +ets, going by its text. A registered name or
+ * a table need not be named after its module, so these are where it is looked for. */
+const ModuleNames *library_process_modules(Library *library, Arena *job);
+
+/* Whether another source in the folder of the file at `path` has all of these words. */
+bool library_neighbour_mentions(Library *library, Arena *job, const char *path, const Atom *words,
+                                uint32_t count);
+
 /* The type as the module's own code has it, whatever the shipped specs say. */
 const TypeDefinition *library_code_type(Library *library, Arena *job, Atom module, Atom name,
                                         uint32_t arity);

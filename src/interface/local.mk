@@ -17,6 +17,7 @@ libsoftcheck_a_SOURCES += \
 	src/interface/locate.c \
 	src/interface/missing.c \
 	src/interface/names.c \
+	src/interface/neighbours.c \
 	src/interface/otp.c \
 	src/interface/otp.h \
 	src/interface/otp_modules.c \

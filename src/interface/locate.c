@@ -153,6 +153,44 @@ static void find_application(void *data) {
     query->answer = *folder ? folder : NULL;
 }
 
+static bool declares_processes(const char *text) {
+    static const char *const keywords[] = {"call", "cast", "ets"};
+    for (const char *plus = text; (plus = strchr(plus, '+'));) {
+        plus += 1 + strspn(plus + 1, " \t");
+        for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+            size_t length = strlen(keywords[i]);
+            if (strncmp(plus, keywords[i], length) == 0 && plus[length] &&
+                strchr(" \t(=", plus[length])) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void add_those_with_processes(Library *library, Catalog *catalog) {
+    catalog_list_all(catalog);
+    VEC_EACH (module, &catalog->specified) {
+        const char *problem = NULL;
+        const Source *source =
+            source_read(&library->arena, catalog_spec(catalog, *module), &problem);
+        if (source && declares_processes(source->text)) {
+            VEC_PUSH(&library->arena, library->with_processes, *module);
+        }
+    }
+}
+
+static void find_process_modules(void *data) {
+    Query *query = data;
+    Library *library = query->library;
+    if (!library->with_processes) {
+        library->with_processes = NEW(&library->arena, ModuleNames);
+        add_those_with_processes(library, spec_catalog(library));
+        add_those_with_processes(library, project_catalog(library));
+    }
+    query->answer = library->with_processes;
+}
+
 static Query ask(Library *library, Arena *job, void (*step)(void *), Atom name) {
     Query query = {.library = library, .name = name};
     run_locked(&library->lock, &library->arena, job, step, &query);
@@ -169,4 +207,8 @@ const CodeFiles *locate_installed(Library *library, Arena *job, Atom name) {
 
 const char *locate_application(Library *library, Arena *job, const char *name) {
     return ask(library, job, find_application, atom_of(library->atoms, job, name)).answer;
+}
+
+const ModuleNames *library_process_modules(Library *library, Arena *job) {
+    return ask(library, job, find_process_modules, NO_ATOM).answer;
 }

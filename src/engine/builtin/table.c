@@ -107,7 +107,6 @@ static const Builtin rows[] = {
     {ATOM_proplists, ATOM_get_value, 2, 3, SPEC_BEHIND, .call = builtin_may_miss,
      .traits = BUILTIN_MAY_MISS},
 
-    {ATOM_ets, ATOM_new, 2, 2, SPEC_BEHIND, .traits = BUILTIN_ECHOES},
     {ATOM_ets, ATOM_info, 2, 2, SPEC_BEHIND, .traits = BUILTIN_ECHOES},
 
     FORMATTER(io, format, 1, 2, BUILTIN_FORMATS, 0),

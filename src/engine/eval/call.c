@@ -42,6 +42,11 @@ static Value enter_code(Frame *f, CoreFunction *function, Value captured, Group 
     const Scope *scope = call->scope ? call->scope : f->context->scope;
     f->e->plugins->process->before_local_call(f, call->state, function, scope);
     f->e->plugins->before_call(f, function, NULL, call);
+    FunctionName name = {function->module->name, function->name, function->arity};
+    Value reply = core_is_fun(function) ? NULL : f->e->plugins->process->call_helper(f, name, call);
+    if (reply) {
+        return reply;
+    }
     if (function->spec) {
         return call_specified(f, function, scope, call);
     }
@@ -97,7 +102,10 @@ static Value call_target(Frame *f, const Target *target, Call *call) {
         CoreFunction *code = is_own_code ? target->local : target_code(f->e, target);
         return code ? call_code(f, code, NULL, f->context->group, call) : call_unknown(f, call);
     }
-    f->e->plugins->process->before_remote_call(f, call->state, target->name);
+    if (target->is_call_helper && !f->e->inference) {
+        return f->e->plugins->process->call_helper(f, target->name, call);
+    }
+    f->e->plugins->process->before_remote_call(f, target, call);
     f->e->plugins->before_call(f, NULL, target, call);
     return call_across_boundary(f, target, call);
 }

@@ -17,6 +17,11 @@ void observe(Frame *f, const Demand *demand, Value value, bool is_total) {
     }
 }
 
+/* The expression itself succeeds, so a lapse is never certain, and the analysis goes on. */
+void observe_lapse(Frame *f, const Demand *demand, Value value) {
+    observe(f, demand, value, false);
+}
+
 Value recover(const Frame *f, const Core *node) {
     bool goes_on = !f->raised && (f->is_muted || *node_marks(f->e, node) & MARK_RECOVERS);
     return goes_on ? f->d->dynamic : f->d->none;

@@ -6,6 +6,7 @@
 #ifndef SOFTCHECK_ENGINE_EVAL_DEMAND_H
 #define SOFTCHECK_ENGINE_EVAL_DEMAND_H
 
+#include "engine/eval/topic.h"
 #include "engine/program/plugin.h"
 
 /* What is wrong if a demand is not met, and the code for it. */
@@ -21,6 +22,7 @@
     X(OPERAND, BAD_ARGUMENT)                                                                       \
     X(INDEX, BAD_ARGUMENT)                                                                         \
     X(KEY, BAD_ARGUMENT)                                                                           \
+    X(STORED, BAD_ARGUMENT)                                                                        \
     X(FIELD, BAD_FIELD)                                                                            \
     X(FIELD_FUN, BAD_FIELD)                                                                        \
     X(NO_CLAUSE, UNMATCHED_VALUE)                                                                  \
@@ -33,7 +35,6 @@
     X(PEEK, BROKEN_ABSTRACTION)                                                                    \
     X(MESSAGE, BAD_MESSAGE)                                                                        \
     X(REQUEST, BAD_MESSAGE)                                                                        \
-    X(REFUSED, BAD_MESSAGE)                                                                        \
     X(FORGERY, BAD_MESSAGE)                                                                        \
     X(DICT_KEY, BAD_DICT)                                                                          \
     X(DICT_VALUE, BAD_DICT)                                                                        \
@@ -62,6 +63,7 @@ typedef struct Demand {
     const RecordDefinition *record;
     Value key; /* COMPLAINT_KEY and COMPLAINT_DICT_VALUE */
     Span declaration;
+    Topic topic;
     bool is_advisory; /* the declaration's code can be read, and decides whether a breach fails */
     bool is_inferred; /* the callee has no spec, and this is its success typing */
 } Demand;
@@ -84,6 +86,8 @@ bool demand_argument(Frame *f, const Target *target, Call *call, uint32_t index,
 /* The start of a demand on an argument of a call. */
 Demand demand_on(const Call *call, uint32_t index, Complaint complaint, Value expected);
 void observe(Frame *f, const Demand *demand, Value value, bool is_total);
+/* Leaves a lapse (topic.h) for the judge. */
+void observe_lapse(Frame *f, const Demand *demand, Value value);
 void mark_passed(Frame *f, const Core *node, Complaint complaint);
 /* What to go on with after a failure: nothing, until the judge has seen that it is final. */
 Value recover(const Frame *f, const Core *node);

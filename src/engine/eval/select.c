@@ -156,8 +156,9 @@ static MatchMode mode_of_misses(const Frame *f, const Select *select, bool is_de
 }
 
 static bool must_match(const Frame *f, const Select *select) {
-    return select->kind == SELECT_HEAD ? f->context->kind == TASK_CHECK && !f->context->requests
-                                       : select->kind <= SELECT_GENERATOR;
+    return select->kind == SELECT_HEAD
+               ? f->context->kind == TASK_CHECK && !f->context->is_head_excused
+               : select->kind <= SELECT_GENERATOR;
 }
 
 typedef struct Forgetting {
@@ -223,9 +224,27 @@ static bool waits_for_ever(const Core *receive) {
     return !timeout || (timeout->kind == CORE_ATOM && timeout->atom == ATOM_infinity);
 }
 
+/* The clauses are entered once for each request that a call helper may send, so that the request
+ * stays with the reply which its sender waits for. */
+static bool enter_for_each_call(Frame *f, const Core *node, const State *before, State **outcomes) {
+    bool has_entered = false;
+    Value calls = f->e->plugins->process->calls_received(f, node);
+    EACH_TERM (call, calls) {
+        State *state = state_fork(&f->e->scratch, before);
+        state_set(f->d, state, node->kids[0]->place->slot, term_value(call));
+        has_entered |= enter_clauses(f, node, &(States){1, false, {state}}, outcomes);
+        if (f->recording) {
+            Value *seen = &f->recording[node->kids[0]->kids[0]->id - f->first_recorded];
+            *seen = *seen ? value_join(f->d, *seen, term_value(call)) : term_value(call);
+        }
+    }
+    return has_entered;
+}
+
 static void split_receive(Frame *f, const Core *node, States *rest, State **outcomes) {
     State *before = state_fork(&f->e->scratch, rest->items[0]);
-    bool has_entered = enter_clauses(f, node, rest, outcomes);
+    bool has_entered = enter_for_each_call(f, node, before, outcomes);
+    has_entered |= enter_clauses(f, node, rest, outcomes);
     if (!waits_for_ever(node)) {
         enter_clause(f, node, node->select->clauses.count - 1, before, outcomes);
     } else if (!has_entered && node->select->clauses.count > 0 &&

@@ -1,6 +1,5 @@
 /* From a verdict to a finding: the dispatch, and the complaints that need few words. */
-#include "engine/explain/reporter.h"
-#include "engine/process/process.h"
+#include "engine/explain/processes.h"
 
 Finding *report(Reporter *r, const Verdict *verdict, const char *message) {
     const CoreFunction *function = verdict->function ? verdict->function->owner : NULL;
@@ -79,19 +78,6 @@ static void word_index(Reporter *r, const Verdict *verdict) {
     report(r, verdict, message);
 }
 
-static void word_refused(Reporter *r, const Verdict *verdict) {
-    const Demand *demand = &verdict->seen.demand;
-    const char *message =
-        text_format(r->e->arena,
-                    demand->declaration.source ? "%s hands %s on to clauses that do not take it"
-                                               : "the server has no %s to take %s",
-                    show_name(r, demand->callee), show_value(r, verdict->seen.value));
-    Finding *finding = report(r, verdict, message);
-    if (demand->declaration.source) {
-        finding_add_note(r->findings, finding, demand->declaration, "the first of them");
-    }
-}
-
 static void word_raise(Reporter *r, const Verdict *verdict) {
     const Context *root = verdict->context;
     while (root->caller && !root->signature) {
@@ -109,29 +95,6 @@ void choose_syntax(Reporter *r, const CoreFunction *function, Span declaration) 
     const Spec *spec = function ? function->owner->spec : NULL;
     r->is_spec_syntax =
         declaration.source ? span_is_side_car(declaration) : spec && spec->source == SPEC_SIDE_CAR;
-}
-
-static const char *takers_of(const Engine *e, const ProcessDeclaration *declaration) {
-    if (declaration->aspect != ASPECT_MBOX) {
-        return declaration->aspect == ASPECT_CALL ? "clause of handle_call/3"
-                                                  : "clause of handle_cast/2";
-    }
-    bool is_info = process_is_server(e) && !declaration->function;
-    return is_info ? "clause of handle_info/2" : "`receive` under this declaration";
-}
-
-static void word_unhandled(Reporter *r, const Verdict *verdict) {
-    if (!verdict->declaration) {
-        report(r, verdict,
-               text_format(r->e->arena,
-                           "handle_info/2 takes a socket's data, but has no clause for %s",
-                           show_value(r, verdict->seen.value)));
-        return;
-    }
-    choose_syntax(r, NULL, verdict->declaration->span);
-    report(r, verdict,
-           text_format(r->e->arena, "%s is declared, but no %s takes it",
-                       show_value(r, verdict->seen.value), takers_of(r->e, verdict->declaration)));
 }
 
 static void word_rebinding(Reporter *r, const Verdict *verdict) {
@@ -182,9 +145,7 @@ static void word_unmet(Reporter *r, const Verdict *verdict) {
     case COMPLAINT_INDEX:
         word_index(r, verdict);
         break;
-    case COMPLAINT_REFUSED:
-        word_refused(r, verdict);
-        break;
+
     case COMPLAINT_RAISE:
         word_raise(r, verdict);
         break;
@@ -204,7 +165,8 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
     Reporter r = {e, e->d, .findings = findings};
     VEC_EACH (verdict, verdicts) {
         choose_syntax(&r, verdict->function, verdict->seen.demand.declaration);
-        wordings[verdict->kind](&r, verdict);
+        bool is_lapse = topic_is_lapse(verdict->seen.demand.topic);
+        (is_lapse ? word_lapse : wordings[verdict->kind])(&r, verdict);
         note_stale_declaration(&r, verdict);
     }
     fold_findings(&r);

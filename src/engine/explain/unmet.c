@@ -1,5 +1,5 @@
 /* The words for a value that does not meet a demand. */
-#include "engine/explain/reporter.h"
+#include "engine/explain/processes.h"
 #include "value/gen.h"
 #include "value/map.h"
 
@@ -179,6 +179,9 @@ static const char *word_breach(Wording *w) {
 }
 
 static const char *word_misfit(Wording *w, FindingCode code) {
+    if (w->demand->topic && code != CODE_BROKEN_ABSTRACTION) {
+        return word_topic(w->r, w->verdict, w->value, &w->note);
+    }
     switch (w->demand->complaint == COMPLAINT_KEY ? CODE_COUNT : code) {
     case CODE_BROKEN_ABSTRACTION:
         w->note = "the declared type";

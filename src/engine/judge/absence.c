@@ -5,25 +5,14 @@
  * weak evidence; see policy.c. */
 #include "engine/judge/judging.h"
 
-bool is_atom_node(const Core *node, Atom atom) {
-    return node && node->kind == CORE_ATOM && node->atom == atom;
-}
-
-const Core *last_expression(const Core *node) {
-    while (node->kind == CORE_LET || node->kind == CORE_SEQUENCE || node->kind == CORE_PHI) {
-        node = node->kids[node->count - 1];
-    }
-    return node;
-}
-
 bool renames_absence(Engine *e, Context *context, const Core *select, Atom name) {
     Value subject = select->count == 1 ? context_value(e, context, select->kids[0]) : NULL;
     for (uint32_t i = 0; name && subject && i < select->select->clauses.count; i++) {
         const Clause *clause = &select->select->clauses.items[i];
         bool is_for_undefined =
             value_has_dynamic(e->d, subject) &&
-            is_atom_node(clause_pattern(select->select, clause), ATOM_undefined);
-        if (is_atom_node(last_expression(clause->body), name) &&
+            core_is_atom(clause_pattern(select->select, clause), ATOM_undefined);
+        if (core_is_atom(core_last_expression(clause->body), name) &&
             (is_for_undefined || call_has_trait(e, select->kids[0], BUILTIN_MAY_MISS))) {
             return true;
         }

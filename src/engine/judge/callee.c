@@ -29,7 +29,7 @@ bool calls_back(const Context *context, const Core *call) {
 
 static bool is_accessor(const CoreFunction *function) {
     VEC_EACH (clause, &function->body->select->clauses) {
-        const Core *body = last_expression(clause->body);
+        const Core *body = core_last_expression(clause->body);
         if ((body->kind != CORE_READ && body->kind != CORE_ACCESS) || !body->place->parent) {
             return false;
         }

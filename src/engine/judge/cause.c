@@ -62,10 +62,17 @@ static Misfit find_misfit(Domain *d, const Observation *seen) {
 /* The expression whose value broke the demand; NULL if the demand only stands near it. */
 static const Core *demanded_node(const Demand *demand) {
     const Core *node = demand->at;
-    bool is_reply = demand->complaint == COMPLAINT_REPLY && node->flags & CORE_TAIL &&
-                    node->kind == CORE_TUPLE && node->count >= 3 &&
-                    node->kids[0]->kind == CORE_ATOM;
-    if (is_reply) {
+    bool is_reply =
+        demand->complaint == COMPLAINT_REPLY && node->flags & CORE_TAIL &&
+        node->kind == CORE_TUPLE && node->count >= 3 &&
+        (core_is_atom(node->kids[0], ATOM_reply) || core_is_atom(node->kids[0], ATOM_stop) ||
+         core_is_atom(node->kids[0], ATOM_ok));
+    bool is_state = demand->complaint == COMPLAINT_STATE && node->kind == CORE_TUPLE &&
+                    demand->index && demand->index < node->count;
+    if (is_state) {
+        return node->kids[demand->index];
+    }
+    if (is_reply && !demand->is_value_of_at) {
         return node->kids[node->kids[0]->atom == ATOM_stop ? 2 : 1];
     }
     return demand->is_value_of_at ? node : NULL;
@@ -160,6 +167,10 @@ void find_cause(Engine *e, Verdict *verdict) {
     verdict->code = complaint_code(demand->complaint);
     verdict->function = verdict->context->function;
     verdict->span = demand->at->span;
+    if (topic_is_lapse(demand->topic)) {
+        verdict->cause.provenance.source = SOURCE_BUILT;
+        return;
+    }
     switch (demand->complaint) {
     case COMPLAINT_NO_CLAUSE:
     case COMPLAINT_NO_HEAD:
@@ -182,7 +193,7 @@ void find_cause(Engine *e, Verdict *verdict) {
         verdict->cause.holder = demand->at->kids[0];
         break;
     case COMPLAINT_INDEX:
-    case COMPLAINT_REFUSED:
+
     case COMPLAINT_RAISE:
         break;
     default:
@@ -195,6 +206,9 @@ static const Core *trail_start(const Verdict *verdict) {
     const Demand *demand = &verdict->seen.demand;
     if (verdict->cause.holder || verdict->kind != VERDICT_UNMET || !verdict->cause.misfit.part) {
         return verdict->cause.holder;
+    }
+    if (demand->complaint == COMPLAINT_STATE || demand->complaint == COMPLAINT_REPLY) {
+        return demand->at; /* a result, with the part somewhere in it */
     }
     if (demand->at->kind == CORE_META_CALL) {
         return demand->at->kids[demand->index];

@@ -110,7 +110,7 @@ Verdicts gather_failures(Engine *e, bool is_final) {
 bool failure_is_certain(const Engine *e, const Verdict *failure) {
     const Demand *demand = &failure->seen.demand;
     return !(*node_marks(e, demand->at) & 1U << demand->complaint) &&
-           demand->complaint != COMPLAINT_RAISE && demand->complaint != COMPLAINT_REFUSED &&
+           demand->complaint != COMPLAINT_RAISE && !topic_is_lapse(demand->topic) &&
            !function_facts(e, failure->context->function->owner)->is_incomplete;
 }
 
@@ -125,18 +125,37 @@ static bool stops_the_analysis(Complaint complaint) {
            complaint != COMPLAINT_FORMAT;
 }
 
+static bool is_recovered(const Engine *e, const Verdict *verdict) {
+    return *node_marks(e, verdict->seen.demand.at) & MARK_RECOVERS &&
+           verdict->context->has_recovered;
+}
+
+/* A record is built whatever its fields' types say. Until the analysis has gone on past that, a
+ * server's state may lack values, and a failure on it is not final. */
+static bool has_new_field_failure(const Engine *e, const Verdicts *verdicts) {
+    VEC_EACH (verdict, verdicts) {
+        if (verdict->seen.demand.complaint == COMPLAINT_FIELD && verdict->seen.is_total &&
+            !is_recovered(e, verdict)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A callee that a call fails to match is analysed from nothing known, as the clause that the call
  * was meant for would otherwise be reported too. */
 bool judge_recover(Engine *e) {
     Verdicts verdicts = gather_failures(e, false);
     bool has_recovered = false;
+    bool waits_for_fields = process_is_server(e) && has_new_field_failure(e, &verdicts);
     VEC_EACH (verdict, &verdicts) {
         const Demand *demand = &verdict->seen.demand;
         Context *context = verdict->context;
-        bool is_known = *node_marks(e, demand->at) & MARK_RECOVERS && context->has_recovered;
+
         bool is_behind_call = verdict->edge && is_followed(verdict->edge->function);
-        if (!verdict->seen.is_total || is_known || is_behind_call ||
-            !stops_the_analysis(demand->complaint)) {
+        if (!verdict->seen.is_total || is_recovered(e, verdict) || is_behind_call ||
+            !stops_the_analysis(demand->complaint) ||
+            (waits_for_fields && demand->complaint != COMPLAINT_FIELD)) {
             continue;
         }
         if (context->group || process_is_server(e)) {

@@ -33,6 +33,11 @@ static Obstacle obstacle_of_clauses(const Select *select) {
     return select->kind < SELECT_MATCH && select->clauses.count > 1 ? HITS_CASE : HITS_CODE;
 }
 
+static bool topic_is_only_declared(Topic topic) {
+    return topic == TOPIC_ROW || topic == TOPIC_FIRST_STATE || topic == TOPIC_ROW_ELEMENT ||
+           topic == TOPIC_REQUIRED_ERASED;
+}
+
 /* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
  * result of the wrong form. */
 static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
@@ -42,6 +47,9 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     }
     if (verdict->code == CODE_BROKEN_ABSTRACTION) {
         return HITS_DECLARATION;
+    }
+    if (demand->topic) {
+        return topic_is_only_declared(demand->topic) ? HITS_DECLARATION : HITS_CODE;
     }
     switch (demand->complaint) {
     case COMPLAINT_CALLBACK_RETURN:

@@ -10,6 +10,8 @@ static bool is_crash(const Verdict *failure) {
     switch (demand->complaint) {
     case COMPLAINT_ARGUMENT:
         return !demand->is_advisory;
+    case COMPLAINT_MESSAGE:
+        return span_is_side_car(demand->declaration);
     case COMPLAINT_OPERAND:
     case COMPLAINT_KEY:
     case COMPLAINT_NO_CLAUSE:

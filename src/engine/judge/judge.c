@@ -58,10 +58,11 @@ static bool is_excused(Engine *e, const Verdict *verdict) {
 }
 
 /* A callback may leave it to a `case` or a helper to tell requests apart. One that those refuse is
- * the fault of its sender, as it is when the callback's own clauses do. */
-static void blame_the_request(Engine *e, Verdict *verdict) {
+ * the fault of its sender, as it is when the callback's own clauses do. Returns false if that is no
+ * fault, because the callback takes the request another way, as it may in another state. */
+static bool blame_the_request(Engine *e, Verdict *verdict) {
     const Observation *seen = &verdict->seen;
-    const Context *callback = verdict->context;
+    Context *callback = verdict->context;
     while (callback->entered_by && !callback->is_root && context_is_live(e, callback) &&
            callback->entered_by->complaint != COMPLAINT_REQUEST) {
         callback = callback->caller;
@@ -70,19 +71,21 @@ static void blame_the_request(Engine *e, Verdict *verdict) {
         context_is_live(e, callback) && !callback->is_root ? callback->entered_by : NULL;
     if (!sending || !sending->row || !seen->is_total ||
         complaint_code(seen->demand.complaint) != CODE_UNMATCHED_VALUE) {
-        return;
+        return true;
     }
     Value request = value_element(e->d, sending->row, 0);
     const Core *select = verdict->edge ? verdict->edge->function->body : seen->demand.at;
     bool is_row = verdict->edge || select->select->subject_is_tuple;
     if ((is_row ? value_element(e->d, seen->value, 0) : seen->value) == request) {
         Demand demand = {
-            COMPLAINT_REFUSED, sending->call, .expected = e->d->none,
+            COMPLAINT_MESSAGE, sending->call, .topic = TOPIC_HANDED_ON,
             .callee = {e->module->name, callback->function->name, callback->function->arity},
             .declaration = select->select->clauses.items[0].span};
         *verdict =
             (Verdict){{demand, request, true, NULL}, callback->caller, NULL, .is_certain = false};
+        return clauses_entered(e, callback, callback->function->body->select) < 2;
     }
+    return true;
 }
 
 static int strength(const Verdict *verdict) {
@@ -95,10 +98,9 @@ static Verdicts choose(Engine *e, const Verdicts *all) {
     IntMap *places = intmap_new(e->arena);
     VEC_EACH (verdict, all) {
         const Demand *demand = &verdict->seen.demand;
-        if (is_excused(e, verdict)) {
+        if (is_excused(e, verdict) || !blame_the_request(e, verdict)) {
             continue;
         }
-        blame_the_request(e, verdict);
         verdict->is_certain |= failure_is_certain(e, verdict);
         uint64_t key = intmap_pair(demand->at->id, complaint_code(demand->complaint));
         uint64_t known = intmap_get(places, key);
@@ -135,6 +137,11 @@ static void judge_failure(Engine *e, Verdict verdict, const Verdicts *followed) 
     find_cause(e, &verdict);
     trace_cause(e, &verdict, NULL);
     fault = fault_of(e, &verdict);
+    blame_the_state(e, &verdict, &fault);
+    if (verdict.seen.demand.topic == TOPIC_FAILING_STATE &&
+        is_blamed(e, verdict.span, verdict.code)) {
+        return;
+    }
     const Verdict *behind = failure_behind(followed, &verdict);
     if (behind) {
         /* A failure that hangs on something else as well is not held against a breach of a spec. */
@@ -208,6 +215,7 @@ Verdicts judge_module(Engine *e, const Verdicts *known) {
     judge_incomplete_functions(e);
     if (!e->solution->is_incomplete) {
         judge_dead_clauses(e);
+        judge_lapses(e);
         judge_unhandled_messages(e);
     }
     judge_undefined_calls(e);

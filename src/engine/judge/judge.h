@@ -46,6 +46,10 @@ typedef struct Cause {
     const Caller *crossing;
     uint32_t crossing_argument;
 
+    /* The result of a callback, if the part came round from there in a server's state. */
+    const struct MadeState *made_state;
+    bool is_whole_state;
+
     bool is_traced;
     VEC(Waypoint) trail;                 /* from the origin to the fault */
     const CoreFunction *origin_function; /* NULL if the trail was lost */

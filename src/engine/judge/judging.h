@@ -68,10 +68,6 @@ void trace_argument(Engine *e, Cause *cause, Context *context, uint32_t index);
 
 /* absence.c */
 
-bool is_atom_node(const Core *node, Atom atom);
-/* The expression that gives a body its value. */
-const Core *last_expression(const Core *node);
-
 /* Whether a clause gives the atom in place of a lookup's answer, as `undefined -> none` does. */
 bool renames_absence(Engine *e, Context *context, const Core *select, Atom name);
 /* Whether the culprit is an `undefined` beside an unknown value, as the default of
@@ -105,6 +101,15 @@ bool has_idle_clause(Engine *e, Context *context, const Core *node);
 
 /* Fills in the cause of a dead clause, and a context that shows it. */
 void find_dead_cause(Engine *e, Verdict *verdict);
+
+/* server_state.c */
+
+/* Where a callback fails on a state that another has made, moves the verdict to that one. */
+void blame_the_state(Engine *e, Verdict *verdict, Fault *fault);
+
+/* unhandled.c */
+
+void judge_lapses(Engine *e);
 
 /* undefined.c */
 

@@ -15,7 +15,7 @@ static bool is_inside_failed_match(const Engine *e, Span span) {
 
 /* Whether the expression gives a parameter of its function, if it returns at all. */
 static bool gives_parameter(const Engine *e, const CoreFunction *function, const Core *node) {
-    node = last_expression(node);
+    node = core_last_expression(node);
     if (node->kind != CORE_SELECT) {
         return (node->kind == CORE_READ && node->place->parent == function->row) ||
                call_has_trait(e, node, BUILTIN_RAISES);

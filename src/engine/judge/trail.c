@@ -15,6 +15,7 @@ typedef struct Trail {
     const Caller *through;
     IntMap *visited; /* by context and node */
     uint32_t steps;
+    bool is_in_state; /* it has gone from a server's state to a callback that returns one */
 } Trail;
 
 /* A call that the search has gone into. An argument there leads back out to that call. */
@@ -127,6 +128,44 @@ static bool follow_to_caller(Trail *t, Spot at, const Caller *caller, uint32_t i
     return note(t, (operand ? operand : edge->call)->span, WAYPOINT_PASSED_IN);
 }
 
+/* A state is searched for in the results that make one. A result that only hands on the state that
+ * it was given is a dead end. */
+static bool follow_state(Trail *t, Spot at) {
+    const MadeStates *states = process_made_states(t->e);
+    bool found = false;
+    t->is_in_state = true;
+    for (uint32_t i = 0; !found && i < states->count; i++) {
+        const MadeState *made = &states->items[i];
+        Spot result = {made->context, path_step(t->e->arena, PLACE_ELEMENT, made->index, at.path),
+                       NULL};
+        found = follow(t, result, made->tail);
+        t->cause->made_state = found ? made : NULL;
+        t->cause->is_whole_state = found && !at.path && !depth_in(t, result, made->tail);
+    }
+    t->is_in_state = false;
+
+    t->cause->leaves_function |= found;
+    return found;
+}
+
+/* The argument is that of a -callback, a declared request, or a server's state. */
+static bool follow_callback_argument(Trail *t, Spot at, uint32_t index) {
+    const Context *context = at.context;
+    bool is_state = context->takes_state && index + 1 == context->function->arity;
+    const ProcessDeclaration *declaration =
+        is_state ? process_declared_state(t->e) : context->requests;
+    if (is_state && !declaration) {
+        if (t->is_in_state) {
+            return false;
+        }
+        if (follow_state(t, at)) {
+            return true;
+        }
+    }
+    t->cause->involves_side_car |= declaration != NULL;
+    return end_at(t, at, declaration ? declaration->span : (Span){0}, WAYPOINT_SPEC, SOURCE_INPUT);
+}
+
 static bool follow_argument(Trail *t, Spot at, uint32_t index) {
     Context *context = at.context;
     if (context->signature) {
@@ -134,9 +173,8 @@ static bool follow_argument(Trail *t, Spot at, uint32_t index) {
         return end_at(t, at, context->signature->parameters[index]->span, WAYPOINT_SPEC,
                       SOURCE_INPUT);
     }
-    /* Its arguments are those of a -callback, or a server's state. */
     if (context->kind == TASK_CHECK) {
-        return end_at(t, at, (Span){0}, WAYPOINT_SPEC, SOURCE_INPUT);
+        return follow_callback_argument(t, at, index);
     }
     bool is_entry = at.inside && at.inside->call.edge->callee == context;
     if (is_entry && follow_to_caller(t, at, &at.inside->call, index)) {
@@ -266,8 +304,8 @@ static bool hands_on_subject(const Trail *t, Spot at, const Core *node) {
     Atom atom = at.path || node->count != 1 ? NO_ATOM : value_single_atom(t->e->d, t->culprit);
     for (uint32_t i = 0; atom && i < node->select->clauses.count; i++) {
         const Clause *clause = &node->select->clauses.items[i];
-        if (is_atom_node(clause_pattern(node->select, clause), atom) &&
-            is_atom_node(clause->body, atom)) {
+        if (core_is_atom(clause_pattern(node->select, clause), atom) &&
+            core_is_atom(clause->body, atom)) {
             return true;
         }
     }
@@ -320,6 +358,12 @@ static bool follow_call(Trail *t, Spot at, const Core *call) {
     if (call_has_trait(t->e, call, BUILTIN_MAY_MISS) &&
         (atom == ATOM_undefined || atom == ATOM_false)) {
         return end_at(t, at, call->span, WAYPOINT_ABSENT, SOURCE_ABSENT);
+    }
+    const ProcessDeclaration *declaration = process_declaration_behind(t->e, call);
+    if (declaration && atom != ATOM_undefined) {
+        t->cause->involves_side_car = true;
+        note(t, declaration->span, WAYPOINT_SPEC);
+        return end_at(t, at, call->span, WAYPOINT_RETURNED, SOURCE_RETURNED);
     }
     bool passes_through =
         !spec || builtin || (spec->count && spec->signatures[0].result->has_variables);
@@ -412,7 +456,7 @@ static bool follow_parts(Trail *t, Spot at, const Core *node) {
 
 static bool follow_message(Trail *t, Spot at, const Core *node) {
     const ProcessDeclaration *mailbox = at.context->scope->mailbox;
-    t->cause->involves_side_car |= mailbox != NULL;
+    t->cause->involves_side_car |= mailbox || process_declaration_behind(t->e, node);
     return end_at(t, at, mailbox ? mailbox->type->span : node->span, WAYPOINT_RECEIVED,
                   SOURCE_INPUT);
 }

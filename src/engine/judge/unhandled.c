@@ -27,7 +27,8 @@ static void judge_alternative(const Search *s, Span span, Value messages) {
 /* Some of the alternative is taken, but a union inside it may not be, as in `{set, on + off}`. */
 static void inspect_parts(const Search *s, Span span, Value messages) {
     Engine *e = s->e;
-    Value missed = value_remove(e->d, messages, s->taken, MATCH_KINDS);
+    Value missed =
+        value_remove(e->d, messages, s->taken, e->level->seeks_proof ? MATCH_PROOF : MATCH_KINDS);
     if (!missed->count && e->level->seeks_proof) {
         missed = process_requests_missed(e, s->declaration, messages);
     }
@@ -65,25 +66,24 @@ static void inspect(const Search *s, const Type *type, uint32_t depth) {
     }
 }
 
-static void judge_closings(Engine *e) {
-    CoreFunction *callback = NULL;
-    Value missed = process_closings_missed(e, &callback);
-    if (missed->count) {
-        Verdict verdict = {.seen.value = missed,
+void judge_lapses(Engine *e) {
+    Lapses lapses = e->module->is_whole ? process_lapses(e) : (Lapses){0};
+    VEC_EACH (lapse, &lapses) {
+        Verdict verdict = {.seen = {lapse->demand, lapse->value},
                            .kind = VERDICT_UNHANDLED,
-                           .code = CODE_UNHANDLED_MESSAGE,
-                           .function = callback,
-                           .span = callback->body->select->clauses.items[0].span};
-        judge_submit(e, verdict,
-                     (Fault){WRONG_SOMETIMES, HITS_CODE, .witness.source = SOURCE_BUILT});
+                           .code = lapse->demand.topic == TOPIC_NO_HELPER ? CODE_BAD_SPEC
+                                                                          : CODE_UNHANDLED_MESSAGE,
+                           .function = lapse->function,
+                           .span = lapse->span};
+        Provenance witness = {.source = SOURCE_BUILT, .branches = lapse->may_be_meant};
+        judge_submit(e, verdict, (Fault){WRONG_SOMETIMES, HITS_CODE, .witness = witness});
     }
 }
 
 void judge_unhandled_messages(Engine *e) {
-    if (!e->module->is_whole || process_is_statem(e)) {
+    if (!e->module->is_whole) {
         return;
     }
-    judge_closings(e);
     VEC_EACH (each, &e->request->interface->process_declarations) {
         const ProcessDeclaration *declaration = *each;
         Search search = {e, declaration, process_messages_taken(e, declaration)};

@@ -1,12 +1,10 @@
 /* Which of a module's functions are callbacks, and of what. */
 #include "engine/process/processes.h"
 
-static bool starts_itself(const Engine *e, const Core *call) {
-    if (!call_has_trait(e, call, BUILTIN_STARTS_BEHAVIOUR)) {
-        return false;
-    }
-    const Core *module = call->kids[call->count - 3];
-    return module->kind == CORE_ATOM && module->atom == e->module->name;
+bool starts_itself(const Engine *e, const Core *call) {
+    const Builtin *builtin = builtin_of(e, call);
+    return builtin && builtin->traits & BUILTIN_STARTS_BEHAVIOUR &&
+           core_is_atom(call->kids[call->count - builtin->argument], node_module(e, call)->name);
 }
 
 /* The attribute is optional: a module that starts itself as a gen_server is one. */
@@ -55,29 +53,4 @@ const Spec *callback_of(Engine *e, const CoreFunction *function) {
         }
     }
     return NULL;
-}
-
-typedef struct Mention {
-    Atom atom;
-    bool found;
-} Mention;
-
-static void look_for_atom(const Core *node, void *data) {
-    Mention *mention = data;
-    mention->found |= node->kind == CORE_ATOM && node->atom == mention->atom;
-}
-
-bool mentions_atom(const Core *node, Atom atom) {
-    Mention mention = {atom, false};
-    core_visit(node, look_for_atom, &mention);
-    return mention.found;
-}
-
-bool module_mentions_atom(const Engine *e, Atom atom) {
-    VEC_EACH (function, &e->module->functions) {
-        if (mentions_atom((*function)->body, atom)) {
-            return true;
-        }
-    }
-    return false;
 }

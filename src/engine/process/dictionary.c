@@ -1,4 +1,5 @@
-/* The process dictionary, where a +dict declares it. */
+/* The process dictionary: its keys and values where a +dict declares them, and keys that nothing
+ * puts. */
 #include "engine/process/processes.h"
 #include "value/gen.h"
 #include "value/list.h"
@@ -12,7 +13,7 @@ Value arrows_keys(Domain *d, const ProcessDeclaration *declaration) {
 }
 
 ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Value key) {
-    ArrowLookup found = {d->none, declaration->span, false};
+    ArrowLookup found = {d->none, declaration->span, false, true};
     Value rest = key;
     uint32_t count = 0;
     VEC_EACH (arrow, &declaration->arrows) {
@@ -20,6 +21,7 @@ ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Valu
         if (value_overlaps(d, rest, keys)) {
             found.values = value_join(d, found.values, gen_type(d, arrow->to, NULL));
             found.span = count++ ? declaration->span : arrow->to->span;
+            found.is_required &= arrow->is_required;
             rest = value_remove(d, rest, keys, MATCH_SETS);
             found.is_guess |= rest->count && value_fits(d, key, keys, MATCH_WITNESS);
         }
@@ -34,22 +36,43 @@ static Value demand_declared_key(Frame *f, const ProcessDeclaration *dictionary,
     return demand_value(f, &demand, call->arguments[0], call->state);
 }
 
-/* The key may not have been put, but trusted code is taken to know whether it has. */
-static Value stored_value(Frame *f, ArrowLookup found) {
+/* The key may not have been put, but trusted code is taken to know whether it has. A first put/2
+ * finds nothing, even under a key that is always set from then on. */
+static Value stored_value(Frame *f, const ProcessDeclaration *dictionary, const Call *call,
+                          Value key) {
     Domain *d = f->d;
-    Value absent = value_of_atom(d, ATOM_undefined);
+    ArrowLookup found = arrows_lookup(d, dictionary, key);
+    bool is_there = (found.is_required && call->count == 1) || key_is_present(f->e, call->node);
+    Value absent = is_there ? d->none : value_of_atom(d, ATOM_undefined);
+    note_declared_value(f->e, call->node, dictionary);
     return value_join(
         d, value_downgrade(d, found.values, found.is_guess ? f->e->level->guessed : GRADE_EXACT),
         uncorrelated(f->e, absent));
 }
 
+static void check_presence(Frame *f, const Target *target, Call *call, Value key) {
+    const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Demand demand = demand_on(call, 0, COMPLAINT_DICT_KEY, NULL);
+    if (target->name.name == ATOM_get && key_is_never_put(f->e, call->node, dictionary != NULL)) {
+        demand.topic = TOPIC_NEVER_PUT;
+    } else if (target->name.name == ATOM_erase && dictionary &&
+               arrows_lookup(f->d, dictionary, key).is_required) {
+        demand.topic = TOPIC_REQUIRED_ERASED;
+        demand.declaration = dictionary->span;
+    }
+    if (demand.topic && witnesses_in(f->d, key)->count) {
+        observe_lapse(f, &demand, key);
+    }
+}
+
 Value builtin_get(Frame *f, const Target *target, Call *call) {
     const ProcessDeclaration *dictionary = f->context->scope->dictionary;
+    Value key = dictionary ? demand_declared_key(f, dictionary, call) : call->arguments[0];
+    check_presence(f, target, call, key);
     if (!dictionary) {
         return builtin_may_miss(f, target, call);
     }
-    Value key = demand_declared_key(f, dictionary, call);
-    return key->count ? stored_value(f, arrows_lookup(f->d, dictionary, key)) : key;
+    return key->count ? stored_value(f, dictionary, call, key) : key;
 }
 
 static void demand_storable(Frame *f, const ProcessDeclaration *dictionary, Call *call, Value key,
@@ -80,7 +103,7 @@ Value builtin_put(Frame *f, const Target *target, Call *call) {
         demand_storable(f, dictionary, call, term_value(one),
                         value_downgrade(f->d, value, is_chosen ? GRADE_APPROXIMATE : GRADE_EXACT));
     }
-    return stored_value(f, arrows_lookup(f->d, dictionary, key));
+    return stored_value(f, dictionary, call, key);
 }
 
 Value builtin_whole_dictionary(Frame *f, const Target *target, Call *call) {

@@ -3,7 +3,7 @@
  * A process may send itself anything, so such messages are not checked when they are sent. The
  * state carries them along, and they are held against each mailbox declaration under which the
  * process goes on to receive. */
-#include "engine/process/processes.h"
+#include "engine/process/server.h"
 #include "value/gen.h"
 
 static bool could_be_mistaken(Domain *d, const Term *message, Value declared) {

@@ -1,17 +1,24 @@
 /* The receiving end of a mailbox. */
-#include "engine/process/processes.h"
+#include "engine/process/server.h"
 #include "value/gen.h"
 
-static const ProcessDeclaration *declared(Engine *e, ProcessAspect aspect, FunctionName name) {
-    return name.module == e->module->name
-               ? interface_process_declaration(e->request->interface, aspect, name.name, name.arity)
-               : library_process_declaration(e->request->library, e->arena, name.module, aspect,
-                                             name.name, name.arity);
+const ProcessDeclaration *function_declaration(Engine *e, ProcessAspect aspect, FunctionName name) {
+    if (name.module == e->module->name) {
+        return interface_process_declaration(e->request->interface, aspect, name.name, name.arity);
+    }
+    const ProcessDeclaration *found = library_process_declaration(
+        e->request->library, e->arena, name.module, aspect, name.name, name.arity);
+    e->has_met_side_car |= found && span_is_side_car(found->span);
+    return found;
+}
+
+const ProcessDeclaration *module_declaration(Engine *e, ProcessAspect aspect, Atom module) {
+    return function_declaration(e, aspect, (FunctionName){module, NO_ATOM, 0});
 }
 
 const ProcessDeclaration *declaration_for(Engine *e, ProcessAspect aspect, FunctionName name) {
-    const ProcessDeclaration *own = name.name ? declared(e, aspect, name) : NULL;
-    return own ? own : declared(e, aspect, (FunctionName){name.module, NO_ATOM, 0});
+    const ProcessDeclaration *own = name.name ? function_declaration(e, aspect, name) : NULL;
+    return own ? own : module_declaration(e, aspect, name.module);
 }
 
 bool takes_messages(const Core *node) {
@@ -67,6 +74,7 @@ static void follow_node(const Core *node, void *data) {
         callee = target->local;
         add_declared(search, callee ? NULL : declaration_for(e, ASPECT_MBOX, target->name));
     }
+    callee = callee && own_declaration(e, ASPECT_CALL, callee) ? NULL : callee;
     bool hands_over = callee && node->flags & CORE_TAIL && own_declaration(e, ASPECT_MBOX, callee);
     if (!search->is_declared || hands_over) {
         add_function(search, callee);
@@ -74,7 +82,7 @@ static void follow_node(const Core *node, void *data) {
     }
 }
 
-static Value pid_taking(Domain *d, Value messages, Span declaration) {
+Value pid_taking(Domain *d, Value messages, Span declaration) {
     TermHead head = {.kind = TERM_PID, .origin = domain_origin(d, (Origin){.span = declaration})};
     return value_make(d, head, &messages, 1);
 }
@@ -91,7 +99,7 @@ Value pid_under(Engine *e, const ProcessDeclaration *mailbox) {
     return pid;
 }
 
-static Value find_pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
+static Value find_pid(Engine *e, const CoreFunction *function, const Scope *scope, bool must_read) {
     Mailboxes search = {e, intmap_new(e->arena), .messages = NULL};
     add_function(&search, function);
     for (uint32_t i = 0; i < search.waiting.count; i++) {
@@ -100,36 +108,52 @@ static Value find_pid_running(Engine *e, const CoreFunction *function, const Sco
         search.is_declared = own != NULL;
         core_visit(search.waiting.items[i]->body, follow_node, &search);
     }
-    if (search.has_undeclared_receive || (!search.messages && !core_is_fun(function))) {
+    if (search.has_undeclared_receive ||
+        (!search.messages && !core_is_fun(function) && !must_read)) {
         add_declared(&search, scope->mailbox);
         search.messages = scope->mailbox ? search.messages : NULL;
     }
     return search.messages ? pid_taking(e->d, search.messages, search.declaration) : e->pid;
 }
 
-Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
+static Value known_pid(Engine *e, const CoreFunction *function, const Scope *scope,
+                       bool must_read) {
     if (is_followed(function) ||
         (!e->request->interface->process_declarations.count && !core_is_fun(function))) {
         return e->pid;
     }
-    uint64_t key = intmap_pair(function->index, scope->id);
+    uint64_t key = intmap_pair(function->index, scope->id * 2 + must_read);
     Value pid = intmap_get_pointer(e->processes->mailboxes, key);
     if (!pid) {
-        pid = find_pid_running(e, function, scope);
+        pid = find_pid(e, function, scope, must_read);
         intmap_put_pointer(e->processes->mailboxes, key, pid);
     }
     return pid;
 }
 
+Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope) {
+    return known_pid(e, function, scope, false);
+}
+
+Value pid_reading(Engine *e, const CoreFunction *function, const Scope *scope) {
+    return known_pid(e, function, scope, true);
+}
+
+/* A gen_statem's events are noted as its states are entered. A callback's only clause is taken to
+ * be meant for all that is declared. */
 void note_taken(Frame *f, const Core *select, const Clause *clause, const State *state) {
-    SelectKind kind = select->select->kind;
-    const ProcessDeclaration *from = context_messages(f->context, kind);
-    if (!from || (kind == SELECT_HEAD && is_for_unexpected(f->e, f->context->function, clause))) {
-        return;
+    const Select *clauses = select->select;
+    const ProcessDeclaration *from = context_messages(f->context, clauses->kind);
+    if (clauses->kind == SELECT_RECEIVE && is_own_code(f)) {
+        Value messages = place_read(f->d, state, clauses->subjects.items[0]);
+        note_calls_taken(f->e, select, clause, messages);
+        if (from) {
+            note_messages_taken(f->e, from, messages);
+        }
+    } else if (from && f->e->processes->loop->server->behaviour != ATOM_gen_statem &&
+               (clauses->clauses.count < 2 ||
+                !is_for_unexpected(f->e, f->context->function, clause, 0))) {
+        Value rows = place_read(f->d, state, clauses->subjects.items[0]);
+        note_messages_taken(f->e, from, value_element(f->d, rows, 0));
     }
-    Value subject = place_read(f->d, state, select->select->subjects.items[0]);
-    Value taken = kind == SELECT_HEAD ? value_element(f->d, subject, 0) : subject;
-    Value before = intmap_get_pointer(f->e->processes->taken, (uintptr_t)from);
-    intmap_put_pointer(f->e->processes->taken, (uintptr_t)from,
-                       before ? value_join(f->d, before, taken) : taken);
 }

@@ -1,15 +1,14 @@
 /* Setting the room up, and running the behaviours that the module has. */
-#include "engine/process/processes.h"
+#include "engine/process/statem.h"
 
 /* Forgets what the contexts found, and keeps the registered names. */
 static void forget_findings(Engine *e) {
     Processes *processes = e->processes;
     processes->taken = intmap_new(e->arena);
-    processes->server_state = NEW(e->arena, Variable);
-    processes->server_state->value = e->d->none;
-    processes->final_state = NEW(e->arena, Variable);
-    processes->final_state->value = value_of_variable(e->d, processes->server_state);
-    processes->server_widener = widener_new(e->d, NULL, 0);
+    processes->children = NEW(e->arena, Variable);
+    processes->children->value = e->d->none;
+    processes->tables = NULL;
+    loop_init(e);
 }
 
 void processes_init(Engine *e) {
@@ -18,14 +17,10 @@ void processes_init(Engine *e) {
     processes->mailboxes = intmap_new(e->arena);
     processes->pids = intmap_new(e->arena);
     processes->receivers = intmap_new(e->arena);
+    processes->behind = intmap_new(e->arena);
+    processes->servers = intmap_new(e->arena);
+    processes->unput_keys = intmap_new(e->arena);
     behaviours_init(e);
-    processes->is_server = has_behaviour(e, ATOM_gen_server);
-    VEC_EACH (declaration, &e->request->interface->process_declarations) {
-        processes->is_server |= (*declaration)->aspect >= ASPECT_CALL && !process_is_statem(e);
-    }
-    /* Inference makes no use of a server's callbacks, since any module may register its name. */
-    processes->is_server &= !e->inference;
-    processes->may_throw = module_throws(e->module);
     forget_findings(e);
 }
 
@@ -46,8 +41,8 @@ static void learn_names(Engine *e) {
 }
 
 static bool is_implemented(const Engine *e, const Behaviour *behaviour) {
-    return behaviour == &gen_server_behaviour ? e->processes->is_server
-                                              : has_behaviour(e, behaviour->name);
+    return behaviour->is_server ? behaviour->name == e->processes->loop->server->behaviour
+                                : has_behaviour(e, behaviour->name);
 }
 
 void processes_begin(Engine *e) {
@@ -69,23 +64,44 @@ void processes_settle(Engine *e) {
 }
 
 bool process_is_server(const Engine *e) {
-    return e->processes->is_server;
-}
-
-bool process_is_statem(const Engine *e) {
-    return has_behaviour(e, ATOM_gen_statem);
+    return e->processes->loop->server->behaviour != NO_ATOM;
 }
 
 void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
                            bool is_clean) {
     for (const Behaviour *const *each = known_behaviours; *each; each++) {
-        if ((*each)->after_return && is_implemented(f->e, *each)) {
+        if ((*each)->after_return && is_implemented(f->e, *each) && !f->e->processes->is_learning) {
             (*each)->after_return(f, tail, value, state, is_clean);
         }
     }
 }
 
+void note_declared_value(Engine *e, const Core *node, const ProcessDeclaration *declaration) {
+    intmap_put_pointer(e->processes->behind, intmap_pair(node->unit, node->id), declaration);
+}
+
+const ProcessDeclaration *process_declaration_behind(const Engine *e, const Core *node) {
+    return intmap_get_pointer(e->processes->behind, intmap_pair(node->unit, node->id));
+}
+
+void note_messages_taken(Engine *e, const ProcessDeclaration *declaration, Value messages) {
+    intmap_put_pointer(e->processes->taken, (uintptr_t)declaration,
+                       value_join(e->d, process_messages_taken(e, declaration), messages));
+}
+
 Value process_messages_taken(const Engine *e, const ProcessDeclaration *declaration) {
     Value taken = intmap_get_pointer(e->processes->taken, (uintptr_t)declaration);
     return taken ? taken : e->d->none;
+}
+
+Lapses process_lapses(Engine *e) {
+    Lapses lapses = {0};
+    add_helper_lapses(e, &lapses);
+    if (process_is_server(e)) {
+        add_implied_lapses(e, &lapses);
+    }
+    if (is_implemented(e, &gen_statem_behaviour)) {
+        add_machine_lapses(e, &lapses);
+    }
+    return lapses;
 }

@@ -1,85 +1,66 @@
-/* Calls into gen_server: starting a server, and sending it requests. */
-#include "engine/process/processes.h"
+/* Calls and casts: held to the server's declaration, or else to its callbacks. */
+#include "engine/process/statem.h"
 #include "value/gen.h"
+#include "value/list.h"
 
-typedef struct Naming {
-    Value pid;
-    uint32_t depth;
-} Naming;
-
-static Value name_pids(Domain *d, Value value, void *data) {
-    Naming inner = {((Naming *)data)->pid, ((Naming *)data)->depth + 1};
-    uint32_t begin = value_begin(d);
-    EACH_TERM (term, value_expand(d, value)) {
-        bool looks_inside =
-            term_is(term, TERM_TUPLE) && inner.depth <= 2 && term->tag != ATOM_error;
-        Value named = looks_inside ? term_map_parts(d, term, term->head, name_pids, &inner)
-                                   : term_value(term);
-        value_add(d, term_is(term, TERM_PID) ? inner.pid : named);
-    }
-    return value_end(d, begin);
+static Demand demand_for(Delivery delivery) {
+    Demand demand = demand_on(delivery.call, delivery.index, COMPLAINT_MESSAGE, NULL);
+    demand.is_value_of_at &= delivery.message == delivery.call->arguments[delivery.index];
+    return demand;
 }
 
-Value server_pid(Domain *d, Atom module) {
-    TermHead head = {.kind = TERM_PID};
-    head.atom = module;
-    return value_make(d, head, NULL, 0);
-}
-
-Value builtin_server_start(Frame *f, const Target *target, Call *call) {
-    Domain *d = f->d;
-    Atom module = value_single_atom(d, call->arguments[call->count - 3]);
-    Value pid = server_pid(d, module);
-    if (call->count == 4) {
-        name_register(f->e, call->arguments[0], pid);
-    }
-    if (!module || !target->spec) {
-        return NULL;
-    }
-    return name_pids(d, use_spec(f, target->spec, call), &(Naming){pid, 0});
-}
-
-static Value deliver_as_declared(Frame *f, const ProcessDeclaration *declaration, Demand demand,
-                                 Value message) {
+Value deliver_as_declared(Frame *f, const ProcessDeclaration *declaration, Delivery delivery) {
     Domain *d = f->d;
     bool is_call = declaration->aspect == ASPECT_CALL;
+    Demand demand = demand_for(delivery);
     demand.expected = is_call ? arrows_keys(d, declaration) : gen_type(d, declaration->type, NULL);
     demand.declaration = declaration->span;
-    message = demand_value(f, &demand, message, NULL);
+    Value message = demand_value(f, &demand, delivery.message, NULL);
     if (!is_call || !message->count) {
         return message;
     }
+    note_declared_value(f->e, delivery.call->node, declaration);
     ArrowLookup reply = arrows_lookup(d, declaration, message);
-
     return reply.is_guess ? value_downgrade(d, reply.values, f->e->level->guessed) : reply.values;
 }
 
-static FunctionName callback_name(const Engine *e, ProcessAspect aspect) {
-    static const Atom names[] = {[ASPECT_MBOX] = ATOM_handle_info,
-                                 [ASPECT_CALL] = ATOM_handle_call,
-                                 [ASPECT_CAST] = ATOM_handle_cast};
-    return (FunctionName){e->module->name, names[aspect], aspect == ASPECT_CALL ? 3 : 2};
+Value run_callback(Frame *f, CoreFunction *callback, const Core *at, Value row, State *state) {
+    Value caught = f->caught;
+    f->caught = f->d->any;
+    Call call = {at, .state = state, .scope = scope_outermost(f->e)};
+    Value results = context_call(f, callback, NULL, &call, row, COMPLAINT_REQUEST);
+    f->caught = caught;
+    return results;
 }
 
-/* The callback is analysed for this message. */
-static Value deliver_to_callback(Frame *f, CoreFunction *callback, const Core *at, Value message,
-                                 State *state) {
-    Engine *e = f->e;
-    Domain *d = f->d;
-    Value caught = f->caught;
-    f->caught = d->any;
-    Value row = server_row(e, callback, message);
-    Value results =
-        context_call(f, callback, NULL, &(Call){at, .state = state, .scope = scope_outermost(e)},
-                     row, COMPLAINT_REQUEST);
-    f->caught = caught;
-    bool may_defer = false;
-    Value replies = server_replies(d, results, &may_defer);
-    if (value_grade(d, message) >= GRADE_APPROXIMATE) {
-        replies = uncorrelated(e, replies);
+/* Where another clause answers too, the one for unexpected requests is seldom reached, and its
+ * reply is no witness. */
+static Value doubt_fallback(Engine *e, const CoreFunction *callback, Value replies) {
+    Domain *d = e->d;
+    const Clause *last = &VEC_LAST(&callback->body->select->clauses);
+    const Core *result = core_last_expression(last->body);
+    if (last->test || result->kind != CORE_TUPLE || result->count < 3) {
+        return replies;
     }
-    bool is_open =
-        may_defer || (results->count && !replies->count) || may_reply_otherwise(e, callback, row);
+    Value fallback = written_value(e, result->kids[1]);
+    Value others =
+        value_has_dynamic(d, fallback) ? d->none : value_remove(d, replies, fallback, MATCH_SETS);
+    return others->count
+               ? value_join(d, others, uncorrelated(e, value_extract(d, replies, fallback)))
+               : replies;
+}
+
+/* A result with no reply in it leaves that to come later, and to be anything. */
+static Value replies_in(Frame *f, CoreFunction *callback, Value row, Value results) {
+    Domain *d = f->d;
+    Value replies = doubt_fallback(f->e, callback, result_part(d, callback, results, PART_REPLY));
+    if (value_grade(d, value_element(d, row, 0)) >= GRADE_APPROXIMATE) {
+        replies = uncorrelated(f->e, replies);
+    }
+    bool is_open = value_overlaps(d, results, tagged_shape(d, ATOM_noreply, 2)) ||
+                   value_overlaps(d, results, tagged_shape(d, ATOM_noreply, 3)) ||
+                   value_overlaps(d, results, tagged_shape(d, ATOM_stop, 3)) ||
+                   (results->count && !replies->count) || may_reply_otherwise(f->e, callback, row);
     return is_open ? value_join(d, replies, d->unknown) : replies;
 }
 
@@ -95,151 +76,152 @@ static Value hold_to_spec(Frame *f, CoreFunction *callback, Demand demand, Value
     return demand_value(f, &demand, message, NULL);
 }
 
-Value server_deliver(Frame *f, Atom server, ProcessAspect aspect, Call *call, uint32_t index,
-                     Value message) {
-    Engine *e = f->e;
-    Demand demand = demand_on(call, index, COMPLAINT_MESSAGE, NULL);
-    demand.is_value_of_at &= message == call->arguments[index];
-    const ProcessDeclaration *declaration =
-        declaration_for(e, aspect, (FunctionName){server, NO_ATOM, 0});
-    if (declaration) {
-        return deliver_as_declared(f, declaration, demand, message);
-    }
-    bool is_own =
-        server == e->module->name && e->processes->is_server && !e->processes->is_learning;
-    demand.callee = callback_name(e, aspect);
-    CoreFunction *callback =
-        is_own ? core_function(e->module, demand.callee.name, demand.callee.arity) : NULL;
-    if (is_own && !callback && aspect != ASPECT_MBOX && e->module->is_whole) {
-        demand.complaint = COMPLAINT_REFUSED;
-        observe(f, &demand, message, false);
-    }
-    if (callback && callback->spec && callback->spec->count) {
+/* Any state will do, since a request is not blamed for the one that the server is in. */
+static Value request_row(Domain *d, const CoreFunction *callback, Value message) {
+    return value_of_tuple(d, 0, (Value[]){message, d->dynamic, d->dynamic}, callback->arity);
+}
+
+/* An event may be meant for another handler, and a stranger's message for any kind of process. */
+static bool may_be_dropped(Frame *f, const CoreFunction *callback, Delivery delivery) {
+    bool is_own = !is_followed(callback) && runs_in_server(f->e, f->context->function->owner);
+    return callback->name == ATOM_handle_event || (delivery.aspect == ASPECT_MBOX && !is_own);
+}
+
+/* What the callback refuses is found when it is run for the message. */
+static Value deliver_to_own(Frame *f, CoreFunction *callback, Delivery delivery) {
+    Demand demand = demand_for(delivery);
+    Value message = delivery.message;
+    demand.callee = (FunctionName){delivery.server, callback->name, callback->arity};
+    if (callback->spec && callback->spec->count) {
         message = hold_to_spec(f, callback, demand, message);
     }
-    if (!callback || !message->count) {
-        return callback ? message : NULL;
+    if (!message->count) {
+        return message;
     }
-    return deliver_to_callback(f, callback, demand.at, message, call->state);
+    Value accepted = reception_of(f->e, callback, request_row(f->d, callback, message), 0).accepted;
+    if (!may_be_dropped(f, callback, delivery)) {
+        judge_reception(f, callback, request_row(f->d, callback, accepted), 0, demand);
+    }
+    Value row = server_row(f->e, callback, message);
+    return replies_in(f, callback, row,
+                      run_callback(f, callback, demand.at, row, delivery.call->state));
 }
 
-/* What a server sends itself is held to its callback, whatever +mbox says of other senders. */
-static bool takes_own_message(Frame *f, Atom server, Value message) {
-    Engine *e = f->e;
-    CoreFunction *callback = core_function(e->module, ATOM_handle_info, 2);
-    return callback && server == e->module->name &&
-           runs_in_server(e, f->context->function->owner) &&
-           try_head(e, callback, server_row(e, callback, message), NULL).may_match;
-}
-
-/* gen_server takes its own messages out first, and a `receive` in a callback may take others. */
-bool server_send(Frame *f, Atom server, Call *call, uint32_t index, Value message) {
+/* The callback is called as any function of another module is, with its state unknown. */
+static Value deliver_to_other(Frame *f, CoreFunction *callback, Delivery delivery) {
     Domain *d = f->d;
-    Value casts = tagged_shape(d, ATOM_gen_cast_tag, 2);
-    Value taken = value_join(
-        d, casts,
-        value_join(d, tagged_shape(d, ATOM_gen_call_tag, 3), tagged_shape(d, ATOM_system, 3)));
-    bool is_declared = declaration_for(f->e, ASPECT_MBOX, (FunctionName){server, NO_ATOM, 0});
-    if (is_declared && takes_own_message(f, server, message)) {
-        return false;
+    Value row = request_row(d, callback, delivery.message);
+
+    Reception reception = reception_of(f->e, callback, row, 0);
+    if (is_own_code(f)) {
+        Value judged = may_be_dropped(f, callback, delivery)
+                           ? messages_left(d, delivery.message, reception.accepted)
+                           : delivery.message;
+        judge_reception(f, callback, request_row(d, callback, judged), 0, demand_for(delivery));
     }
-    if (server == f->e->module->name && !is_declared) {
-        taken = value_join(d, taken, received_directly(f->e));
+    if (!reception.handled->count) {
+        return NULL;
     }
-    const Term *only = value_term(message);
-    if (only && only->tag == ATOM_gen_cast_tag && only->count == 2) {
-        return server_deliver(f, server, ASPECT_CAST, call, index, only->parts[1]) != NULL;
-    }
-    Value rest = value_remove(d, message, taken, MATCH_SETS);
-    bool is_delivered = rest->count && server_deliver(f, server, ASPECT_MBOX, call, index, rest);
-    return is_delivered && !value_overlaps(d, message, taken);
+    Value arguments[] = {reception.accepted, from_with_reply(f->e, NULL), NULL};
+    arguments[callback->arity - 1] = d->dynamic;
+    Call call = {delivery.call->node, callback->arity, arguments, .state = delivery.call->state};
+    Value results = call_elsewhere(f, value_of_atom(d, delivery.server),
+                                   value_of_atom(d, callback->name), call);
+    Value replies = results->count ? replies_in(f, callback, row, results) : NULL;
+    /* Beside what the unknown state holds, a reply is a default that this caller may never get. */
+    return replies && value_has_dynamic(d, replies) ? uncorrelated(f->e, replies) : replies;
 }
 
-void server_continue(Frame *f, const Core *tail, Value term, const State *state) {
-    Engine *e = f->e;
-    CoreFunction *callback = core_function(e->module, ATOM_handle_continue, 2);
-    if (!term->count || value_grade(f->d, term) > GRADE_LOOSE || e->processes->is_learning) {
-        return;
+/* A guess makes no error: what the callback refuses is a lapse, and it is run only for the rest. */
+static Value deliver_on_guess(Frame *f, CoreFunction *callback, Delivery delivery) {
+    Value row = request_row(f->d, callback, delivery.message);
+    Value handled = reception_of(f->e, callback, row, 0).handled;
+    if (messages_left(f->d, delivery.message, handled)->count || !handled->count) {
+        judge_reception(f, callback, row, 0, demand_for(delivery));
+        return NULL;
     }
-    if (callback) {
-        deliver_to_callback(f, callback, tail, term, state_fork(&e->scratch, state));
-    } else if (e->module->is_whole) {
-        Demand demand = {COMPLAINT_REFUSED, tail, .expected = f->d->none,
-                         .callee = {e->module->name, ATOM_handle_continue, 2}};
-        observe(f, &demand, term, false);
-    }
+    Value replies = deliver_to_own(f, callback, delivery);
+    return f->e->level->trusts_code ? replies : NULL;
 }
 
-bool declares_requests(Engine *e, Atom module) {
-    FunctionName whole = {module, NO_ATOM, 0};
-    return declaration_for(e, ASPECT_CALL, whole) || declaration_for(e, ASPECT_CAST, whole);
-}
-
-/* The callback module of the server at an address; NO_ATOM if it is not known. A name that is not
- * registered here is taken for that of its module, if that declares its requests. */
-static Atom server_at(Engine *e, const Term *address) {
-    Value pids = receiver_of(e, address);
-    const Term *pid = pids ? value_term(pids) : NULL;
-    if (pid && term_is(pid, TERM_PID) && pid->head.atom) {
-        return pid->head.atom;
+Value deliver_to_code(Frame *f, Delivery delivery) {
+    Server *server = server_named(f, delivery.server);
+    if (!server || !server->code->is_whole) {
+        return NULL;
     }
-    bool is_name = term_is(address, TERM_ATOM) && address->head.atom;
-    Atom module = is_name ? address->head.atom : e->module->name;
-    return declares_requests(e, module) ? module : NO_ATOM;
+    if (server->behaviour == ATOM_gen_statem) {
+        return machine_deliver(f, server, delivery);
+    }
+    CoreFunction *callback = server_callback(server, delivery.aspect);
+    bool is_own = server->code == f->e->module;
+    if (!callback) {
+        Demand demand = demand_for(delivery);
+        demand.topic = TOPIC_NO_CALLBACK;
+        demand.callee = server_callback_name(server, delivery.aspect);
+        if (delivery.aspect != ASPECT_MBOX || runs_in_server(f->e, f->context->function->owner)) {
+            observe_lapse(f, &demand, delivery.message);
+        }
+        return NULL;
+    }
+    if (is_own) {
+        return (delivery.is_guess ? deliver_on_guess : deliver_to_own)(f, callback, delivery);
+    }
+    return deliver_to_other(f, callback, delivery);
 }
 
-Value builtin_server_request(Frame *f, const Target *target, Call *call) {
+Value server_deliver(Frame *f, Delivery delivery) {
+    const ProcessDeclaration *declaration =
+        module_declaration(f->e, delivery.aspect, delivery.server);
+    return declaration ? deliver_as_declared(f, declaration, delivery)
+                       : deliver_to_code(f, delivery);
+}
+
+Value deliver_or_pass(Frame *f, Delivery delivery) {
+    Value reply = delivery.server ? server_deliver(f, delivery) : NULL;
+    if (!reply || delivery.is_guess) {
+        const Core *at = demand_for(delivery).at;
+        mark_passed(f, at, COMPLAINT_MESSAGE);
+        mark_passed(f, at, COMPLAINT_REQUEST);
+    }
+    return reply ? reply : f->d->unknown;
+}
+
+/* The server is argument `index`, and the request comes next. Returns the replies. */
+static Value deliver_request(Frame *f, ProcessAspect aspect, Call *call, uint32_t index) {
+    Delivery delivery = {
+        ATOM_underscore, aspect, call, index + 1, call->arguments[index + 1], false};
+    Value replies = f->d->none;
+    EACH_TERM (address, value_expand(f->d, call->arguments[index])) {
+        Atom server = server_at(f, address);
+        delivery.is_guess = !server && !name_key(f->d, address) && is_for_own_server(f, call->node);
+        server = delivery.is_guess ? f->context->function->module->name : server;
+        if (server != delivery.server) {
+            delivery.server = server;
+            replies = value_join(f->d, replies, deliver_or_pass(f, delivery));
+        }
+    }
+    let_escape(f, call->node, delivery.message, call->state);
+    return replies;
+}
+
+Value builtin_request(Frame *f, const Target *target, Call *call) {
+    Atom name = target->name.name;
+    bool is_cast = name == ATOM_cast || name == ATOM_abcast;
+    uint32_t index = name == ATOM_abcast ? call->count - 2 : 0;
+    Value replies = deliver_request(f, is_cast ? ASPECT_CAST : ASPECT_CALL, call, index);
+    if (name == ATOM_cast) {
+        return value_of_atom(f->d, ATOM_ok);
+    }
+    return name == ATOM_call ? replies : NULL;
+}
+
+Value builtin_multi_call(Frame *f, const Target *target, Call *call) {
+    (void)target;
     Domain *d = f->d;
-    ProcessAspect aspect = target->name.name == ATOM_call ? ASPECT_CALL : ASPECT_CAST;
-    const Core *at = demand_on(call, 1, COMPLAINT_MESSAGE, NULL).at;
-    Value replies = d->none;
-    Atom last = ATOM_underscore;
-    EACH_TERM (address, value_expand(d, call->arguments[0])) {
-        Atom server = server_at(f->e, address);
-        if (server == last) {
-            continue;
-        }
-        last = server;
-        Value reply =
-            server ? server_deliver(f, server, aspect, call, 1, call->arguments[1]) : NULL;
-        if (!reply) {
-            mark_passed(f, at, COMPLAINT_MESSAGE);
-            mark_passed(f, at, COMPLAINT_REQUEST);
-        }
-        replies = value_join(d, replies, reply ? reply : d->unknown);
-    }
-    let_escape(f, call->node, call->arguments[1], call->state);
-    return aspect == ASPECT_CALL ? replies : value_of_atom(d, ATOM_ok);
-}
-
-/* Which request a stored From came with is not known, so the reply has to suit any one of them. */
-static void check_late_reply(Frame *f, Call *call) {
-    const ProcessDeclaration *calls =
-        declaration_for(f->e, ASPECT_CALL, (FunctionName){f->e->module->name, NO_ATOM, 0});
-    if (calls) {
-        Demand demand =
-            demand_on(call, 1, COMPLAINT_REPLY, arrows_lookup(f->d, calls, f->d->any).values);
-        demand.declaration = calls->span;
-        demand_value(f, &demand, call->arguments[1], NULL);
-    }
-}
-
-Value builtin_server_reply(Frame *f, const Target *target, Call *call) {
-    (void)target;
-    const Context *context = f->context;
-    const Place *to = context->reply && call->operands ? call->operands[0]->place : NULL;
-    if (to && to->parent == context->function->row && to->index == 1) {
-        check_reply(f, call->operands[1], call->arguments[1]);
-    } else {
-        check_late_reply(f, call);
-    }
-    return NULL;
-}
-
-Value builtin_server_enter(Frame *f, const Target *target, Call *call) {
-    (void)target;
-    if (!f->recording) {
-        server_add_state(f->e, call->arguments[2]);
-    }
-    return NULL;
+    OriginId origin = node_origin(f->e, call->node);
+    Value node = value_downgrade(d, d->atom, f->e->level->uncorrelated);
+    Value answer[] = {node, deliver_request(f, ASPECT_CALL, call, call->count > 2)};
+    Value lists[] = {list_of(d, value_of_tuple(d, 0, answer, 2), GRADE_LOOSE, origin),
+                     list_of(d, node, GRADE_LOOSE, 0)};
+    return value_of_tuple(d, origin, lists, 2);
 }

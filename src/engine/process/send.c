@@ -1,23 +1,26 @@
 /* The sending end of a mailbox, and registered names. */
-#include "engine/process/processes.h"
+#include "engine/process/server.h"
 
 /* Whether the operand is self(), or a variable bound to it. */
 static bool is_self(const Frame *f, const Call *call, uint32_t index) {
-    const Core *node = call->operands ? call->operands[index] : NULL;
-    if (node && node->place && !node->place->parent) {
-        node = node->place->source;
-    }
-    return node && call_has_trait(f->e, node, BUILTIN_IS_SELF);
+    return call->operands &&
+           call_has_trait(f->e, core_source(call->operands[index]), BUILTIN_IS_SELF);
 }
 
 /* Other code that the process runs may take other messages. So below `strict` it has a type only in
- * a server, or in a function with a mailbox of its own. */
+ * a server, or in a function that goes on to read a declared mailbox. */
 Value builtin_self(Frame *f, const Target *target, Call *call) {
     (void)target;
     (void)call;
     Engine *e = f->e;
     const Context *context = f->context;
     const ProcessDeclaration *mailbox = context->scope->mailbox;
+    if (!e->level->trusts_code && runs_in_server(e, context->function)) {
+        const Term *pid = pid_under(e, mailbox)->terms[0];
+        TermHead head = pid->head;
+        head.atom = e->module->name;
+        return term_with_head(f->d, pid, head);
+    }
     if (!e->level->trusts_code) {
         return mailbox || core_is_fun(context->function)
                    ? pid_under(e, mailbox)
@@ -26,9 +29,8 @@ Value builtin_self(Frame *f, const Target *target, Call *call) {
     if (runs_in_server(e, context->function)) {
         return server_pid(f->d, e->module->name);
     }
-    return core_is_fun(context->function)
-               ? e->pid
-               : pid_under(e, own_declaration(e, ASPECT_MBOX, context->function));
+    return core_is_fun(context->function) ? e->pid
+                                          : pid_reading(e, context->function, context->scope);
 }
 
 /* The assertion macros get their `true` from `is_process_alive(self())`. */
@@ -47,9 +49,7 @@ Value builtin_process_info(Frame *f, const Target *target, Call *call) {
                         MATCH_SETS);
 }
 
-/* A number for a name, whether it is `n`, `{local, n}`, `{n, Node}`, `{global, n}` or
- * `{via, m, n}`; or 0. */
-static uint64_t name_key(Domain *d, const Term *name) {
+uint64_t name_key(Domain *d, const Term *name) {
     if (term_is(name, TERM_ATOM)) {
         return name->head.atom;
     }
@@ -114,7 +114,7 @@ Value builtin_whereis(Frame *f, const Target *target, Call *call) {
 static void deliver(Frame *f, const Term *pid, Call *call, uint32_t index, Value message) {
     Demand demand = demand_on(call, index, COMPLAINT_MESSAGE, NULL);
     if (term_is(pid, TERM_PID) && pid->head.atom &&
-        server_send(f, pid->head.atom, call, index, message)) {
+        server_send(f, (Delivery){pid->head.atom, ASPECT_MBOX, call, index, message, false})) {
         return;
     }
     if (!term_is(pid, TERM_PID) || !pid->count) {
@@ -132,12 +132,31 @@ static void deliver(Frame *f, const Term *pid, Call *call, uint32_t index, Value
 static void deliver_to_each(Frame *f, Call *call, uint32_t index, Value message) {
     EACH_TERM (address, value_expand(f->d, call->arguments[index - 1])) {
         Value pids = receiver_of(f->e, address);
+        Atom server = pids || !name_key(f->d, address) ? NO_ATOM : server_started_as(f, address);
+        pids = server ? server_pid(f->d, server) : pids;
         bool is_absent = term_is(address, TERM_ATOM) && address->head.atom == ATOM_undefined;
         Value if_unknown = is_absent ? f->d->none : f->e->pid;
         EACH_TERM (pid, pids ? pids : if_unknown) {
             deliver(f, pid, call, index, message);
         }
     }
+}
+
+static void send_to_self(Frame *f, Call *call, uint32_t index, Value message) {
+    if (runs_in_server(f->e, f->context->function)) {
+        deliver(f, server_pid(f->d, f->e->module->name)->terms[0], call, index, message);
+    }
+    if (call->operands) {
+        note_self_send(
+            f->e->arena, call->state,
+            (SelfSend){call->operands[index], message, message == call->arguments[index], NULL});
+    }
+}
+
+Value builtin_send_to_self(Frame *f, const Target *target, Call *call) {
+    uint32_t index = target->builtin->argument;
+    send_to_self(f, call, index, call->arguments[index]);
+    return NULL;
 }
 
 Value builtin_send(Frame *f, const Target *target, Call *call) {
@@ -151,13 +170,9 @@ Value builtin_send(Frame *f, const Target *target, Call *call) {
         message = value_of_tuple(d, node_origin(f->e, call->node), parts, 3);
     }
     if (is_self(f, call, index - 1)) {
-        if (runs_in_server(f->e, f->context->function)) {
-            deliver(f, server_pid(d, f->e->module->name)->terms[0], call, index, message);
-        }
-        note_self_send(
-            f->e->arena, call->state,
-            (SelfSend){call->operands[index], message, message == call->arguments[index], NULL});
-    } else {
+        send_to_self(f, call, index, message);
+    } else if (!own_declaration(f->e, ASPECT_CALL, f->context->function)) {
+        /* A call helper's envelope is no part of the receiver's +mbox. */
         deliver_to_each(f, call, index, message);
     }
     let_escape(f, call->node, message, call->state);

@@ -1,220 +1,179 @@
-/* A gen_server's own callbacks. The state is one store variable: each callback is given it, and
- * adds to it whatever state it returns. */
-#include "engine/process/processes.h"
+/* The callbacks of a gen_server or a gen_event handler, as the roots of a loop. */
+#include "engine/process/server.h"
 #include "value/gen.h"
 
-typedef struct Callback {
-    Atom name;
-    uint32_t arity;
-    bool takes_state; /* as its last argument */
-    bool takes_requests;
-    ProcessAspect requests;
-} Callback;
+static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
 
-/* code_change/3 is given the state of another version, so nothing is known of that. */
-static const Callback callbacks[] = {
-    {ATOM_init, 1, false, false, 0},
-    {ATOM_code_change, 3, false, false, 0},
-    {ATOM_handle_call, 3, true, true, ASPECT_CALL},
-    {ATOM_handle_cast, 2, true, true, ASPECT_CAST},
-    {ATOM_handle_info, 2, true, true, ASPECT_MBOX},
-    {ATOM_handle_continue, 2, true, false, 0},
-    {ATOM_terminate, 2, true, false, 0},
-};
-
-Value tagged_shape(Domain *d, Atom tag, uint32_t size) {
-    return value_of_tuple(d, 0, (Value[]){value_of_atom(d, tag), d->any, d->any, d->any}, size);
-}
-
-static Value tagged(Domain *d, Value results, Atom tag, uint32_t size) {
-    return value_extract(d, results, tagged_shape(d, tag, size));
-}
-
-Value result_part(Domain *d, Value results, Atom tag, uint32_t size, uint32_t index) {
-    return value_element(d, tagged(d, results, tag, size), index);
-}
-
-static Value states_in(Domain *d, Value results) {
-    static const struct {
-        Atom tag;
-        uint32_t size, index;
-    } places[] = {{ATOM_ok, 2, 1},    {ATOM_ok, 3, 1},      {ATOM_reply, 3, 2},
-                  {ATOM_reply, 4, 2}, {ATOM_noreply, 2, 1}, {ATOM_noreply, 3, 1}};
-    uint32_t begin = value_begin(d);
-    for (size_t i = 0; i < COUNT_OF(places); i++) {
-        value_add(d, result_part(d, results, places[i].tag, places[i].size, places[i].index));
-    }
-    return value_end(d, begin);
-}
-
-static Value stop_states_in(Domain *d, Value results) {
-    return value_join(d, result_part(d, results, ATOM_stop, 3, 2),
-                      result_part(d, results, ATOM_stop, 4, 3));
-}
-
-/* What the results ask to be handed to handle_continue/2. */
-static Value continuations_in(Domain *d, Value results) {
-    Value actions = value_join(d, result_part(d, results, ATOM_reply, 4, 3),
-                               value_join(d, result_part(d, results, ATOM_ok, 3, 2),
-                                          result_part(d, results, ATOM_noreply, 3, 2)));
-    return result_part(d, actions, ATOM_continue, 2, 1);
-}
-
-bool runs_in_server(const Engine *e, const CoreFunction *function) {
-    for (size_t i = 0; e->processes->is_server && i < COUNT_OF(callbacks); i++) {
-        if (function == core_function(e->module, callbacks[i].name, callbacks[i].arity)) {
-            return function->is_entry;
-        }
-    }
-    return false;
-}
-
-Value server_replies(Domain *d, Value results, bool *may_defer) {
-    *may_defer = tagged(d, results, ATOM_noreply, 2)->count ||
-                 tagged(d, results, ATOM_noreply, 3)->count ||
-                 tagged(d, results, ATOM_stop, 3)->count;
-    return value_join(d, result_part(d, results, ATOM_stop, 4, 2),
-                      value_join(d, result_part(d, results, ATOM_reply, 3, 1),
-                                 result_part(d, results, ATOM_reply, 4, 1)));
-}
-
-Value declared_argument(Domain *d, const Spec *spec, uint32_t index) {
-    Value declared = d->none;
-    for (uint32_t i = 0; i < spec->count; i++) {
-        declared =
-            value_join(d, declared, gen_type(d, spec->signatures[i].parameters[index], NULL));
-    }
-    return declared->count ? declared : d->dynamic;
-}
-
-const ProcessDeclaration *declared_state(const Engine *e) {
-    return interface_process_declaration(e->request->interface, ASPECT_STATE, NO_ATOM, 0);
-}
-
-void check_state(Frame *f, const Core *tail, Value state) {
-    const ProcessDeclaration *declared = declared_state(f->e);
-    if (declared && state->count) {
-        Demand demand = {COMPLAINT_STATE, tail, false, gen_type(f->d, declared->type, NULL),
-                         .declaration = declared->type->span};
-        demand_value(f, &demand, state, NULL);
-    }
+void loop_init(Engine *e) {
+    Loop *loop = e->processes->loop = NEW(e->arena, Loop);
+    loop->server = server_of(e, e->module);
+    loop->state = NEW(e->arena, Variable);
+    loop->state->value = loop->own_messages = loop->late_replies = e->d->none;
+    loop->final_state = NEW(e->arena, Variable);
+    loop->final_state->value = value_of_variable(e->d, loop->state);
+    loop->widener = widener_new(e->d, NULL, 0);
+    loop->is_made = intmap_new(e->arena);
+    loop->replies = intmap_new(e->arena);
+    loop->froms = intmap_new(e->arena);
 }
 
 static Value state_of(Engine *e, const CoreFunction *callback) {
-    Domain *d = e->d;
-    if (declared_state(e) && callback->name != ATOM_terminate) {
-        return gen_type(d, declared_state(e)->type, NULL);
+    const Loop *loop = e->processes->loop;
+    if (is_followed(callback)) {
+        return e->d->dynamic;
     }
-    if (!callback->spec) {
-        return value_of_variable(d, callback->name == ATOM_terminate ? e->processes->final_state
-                                                                     : e->processes->server_state);
-    }
-    return declared_input(e, callback->spec,
-                          declared_argument(d, callback->spec, callback->arity - 1));
+    Value declared = declared_state_of(e, callback);
+    return declared ? declared
+                    : value_of_variable(e->d, callback->name == ATOM_terminate ? loop->final_state
+                                                                               : loop->state);
+}
+
+static Value row_with_from(Engine *e, const CoreFunction *callback, Value request, Value from) {
+    Value parts[] = {request, from, NULL};
+    parts[callback->arity - 1] = state_of(e, callback);
+    return value_of_tuple(e->d, 0, parts, callback->arity);
 }
 
 Value server_row(Engine *e, const CoreFunction *callback, Value request) {
-    Domain *d = e->d;
-    Value from = value_of_tuple(d, 0, (Value[]){e->pid, d->dynamic}, 2);
-    Value parts[] = {request, from, NULL};
-    parts[callback->arity - 1] = state_of(e, callback);
-    return value_of_tuple(d, 0, parts, callback->arity);
+    return row_with_from(e, callback, request, from_with_reply(e, NULL));
 }
 
-void server_add_state(Engine *e, Value state) {
-    Domain *d = e->d;
-    Variable *variable = e->processes->server_state;
-    variable_grow(d, variable,
-                  value_widen(d, &e->processes->server_widener, variable->value, state));
-}
-
-static Context *check_request(Engine *e, CoreFunction *function, const ProcessDeclaration *requests,
-                              Value request) {
-    Context *context = check_as_callback(e, function, server_row(e, function, request));
+Context *add_callback_root(Engine *e, CoreFunction *callback, Value row,
+                           const ProcessDeclaration *requests) {
+    Context *context = check_as_callback(e, callback, row);
     context->requests = requests;
+    context->takes_state = true;
+    context->is_head_excused = requests != NULL;
+    function_facts(e, callback)->is_checked = true;
+    VEC_PUSH(e->arena, &e->processes->loop->roots, context);
     return context;
 }
 
-static void check_declared_requests(Engine *e, CoreFunction *function,
+static void check_declared_requests(Engine *e, CoreFunction *callback,
                                     const ProcessDeclaration *requests) {
     Domain *d = e->d;
     if (requests->aspect != ASPECT_CALL) {
-        check_request(e, function, requests, gen_type(d, requests->type, NULL));
+        add_callback_root(e, callback, server_row(e, callback, gen_type(d, requests->type, NULL)),
+                          requests);
     }
     Value earlier = d->none;
     VEC_EACH (arrow, &requests->arrows) {
         Value request = gen_type(d, arrow->from, NULL);
-        check_request(e, function, requests, value_remove(d, request, earlier, MATCH_SETS))->reply =
+        Value own = value_remove(d, request, earlier, MATCH_SETS);
+        Value from = from_with_reply(e, arrow->to);
+        add_callback_root(e, callback, row_with_from(e, callback, own, from), requests)->reply =
             arrow->to;
+        if (callback->arity == 3) {
+            note_late_reply(e, callback, value_of_tuple(d, 0, (Value[]){own, from, d->dynamic}, 3),
+                            1, arrow->to);
+        }
         earlier = value_join(d, earlier, request);
     }
 }
 
-static void check_callback(Engine *e, const Callback *callback, CoreFunction *function) {
-    const ProcessDeclaration *requests =
-        callback->takes_requests
-            ? interface_process_declaration(e->request->interface, callback->requests, NO_ATOM, 0)
-            : NULL;
-    if (requests) {
-        check_declared_requests(e, function, requests);
+void add_entry_roots(Engine *e, CoreFunction *callback) {
+    uint32_t first = e->solution->contexts.count;
+    check_entry(e, callback);
+    for (uint32_t i = first; i < e->solution->contexts.count; i++) {
+        VEC_PUSH(e->arena, &e->processes->loop->roots, e->solution->contexts.items[i]);
     }
-    if (function->spec || !callback->takes_state) {
-        check_entry(e, function);
-    } else if (!requests) {
-        check_request(e, function, NULL, e->d->unknown);
-    }
-    function_facts(e, function)->is_checked = true;
 }
 
-/* An unknown state that code_change/3 passes on is the one that the server had already. */
-static Value returned_state(Engine *e, const Context *context) {
-    Value states = states_in(e->d, context->result.value);
-    bool passes_on = context->function->name == ATOM_code_change;
-    return passes_on && value_has_dynamic(e->d, states) ? e->d->none : states;
-}
-
-/* A state that only grows by way of the server's own needs no widening here. */
-static void add_final_state(Engine *e, Value state) {
-    Variable *variable = e->processes->final_state;
-    variable_grow(e->d, variable, value_join(e->d, variable->value, state));
-}
-
-static bool feed_states_back(Engine *e, uint32_t first, uint32_t end) {
-    Value before = e->processes->server_state->value;
-    Value final_before = e->processes->final_state->value;
-    Value states = e->d->none;
-    for (uint32_t i = first; i < end; i++) {
-        if (e->solution->contexts.items[i]->function->name != ATOM_terminate) {
-            const Context *context = e->solution->contexts.items[i];
-            states = value_join(e->d, states, returned_state(e, context));
-            add_final_state(e, stop_states_in(e->d, context->result.value));
-        }
+static void check_callback(Engine *e, CoreFunction *callback, const ProcessDeclaration *requests) {
+    if (callback && requests) {
+        check_declared_requests(e, callback, requests);
     }
-    bool has_none = value_is_empty(e->d, value_join(e->d, before, states));
-    server_add_state(e, has_none ? e->d->unknown : states);
-    return e->processes->server_state->value != before ||
-           e->processes->final_state->value != final_before;
+    if (callback && callback->spec) {
+        add_entry_roots(e, callback);
+    } else if (callback && !requests) {
+        add_callback_root(e, callback, server_row(e, callback, e->d->unknown), NULL);
+    }
+}
+
+/* code_change/3 is given the state of another version, so nothing is known of that. */
+static void check_code_change(Engine *e, CoreFunction *callback) {
+    if (callback && callback->spec) {
+        add_entry_roots(e, callback);
+    } else if (callback) {
+        Value row = unknown_row(e->d, callback, e->d->dynamic);
+        add_callback_root(e, callback, row, NULL)->takes_state = false;
+    }
 }
 
 static void server_begin(Engine *e) {
-    Processes *processes = e->processes;
-    processes->first_callback = e->solution->contexts.count;
-    for (size_t i = 0; i < COUNT_OF(callbacks); i++) {
-        CoreFunction *function = core_function(e->module, callbacks[i].name, callbacks[i].arity);
-        if (function && function->is_entry) {
-            check_callback(e, &callbacks[i], function);
+    const CoreModule *code = e->module;
+    Loop *loop = e->processes->loop;
+    CoreFunction *init = exported_function(code, ATOM_init, 1);
+    if (init) {
+        add_entry_roots(e, init);
+    }
+    check_code_change(e, exported_function(code, ATOM_code_change, 3));
+    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
+        check_callback(e, server_callback(loop->server, aspects[i]),
+                       module_declaration(e, aspects[i], code->name));
+    }
+    check_callback(e, exported_function(code, ATOM_handle_continue, 2), NULL);
+    check_callback(e, exported_function(code, ATOM_terminate, 2), NULL);
+    loop->own_messages = implied_messages(e);
+    /* What a callback throws is taken as its result. */
+    server_add_state(e, loop->server->may_throw || !code->is_whole ? e->d->dynamic : e->d->none);
+}
+
+/* An unknown state that code_change/3 passes on is the one that the server had already. A stray
+ * state has been blamed, and must not fail again at each use. */
+static Value returned_states(Engine *e, const Context *root) {
+    Domain *d = e->d;
+    Value states = result_part(d, root->function, root->result.value, PART_STATE);
+    if (root->function->name == ATOM_code_change && value_has_dynamic(d, states)) {
+        return d->none;
+    }
+    Value stray = stray_states(e, root->function, states, &(Span){0});
+    return stray->count ? value_join(d, value_remove(d, states, stray, MATCH_SETS), d->dynamic)
+                        : states;
+}
+
+static bool feed_states_back(Engine *e) {
+    Domain *d = e->d;
+    Loop *loop = e->processes->loop;
+    Value before = loop->state->value;
+    Value final_before = loop->final_state->value;
+    Value states = d->none;
+    Value last = final_before; /* it grows only by way of the other, and so needs no widening */
+    VEC_EACH (each, &loop->roots) {
+        const Context *root = *each;
+        if (root->function->name != ATOM_terminate) {
+            states = value_join(d, states, returned_states(e, root));
+            last = value_join(d, last,
+                              result_part(d, root->function, root->result.value, PART_FINAL_STATE));
         }
     }
-    processes->end_of_callbacks = e->solution->contexts.count;
-    /* What a callback throws is taken as its result. */
-    server_add_state(e, processes->may_throw || !e->module->is_whole ? e->d->dynamic : e->d->none);
+    variable_grow(d, loop->final_state, last);
+    server_add_state(e, value_is_empty(d, value_join(d, before, states)) ? d->unknown : states);
+    return loop->state->value != before || loop->final_state->value != final_before;
+}
+
+/* With no +mbox, handle_info/2 is given any message already. */
+static bool feed_own_messages(Engine *e) {
+    Loop *loop = e->processes->loop;
+    CoreFunction *callback = server_callback(loop->server, ASPECT_MBOX);
+    if (!callback || !loop->own_messages->count ||
+        !module_declaration(e, ASPECT_MBOX, e->module->name)) {
+        return false;
+    }
+    Value row = server_row(e, callback, loop->own_messages);
+    if (loop->own_root) {
+        return store_set(&e->d->store, &loop->own_root->arguments, row);
+    }
+    loop->own_root = add_callback_root(e, callback, row, NULL);
+    loop->own_root->is_head_excused = true;
+    return true;
 }
 
 static void server_settle(Engine *e) {
-    const Processes *processes = e->processes;
     context_run_pending(e);
     for (uint32_t round = 0; round <= MOST_STATE_ROUNDS; round++) {
-        if (!feed_states_back(e, processes->first_callback, processes->end_of_callbacks)) {
+        bool has_grown = feed_states_back(e);
+        if (!feed_own_messages(e) && !has_grown) {
             return;
         }
         server_add_state(e, round == MOST_STATE_ROUNDS ? e->d->dynamic : e->d->none);
@@ -222,43 +181,75 @@ static void server_settle(Engine *e) {
     }
 }
 
-Value process_requests_missed(Engine *e, const ProcessDeclaration *declaration, Value requests) {
-    Domain *d = e->d;
-    for (size_t i = 0; e->processes->is_server && !declaration->function && i < COUNT_OF(callbacks);
-         i++) {
-        CoreFunction *function = core_function(e->module, callbacks[i].name, callbacks[i].arity);
-        if (function && callbacks[i].takes_requests &&
-            callbacks[i].requests == declaration->aspect) {
-            Value row =
-                value_of_tuple(d, 0, (Value[]){requests, d->dynamic, d->dynamic}, function->arity);
-            return value_element(d, try_head(e, function, row, NULL).missed, 0);
-        }
-    }
-    return d->none;
+bool process_server_takes(Engine *e, const ProcessDeclaration *declaration,
+                          const CoreFunction **callback) {
+    bool is_for_server = process_is_server(e) && !declaration->function;
+    *callback =
+        is_for_server ? server_callback(e->processes->loop->server, declaration->aspect) : NULL;
+    return is_for_server;
 }
 
-void check_reply(Frame *f, const Core *at, Value reply) {
-    const Type *declared = f->context->reply;
-    Demand demand = {COMPLAINT_REPLY, at, false, gen_type(f->d, declared, NULL),
-                     .declaration = declared->span};
-    demand_value(f, &demand, reply, NULL);
+Value process_requests_missed(Engine *e, const ProcessDeclaration *declaration, Value requests) {
+    Domain *d = e->d;
+    CoreFunction *callback = process_is_server(e) && !declaration->function
+                                 ? server_callback(e->processes->loop->server, declaration->aspect)
+                                 : NULL;
+    if (!callback) {
+        return d->none;
+    }
+    Value row = value_of_tuple(d, 0, (Value[]){requests, d->dynamic, d->dynamic}, callback->arity);
+    return value_element(d, try_head(e, callback, row, NULL).missed, 0);
+}
+
+static void check_call_result(Frame *f, const Core *tail, Value results) {
+    Domain *d = f->d;
+    const Context *context = f->context;
+    Value replies = result_part(d, context->function, results, PART_REPLY);
+    if (context->reply) {
+        check_reply(f, (Demand){.at = tail}, from_with_reply(f->e, context->reply), replies);
+    }
+    if (replies->count || context->function->arity != 3 || !witnesses_in(d, results)->count) {
+        return;
+    }
+    Value reasons = tagged_part(d, results, ATOM_stop, 3, 1);
+    if (result_part(d, context->function, results, PART_STATE)->count) {
+        check_unanswered(f, context->function, tail, 1, TOPIC_NO_REPLY);
+    } else if (stops_quietly(d, reasons)) {
+        check_unanswered(f, context->function, tail, 1, TOPIC_STOPS_UNANSWERED);
+    }
+}
+
+static bool is_in_loop(const Frame *f) {
+    VEC_EACH (root, &f->e->processes->loop->roots) {
+        if (*root == f->context) {
+            return f->context->function->name != ATOM_terminate;
+        }
+    }
+    return false;
 }
 
 static void server_after_return(Frame *f, const Core *tail, Value value, const State *state,
                                 bool is_clean) {
-    if (state->sent && f->e->processes->is_server && callback_of(f->e, f->context->function)) {
+    const CoreFunction *callback = f->context->function;
+    const Server *server = f->e->processes->loop->server;
+    if (state->sent && callback_of(f->e, callback)) {
         check_forgery(f, state, scope_outermost(f->e)->mailbox); /* handle_info/2 is next */
     }
-    if (is_clean && runs_in_server(f->e, f->context->function)) {
-        check_state(f, tail, states_in(f->d, value));
-        server_continue(f, tail, continuations_in(f->d, value), state);
+    if (!is_clean || !is_in_loop(f)) {
+        return;
     }
-    bool may_defer = false;
-    if (f->context->reply && is_clean) {
-        check_reply(f, tail, server_replies(f->d, value, &may_defer));
+    check_result_states(f, tail, value);
+    if (server->behaviour == ATOM_gen_server) {
+        check_result_actions(f, tail, value, state);
+    }
+    if (callback == server_callback(server, ASPECT_CALL)) {
+        check_call_result(f, tail, value);
     }
 }
 
-const Behaviour gen_server_behaviour = {ATOM_gen_server, .begin = server_begin,
+const Behaviour gen_server_behaviour = {ATOM_gen_server, true, .begin = server_begin,
                                         .settle = server_settle,
                                         .after_return = server_after_return};
+const Behaviour gen_event_behaviour = {ATOM_gen_event, true, .begin = server_begin,
+                                       .settle = server_settle,
+                                       .after_return = server_after_return};

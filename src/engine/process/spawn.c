@@ -61,6 +61,17 @@ static void run_in_scope(Frame *f, const Call *call, uint32_t first, uint32_t co
     f->caught = caught;
 }
 
+Value call_elsewhere(Frame *f, Value modules, Value names, Call call) {
+    call.scope = scope_outermost(f->e);
+    call.state = state_fork(&f->e->scratch, call.state);
+    call.state->sent = NULL;
+    Value caught = f->caught;
+    f->caught = f->d->any;
+    Value result = call_by_name(f, modules, names, &call);
+    f->caught = caught;
+    return result;
+}
+
 static Value monitored(Frame *f, const Call *call, Value pid) {
     Value reference = value_make(f->d, (TermHead){.kind = TERM_REFERENCE}, NULL, 0);
     return value_of_tuple(f->d, node_origin(f->e, call->node), (Value[]){pid, reference}, 2);

@@ -1,62 +1,37 @@
-/* gen_statem: its state callbacks, what they are given, and the states and data that they return.
- */
-#include "engine/process/processes.h"
+/* The callbacks of a gen_statem, as the roots of a loop. A state gets its roots when it is first
+ * entered, and each root is given only the events that the state's clauses accept. What a state
+ * refuses is judged where the event is caused or declared. */
+#include "engine/process/statem.h"
 #include "value/gen.h"
 
-static void note_state_name(const Core *node, void *names) {
-    bool names_state = node->kind == CORE_TUPLE && node->flags & CORE_TAIL && node->count >= 3 &&
-                       node->kids[0]->kind == CORE_ATOM && node->kids[1]->kind == CORE_ATOM;
-    if (names_state && (node->kids[0]->atom == ATOM_next_state || node->kids[0]->atom == ATOM_ok)) {
-        intmap_put(names, node->kids[1]->atom, true);
-    }
-}
-
-/* A gen_statem's state functions go by the names of the states that the module moves to. */
-static bool is_state_function(Engine *e, const CoreFunction *function) {
-    if (function->arity != 3 || core_function(e->module, ATOM_handle_event, 4)) {
-        return false;
-    }
-    if (!e->processes->state_names) {
-        e->processes->state_names = intmap_new(e->arena);
-        VEC_EACH (each, &e->module->functions) {
-            core_visit((*each)->body, note_state_name, e->processes->state_names);
+static MachineState *state_with_callback(Engine *e, const CoreFunction *function) {
+    VEC_EACH (state, machine_states(e, e->module)) {
+        if (state->callback == function) {
+            return state;
         }
     }
-    return intmap_get(e->processes->state_names, function->name);
+    return NULL;
 }
 
 /* The releases of OTP spell the name of that -callback in two ways. */
 static const Spec *state_callback(Engine *e, const CoreFunction *function) {
-    if (!is_state_function(e, function)) {
+    if (function->arity != 3 || !state_with_callback(e, function)) {
         return NULL;
     }
     const Spec *callback = callback_named(e, ATOM_gen_statem, ATOM_StateName, 3);
     return callback ? callback : callback_named(e, ATOM_gen_statem, ATOM_state_name, 3);
 }
 
-/* Whether callback_mode/0 is written with the atom. */
-static bool has_mode(const Engine *e, Atom mode) {
-    const CoreFunction *function = core_function(e->module, ATOM_callback_mode, 0);
-    return function && mentions_atom(function->body, mode);
-}
-
-static bool takes_events(Engine *e, const CoreFunction *function) {
-    return function->is_entry && (is_state_function(e, function) ||
-                                  function == core_function(e->module, ATOM_handle_event, 4));
-}
-
 /* The states for which a function is exported. NULL if states need none, or if another module may
  * take over and have them. */
 static Value exported_states(Engine *e) {
-    bool may_hand_over = module_mentions_atom(e, ATOM_change_callback_module) ||
-                         module_mentions_atom(e, ATOM_push_callback_module) ||
-                         module_mentions_atom(e, ATOM_pop_callback_module);
-    if (may_hand_over || !e->module->is_whole || !has_mode(e, ATOM_state_functions) ||
-        core_function(e->module, ATOM_handle_event, 4)) {
+    const CoreModule *code = e->module;
+    if (machine_may_hand_over(code) || !machine_has_mode(code, ATOM_state_functions) ||
+        core_function(code, ATOM_handle_event, 4)) {
         return NULL;
     }
     Value states = e->d->none;
-    VEC_EACH (function, &e->module->functions) {
+    VEC_EACH (function, &code->functions) {
         if ((*function)->is_entry && (*function)->arity == 3) {
             states = value_join(e->d, states, value_of_atom(e->d, (*function)->name));
         }
@@ -64,115 +39,280 @@ static Value exported_states(Engine *e) {
     return states;
 }
 
-/* The -callback names every type of event, though only those that are caused ever come. Among them
- * is `enter`, which callback_mode/0 has to ask for. */
-static void statem_begin(Engine *e) {
+static Value data_of(Engine *e, const MachineState *state) {
+    Value declared = declared_state_of(e, state->callback);
+    return declared ? declared : value_of_variable(e->d, state->data);
+}
+
+static Context *add_event_root(Engine *e, const MachineState *state, Value events,
+                               const ProcessDeclaration *requests) {
     Domain *d = e->d;
-    const ProcessDeclaration *data = declared_state(e);
-    e->processes->next_states = exported_states(e);
-    VEC_EACH (each, &e->module->functions) {
-        CoreFunction *function = *each;
-        const Spec *callback =
-            takes_events(e, function) && !function->spec ? callback_of(e, function) : NULL;
-        if (!callback) {
+    uint32_t begin = value_begin(d);
+    EACH_TERM (event, events) {
+        value_add(d, event_row(d, state, event->parts[0], event->parts[1], state->names,
+                               data_of(e, state)));
+    }
+    Value rows = value_end(d, begin);
+    Context *root = rows->count ? add_callback_root(e, state->callback, rows, requests) : NULL;
+    if (root) {
+        root->is_head_excused = true;
+    }
+    return root;
+}
+
+/* The pair of the type and those contents that the state accepts with it. */
+static Value accepted_events(Engine *e, const MachineState *state, Value type, Value contents,
+                             const ProcessDeclaration *requests) {
+    Reception reception = state_reception(e, state, type, contents);
+    if (requests) {
+        note_messages_taken(e, requests, reception.handled);
+    }
+    bool is_whole = !requests || !messages_left(e->d, contents, reception.accepted)->count;
+    Value accepted = is_whole && reception.accepted->count ? contents : reception.accepted;
+    return value_of_tuple(e->d, 0, (Value[]){type, accepted}, 2);
+}
+
+static void add_declared_roots(Engine *e, const MachineState *state,
+                               const ProcessDeclaration *requests) {
+    Domain *d = e->d;
+    if (requests->aspect != ASPECT_CALL) {
+        Value type = event_type(e, requests->aspect, NULL);
+        Value contents = gen_type(d, requests->type, NULL);
+        add_event_root(e, state, accepted_events(e, state, type, contents, requests), requests);
+    }
+    Value earlier = d->none;
+    VEC_EACH (arrow, &requests->arrows) {
+        Value request = gen_type(d, arrow->from, NULL);
+        Value own = value_remove(d, request, earlier, MATCH_SETS);
+        Value type = event_type(e, ASPECT_CALL, arrow->to);
+        add_event_root(e, state, accepted_events(e, state, type, own, requests), requests);
+        earlier = value_join(d, earlier, request);
+    }
+}
+
+/* Timeouts and internal events come only if the module asks for them, and so names them. */
+static Value undeclared_types(Engine *e) {
+    static const Atom own[] = {ATOM_internal, ATOM_state_timeout, ATOM_timeout};
+    Domain *d = e->d;
+    Value types = d->none;
+    for (ProcessAspect aspect = 0; aspect < ASPECT_STATE; aspect++) {
+        bool is_event = aspect == ASPECT_MBOX || aspect >= ASPECT_CALL;
+        if (is_event && !module_declaration(e, aspect, e->module->name)) {
+            types = value_join(d, types, event_type(e, aspect, NULL));
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(own); i++) {
+        if (module_mentions_atom(e->module, own[i])) {
+            types = value_join(d, types, value_of_atom(d, own[i]));
+        }
+    }
+    if (value_overlaps(d, types, value_of_atom(d, ATOM_timeout))) {
+        types = value_join(
+            d, types,
+            value_of_tuple(d, 0, (Value[]){value_of_atom(d, ATOM_timeout), d->dynamic}, 2));
+    }
+    return types;
+}
+
+static void add_roots(Engine *e, const MachineState *state) {
+    static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
+    Domain *d = e->d;
+    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
+        const ProcessDeclaration *requests = module_declaration(e, aspects[i], e->module->name);
+        if (requests) {
+            add_declared_roots(e, state, requests);
+        }
+    }
+    if (state->callback->spec) {
+        return;
+    }
+    Value types = d->none;
+    EACH_TERM (type, machine_of(e)->undeclared_types) {
+        bool is_taken = state_reception(e, state, term_value(type), d->dynamic).accepted->count;
+        types = is_taken ? value_join(d, types, term_value(type)) : types;
+    }
+    add_event_root(e, state, value_of_tuple(d, 0, (Value[]){uncorrelated(e, types), d->unknown}, 2),
+                   NULL);
+    if (machine_may_enter(e->module)) {
+        add_event_root(e, state,
+                       accepted_events(e, state, value_of_atom(d, ATOM_enter), d->dynamic, NULL),
+                       NULL);
+    }
+}
+
+static bool grow(Engine *e, Variable *variable, Value added) {
+    Value before = variable->value;
+    variable_grow(e->d, variable, value_widen(e->d, &e->processes->loop->widener, before, added));
+    return variable->value != before;
+}
+
+/* Returns whether anything has grown. */
+static bool enter_state(Engine *e, MachineState *state, Value names, Value data) {
+    names = names_in_state(e, state, names);
+    if (value_is_empty(e->d, names) || value_is_empty(e->d, data)) {
+        return false;
+    }
+    bool is_new = !state->data;
+    if (is_new) {
+        state->data = NEW(e->arena, Variable);
+        state->data->value = e->d->none;
+    }
+    bool has_grown = !process_declared_state(e) && grow(e, state->data, data);
+    has_grown |= state->others && grow(e, state->others, names);
+    if (is_new) {
+        add_roots(e, state);
+    }
+    return has_grown || is_new;
+}
+
+static bool enter_states(Engine *e, Value names, Value data) {
+    bool has_grown = false;
+    VEC_EACH (state, machine_states(e, e->module)) {
+        has_grown |= enter_state(e, state, names, data);
+    }
+    return has_grown;
+}
+
+void machine_enter_anywhere(Engine *e, Value data) {
+    Machine *machine = machine_of(e);
+    machine->from_outside =
+        value_join(e->d, machine->from_outside ? machine->from_outside : e->d->none,
+                   value_outline(e->d, data));
+}
+
+static void note_late_replies(Engine *e, const MachineState *state,
+                              const ProcessDeclaration *calls) {
+    Domain *d = e->d;
+    VEC_EACH (arrow, &calls->arrows) {
+        Value row = event_row(d, state, event_type(e, ASPECT_CALL, arrow->to),
+                              gen_type(d, arrow->from, NULL), d->dynamic, d->dynamic);
+        note_late_reply(e, state->callback, row, 0, arrow->to);
+    }
+}
+
+/* An exported function that is not seen to be a state may be one all the same, and lead anywhere.
+ */
+static bool is_open(Engine *e) {
+    bool found = e->processes->loop->server->may_throw || machine_may_hand_over(e->module);
+    VEC_EACH (function, &e->module->functions) {
+        found |= (*function)->is_entry && (*function)->arity == 3 &&
+                 !state_with_callback(e, *function) &&
+                 mentions_atom((*function)->body, ATOM_next_state);
+    }
+    return found;
+}
+
+static void statem_begin(Engine *e) {
+    Machine *machine = machine_of(e);
+    const ProcessDeclaration *calls = module_declaration(e, ASPECT_CALL, e->module->name);
+    machine->exported = exported_states(e);
+    machine->undeclared_types = undeclared_types(e);
+    e->processes->loop->own_messages = implied_messages(e);
+    CoreFunction *init = exported_function(e->module, ATOM_init, 1);
+    if (init) {
+        add_entry_roots(e, init);
+    }
+    VEC_EACH (state, machine_states(e, e->module)) {
+        if (state->callback->spec && !function_facts(e, state->callback)->is_checked) {
+            add_entry_roots(e, state->callback);
+        }
+        if (calls) {
+            note_late_replies(e, state, calls);
+        }
+    }
+    if (is_open(e)) {
+        enter_states(e, e->d->dynamic, e->d->dynamic);
+    }
+}
+
+/* A result that names no state, or no data, keeps what its root was given. */
+static bool feed_root(Engine *e, const Context *root) {
+    Domain *d = e->d;
+    Value given = root->arguments.value;
+    uint32_t arity = root->function->arity;
+    bool has_grown = false;
+    Transitions transitions = transitions_in(e, root->result.value);
+    VEC_EACH (transition, &transitions) {
+        if (transition->reason || (arity == 1 && (!transition->next || !transition->data))) {
             continue;
         }
-        Value types = declared_argument(d, callback, 0);
-        if (!has_mode(e, ATOM_state_enter) && e->level->trusts_code) {
-            types = value_remove(d, types, value_of_atom(d, ATOM_enter), MATCH_SETS);
-        }
-        Value parts[] = {uncorrelated(e, types), d->unknown, d->unknown, d->unknown};
-        parts[function->arity - 1] = data ? gen_type(d, data->type, NULL) : d->unknown;
-        check_as_callback(e, function, value_of_tuple(d, 0, parts, function->arity));
-        function_facts(e, function)->is_only_callback = true;
-        function_facts(e, function)->is_checked = true;
+        Value here =
+            arity == 3 ? value_of_atom(d, root->function->name) : value_element(d, given, 2);
+        Value data = transition->data ? transition->data : value_element(d, given, arity - 1);
+        has_grown |= enter_states(e, transition->next ? transition->next : here, data);
     }
+    return has_grown;
 }
 
-/* Part 1 of a transition is its state, and part 2 its data. */
-static Value transition_part(Domain *d, Value results, uint32_t index) {
-    uint32_t begin = value_begin(d);
-    for (uint32_t size = 3; size <= 4; size++) {
-        value_add(d, result_part(d, results, ATOM_next_state, size, index));
-        value_add(d, result_part(d, results, ATOM_ok, size, index));
-    }
-    return value_end(d, begin);
-}
-
-static Value contents_taken_by(Engine *e, const CoreFunction *state, Value type) {
-    Domain *d = e->d;
-    const Select *head = state->body->select;
-    Value contents = d->none;
-    VEC_EACH (clause, &head->clauses) {
-        Value shape = clause_shape(e, head, clause);
-        if (!clause->test || !shape->count || shape->flags & VALUE_UNIVERSAL) {
-            return d->any;
-        }
-        if (value_overlaps(d, value_element(d, shape, 0), type)) {
-            contents = value_join(d, contents, value_element(d, shape, 1));
+/* With no +mbox, each state is given any message already. */
+static bool feed_own_messages(Engine *e) {
+    Value messages = e->processes->loop->own_messages;
+    bool has_grown = false;
+    VEC_EACH (state, machine_states(e, e->module)) {
+        if (state->data && state->own_messages != messages &&
+            module_declaration(e, ASPECT_MBOX, e->module->name)) {
+            state->own_messages = messages;
+            Value accepted =
+                state_reception(e, state, event_type(e, ASPECT_MBOX, NULL), messages).accepted;
+            Value events =
+                value_of_tuple(e->d, 0, (Value[]){event_type(e, ASPECT_MBOX, NULL), accepted}, 2);
+            has_grown |= add_event_root(e, state, events, NULL) != NULL;
         }
     }
-    return contents;
+    return has_grown;
 }
 
-/* The contents that some clause of some state takes with an event of this type. A state's name may
- * be computed, so any exported function of three arguments could be one. */
-static Value contents_taken(Engine *e, Value type) {
-    Value contents = e->d->none;
-    VEC_EACH (each, &e->module->functions) {
-        const CoreFunction *function = *each;
-        bool may_be_state =
-            function->is_entry && function->arity == 3 && function->name != ATOM_terminate;
-        if (may_be_state || takes_events(e, function)) {
-            contents = value_join(e->d, contents, contents_taken_by(e, function, type));
+static bool feed_back(Engine *e) {
+    const Loop *loop = e->processes->loop;
+    Value from_outside = machine_of(e)->from_outside;
+    bool has_grown = from_outside && enter_states(e, e->d->dynamic, from_outside);
+    for (uint32_t i = 0; i < loop->roots.count; i++) {
+        has_grown |= feed_root(e, loop->roots.items[i]);
+    }
+    return feed_own_messages(e) || has_grown;
+}
+
+static bool has_unreached_clause(Engine *e, const CoreFunction *callback) {
+    VEC_EACH (clause, &callback->body->select->clauses) {
+        if (!(*clause_marks(e, callback->body, clause) & MARK_REACHED)) {
+            return true;
         }
     }
-    return contents;
+    return false;
 }
 
-/* An event is held to +call or +cast. With neither, one for the machine that is named after this
- * module has to suit some clause of some state. */
-Value builtin_statem_event(Frame *f, const Target *target, Call *call) {
-    Engine *e = f->e;
-    Domain *d = f->d;
-    bool is_call = target->name.name == ATOM_call;
-    ProcessAspect aspect = is_call ? ASPECT_CALL : ASPECT_CAST;
-    Atom name = value_single_atom(d, call->arguments[0]);
-    Atom machine = name ? name : e->module->name;
-    if (declaration_for(e, aspect, (FunctionName){machine, NO_ATOM, 0})) {
-        Value reply = server_deliver(f, machine, aspect, call, 1, call->arguments[1]);
-        return is_call ? reply : NULL;
+/* A state that nothing is seen to enter is checked all the same, with nothing known of its data. */
+static bool enter_unreached(Engine *e) {
+    bool has_grown = false;
+    VEC_EACH (state, machine_states(e, e->module)) {
+        if (state->name ? !state->data : !has_grown && has_unreached_clause(e, state->callback)) {
+            has_grown |= enter_state(e, state, e->d->dynamic, e->d->dynamic);
+        }
     }
-    Demand demand = demand_on(call, 1, COMPLAINT_MESSAGE, d->any);
-    if (name == e->module->name && process_is_statem(e) && e->module->is_whole &&
-        e->level->trusts_code) {
-        Value from_call = value_of_tuple(d, 0, (Value[]){value_of_atom(d, ATOM_call), d->any}, 2);
-        demand.expected = contents_taken(e, is_call ? from_call : value_of_atom(d, ATOM_cast));
+    return has_grown;
+}
+
+static void statem_settle(Engine *e) {
+    context_run_pending(e);
+    for (uint32_t round = 0; round <= MOST_STATE_ROUNDS; round++) {
+        if (!feed_back(e) && !enter_unreached(e)) {
+            return;
+        }
+        if (round == MOST_STATE_ROUNDS) {
+            enter_states(e, e->d->dynamic, e->d->dynamic);
+        }
+        context_run_pending(e);
     }
-    demand_value(f, &demand, call->arguments[1], NULL);
-    return NULL;
 }
 
 static void statem_after_return(Frame *f, const Core *tail, Value value, const State *state,
                                 bool is_clean) {
-    (void)state;
-    Engine *e = f->e;
-    Domain *d = f->d;
     const CoreFunction *function = f->context->function;
-    if (!is_clean ||
-        !(takes_events(e, function) || function == core_function(e->module, ATOM_init, 1))) {
-        return;
+    if (is_clean && (state_with_callback(f->e, function) ||
+                     function == exported_function(f->e->module, ATOM_init, 1))) {
+        check_transitions(f, tail, value, state);
     }
-    Value next = transition_part(d, value, 1);
-    if (next->count && e->processes->next_states) {
-        Demand demand = {COMPLAINT_STATE, tail, false, e->processes->next_states,
-                         .shown_as = "a state function"};
-        demand_value(f, &demand, next, NULL);
-    }
-    Value kept = value_join(d, result_part(d, value, ATOM_keep_state, 2, 1),
-                            result_part(d, value, ATOM_keep_state, 3, 1));
-    check_state(f, tail, value_join(d, kept, transition_part(d, value, 2)));
 }
 
-const Behaviour gen_statem_behaviour = {ATOM_gen_statem, .callback_for = state_callback,
-                                        .begin = statem_begin, .after_return = statem_after_return};
+const Behaviour gen_statem_behaviour = {ATOM_gen_statem, true,          state_callback,
+                                        statem_begin,    statem_settle, statem_after_return};

@@ -29,7 +29,7 @@ typedef enum BuiltinTrait {
     BUILTIN_IS_SELF = 1 << 1,          /* it gives the calling process */
     BUILTIN_REGISTERS = 1 << 2,        /* it gives a name to a process */
     BUILTIN_NAMES_SERVER = 1 << 3,     /* with all its arguments, it starts a named server */
-    BUILTIN_STARTS_BEHAVIOUR = 1 << 4, /* its third argument from the end is the callback module */
+    BUILTIN_STARTS_BEHAVIOUR = 1 << 4, /* `argument`, from the end, is the callback module */
     BUILTIN_WRAPS_TIMEOUT = 1 << 5,    /* it sends {timeout, Ref, Message} */
 
     BUILTIN_RETURNS_MESSAGE = 1 << 6, /* with its fewest arguments, it returns what it sends */
@@ -38,6 +38,8 @@ typedef enum BuiltinTrait {
     BUILTIN_MAY_MISS = 1 << 9, /* it gives `undefined` or `false` for a key that is absent */
     BUILTIN_APPLIES = 1 << 10, /* apply/3 */
     BUILTIN_ECHOES = 1 << 11,  /* it may give back the name that it is given */
+    BUILTIN_IN_ANY_CODE = 1 << 12, /* it runs in followed code, whatever its table says */
+    BUILTIN_REQUESTS = 1 << 13,    /* its arguments start with a server and a request */
 } BuiltinTrait;
 
 /* A library function that the engine works out itself. */
@@ -61,8 +63,12 @@ typedef struct BuiltinTable {
 typedef struct ProcessHooks {
     void (*before_local_call)(Frame *f, const State *state, const CoreFunction *callee,
                               const Scope *scope);
-    void (*before_remote_call)(Frame *f, const State *state, FunctionName callee);
+    void (*before_remote_call)(Frame *f, const Target *callee, const Call *call);
     void (*before_receive)(Frame *f, const State *state, const Core *receive);
+    /* The messages of call helpers that the `receive` takes, beside those of its mailbox. */
+    Value (*calls_received)(Frame *f, const Core *receive);
+    /* The result of a call, if its callee is a call helper; otherwise NULL. */
+    Value (*call_helper)(Frame *f, FunctionName callee, Call *call);
     void (*after_clause_match)(Frame *f, const Core *select, const Clause *clause,
                                const State *state);
     /* A checked function returns `value`. `is_clean`: no fault has been found with that. */

@@ -61,6 +61,9 @@ static void find_in_library(Engine *e, Target *target) {
     target->existence =
         target->builtin && target->builtin->call ? FUNCTION_EXISTS : found.existence;
     target->is_in_project = library_is_in_project(library, e->arena, name.module);
+    target->is_call_helper =
+        target->is_in_project && library_process_declaration(library, e->arena, name.module,
+                                                             ASPECT_CALL, name.name, name.arity);
     e->has_met_side_car |= found.spec && found.spec->source == SPEC_SIDE_CAR;
 }
 
@@ -82,9 +85,9 @@ const Target *target_named(Engine *e, FunctionName name) {
     *target = (Target){name, FUNCTION_EXISTS, .builtin = builtin_named(e, name)};
     for (size_t i = 0; target->builtin && i < COUNT_OF(e->plugins->builtins); i++) {
         const BuiltinTable *table = e->plugins->builtins[i];
-        target->is_builtin_for_own_code |= table->is_for_own_code &&
-                                           target->builtin->spec_use != NO_SPEC &&
-                                           builtin_in(table, name);
+        target->is_builtin_for_own_code |=
+            table->is_for_own_code && target->builtin->spec_use != NO_SPEC &&
+            !(target->builtin->traits & BUILTIN_IN_ANY_CODE) && builtin_in(table, name);
     }
     target->is_auto_imported =
         name.module == ATOM_erlang && core_is_auto_imported(atom_name(e->d->atoms, name.name));

@@ -13,6 +13,7 @@ struct Target {
     const Builtin *builtin;
     bool is_builtin_for_own_code; /* see BuiltinTable */
     bool is_auto_imported;
+    bool is_call_helper; /* of another module: it has a +call of its own */
 };
 
 const Target *target_named(Engine *e, FunctionName name);

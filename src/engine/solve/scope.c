@@ -37,6 +37,9 @@ const Scope *scope_inside(Engine *e, const Scope *scope, const CoreFunction *fun
     if (is_followed(function)) { /* the module's declarations do not describe other code */
         return scope_of(e, (Scope){NULL, NULL, 0});
     }
+    if (own_declaration(e, ASPECT_CALL, function)) { /* a call helper takes only its reply */
+        scope = scope_of(e, (Scope){NULL, scope->dictionary, 0});
+    }
     const ProcessDeclaration *mailbox = own_declaration(e, ASPECT_MBOX, function);
     const ProcessDeclaration *dictionary = own_declaration(e, ASPECT_DICT, function);
     if (!mailbox && !dictionary) {

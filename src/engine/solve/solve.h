@@ -81,9 +81,11 @@ struct Context {
     const Signature *signature;
     bool head_must_cover;
 
-    /* A gen_server callback: the requests that it is given, and the reply to them, if declared. */
+    /* A server's callback: the requests that it is given, and the reply to them, if declared. */
     const ProcessDeclaration *requests;
     const Type *reply;
+    bool takes_state;     /* as its last argument */
+    bool is_head_excused; /* a message that no clause takes is blamed elsewhere */
 
     VEC(Observation) observations;
     VEC(Edge) edges;

@@ -2,7 +2,7 @@
 -module(declared_table).
 -export([seat/2, guest/1]).
 
-seat(Number, Name) when is_integer(Number) -> ets:insert(seats, {Number, Name, unpaid, 0}). % expect warning: bad-argument
+seat(Number, Name) when is_integer(Number) -> ets:insert(seats, {Number, Name, unpaid, 0}). % expect error: bad-argument
 
 guest(Number) ->
     case ets:lookup(seats, Number) of

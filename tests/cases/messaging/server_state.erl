@@ -21,7 +21,7 @@ nudge() -> stock ! tock. % expect error: bad-message
 init([]) -> {ok, #{count => 0}}.
 
 handle_call(count, _From, #{count := Count} = State) -> {reply, Count, State};
-handle_call(later, _From, State) -> {noreply, State};
+handle_call(later, From, State) -> {noreply, State#{waiting => From}};
 handle_call(name, _From, State) -> {reply, maps:get(name, State), State}. % expect error: bad-argument
 
 handle_cast({restock, More}, #{count := Count}) when is_integer(More) -> {noreply, #{count => Count + More}}.

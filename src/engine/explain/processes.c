@@ -1,0 +1,118 @@
+#include "engine/explain/processes.h"
+
+#include "engine/process/process.h"
+
+/* In a headline, $v is the offending value, $k the demand's key, $c its callee, $f the function in
+ * hand, and $i "is" or "may be". */
+typedef struct Words {
+    const char *headline, *note, *help;
+} Words;
+
+static const Words words[TOPIC_COUNT] = {
+    [TOPIC_ROW] = {"the row for the table $k $i $v, which +ets does not allow", "the declared row"},
+    [TOPIC_ROW_KEY] = {"the key $i $v, which no row of the table $k has", "the table"},
+    [TOPIC_ROW_ELEMENT] = {"the new element $i $v, which +ets does not allow there in $k",
+                           "the declared row"},
+
+    [TOPIC_FIRST_STATE] =
+        {"init/1 makes the state $v from this argument, which +state does not allow",
+         "the declared state"},
+    [TOPIC_CHILD_RESULT] = {"this child's start returns $v, which a supervisor does not accept"},
+
+    [TOPIC_NO_CALLBACK] = {"the server has no $c to take $v"},
+    [TOPIC_HANDED_ON] = {"$c hands $v on to clauses that do not take it", "the first of them"},
+    [TOPIC_REFUSED] = {"no clause of $c takes $v", "its first clause"},
+    [TOPIC_PASSED_OVER] = {"$c takes $v only in its clause for what is unexpected",
+                           "its first clause"},
+    [TOPIC_EVENT_REFUSED] = {"no clause of $c takes the $k event $v", "its first clause"},
+    [TOPIC_EVENT_PASSED_OVER] = {"$c takes the $k event $v only in its clause for what is "
+                                 "unexpected",
+                                 "its first clause"},
+    [TOPIC_EVENT_UNTAKEN] = {"no state has a clause for the $k event $v"},
+    [TOPIC_NO_REPLY] =
+        {"$c neither replies nor keeps the caller's From, so the call never returns"},
+    [TOPIC_STOPS_UNANSWERED] = {"$c stops without a reply, so the caller exits",
+                                .help = "return the reply along with the stop"},
+    [TOPIC_STRAY_STATE] = {"$f returns the state $v, which the callbacks' patterns do not take",
+                           "one of those patterns"},
+    [TOPIC_FAILING_STATE] = {"$f returns a state with $v, on which $c then fails", "it fails here"},
+    [TOPIC_UNKNOWN_STATE] = {"$f returns the state $v, for which $c has no clause"},
+    [TOPIC_ENTER_MOVES] =
+        {"$f goes to the state $v from an `enter` call, which gen_statem forbids"},
+    [TOPIC_IMPLIED_MESSAGE] = {"the server will be sent $v, and has no clause for it",
+                               "because of this"},
+    [TOPIC_NO_ENTER] = {"the state $k has no clause for `enter`, which callback_mode/0 asks for"},
+    [TOPIC_STATE_REFUSES] = {"$v is declared, but the state $k has no clause for it",
+                             "the declaration"},
+    [TOPIC_NO_HELPER] = {"+call describes $f, which does not send its last argument and return "
+                         "what it then receives"},
+    [TOPIC_PATTERN] = {"the pattern $v can match no row of the table $k", "the table"},
+    [TOPIC_ABSENT_KEY] = {"no row that is put in the table $k has a key like $v", "the table"},
+    [TOPIC_ROW_POSITION] = {"the position $v is the key, or lies outside the rows, of the table $k",
+                            "the table"},
+    [TOPIC_COUNTER] = {"the counter in the table $k is $v, where an integer is needed",
+                       "the table"},
+    [TOPIC_TAG_AS_KEY] = {"every row of the table $k has the key $v, which is its record's name",
+                          "the table is made here", "give ets:new/2 the option {keypos, Position}"},
+    [TOPIC_NEVER_PUT] = {"nothing in this module puts the key $v"},
+    [TOPIC_REQUIRED_ERASED] = {"this erases $v, which +dict says is always set", "the declaration"},
+};
+
+static const char *fill(Reporter *r, const Verdict *verdict, char blank, const char *value) {
+    switch (blank) {
+    case 'k':
+        return show_briefly(r, verdict->seen.demand.key);
+    case 'c':
+        return show_name(r, verdict->seen.demand.callee);
+    case 'f':
+        return show_function(r, verdict->function);
+    case 'i':
+        return verdict->is_certain ? "is" : "may be";
+    default:
+        return value;
+    }
+}
+
+const char *word_topic(Reporter *r, const Verdict *verdict, const char *value, const char **note) {
+    const Words *topic = &words[verdict->seen.demand.topic];
+    Text text = {.arena = r->e->arena};
+    for (const char *at = topic->headline; *at; at++) {
+        if (*at == '$') {
+            text_append(&text, fill(r, verdict, *++at, value));
+        } else {
+            text_append_bytes(&text, at, 1);
+        }
+    }
+    *note = topic->note;
+    return text_string(&text);
+}
+
+void word_lapse(Reporter *r, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    const char *note = NULL;
+    const char *value = show_briefly(r, verdict->seen.value);
+    Finding *finding = report(r, verdict, word_topic(r, verdict, value, &note));
+    finding->help = words[demand->topic].help;
+    VEC_LAST(&r->reported).function = NULL; /* each has a cause of its own, and is not folded */
+    if (note && demand->declaration.source) {
+        finding_add_note(r->findings, finding, demand->declaration, "%s", note);
+    }
+    if (demand->expected) {
+        suggest_spelling(r, finding, verdict->seen.value, demand->expected);
+    }
+}
+
+void word_unhandled(Reporter *r, const Verdict *verdict) {
+    const CoreFunction *callback = NULL;
+    const char *takers = "`receive` under this declaration";
+    if (process_server_takes(r->e, verdict->declaration, &callback)) {
+        takers = callback ? text_format(r->e->arena, "clause of %s", show_function(r, callback))
+                          : "clause of any callback";
+    } else if (verdict->declaration->aspect == ASPECT_CALL) {
+        takers = "`receive` in this module";
+    }
+    choose_syntax(r, NULL, verdict->declaration->span);
+    report(r, verdict,
+           text_format(r->e->arena, "%s is declared, but no %s takes it",
+                       show_value(r, verdict->seen.value), takers));
+}

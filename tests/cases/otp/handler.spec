@@ -1,0 +1,3 @@
++cast = {raise, atom()} + clear.
++call = (seen -> [atom()]).
++state = [atom()].

@@ -1,0 +1,5 @@
++dict = (n -> int(); depth := int()).
+through_calls() -> int().
+one_branch(boolean()) -> int().
+erased() -> int().
+required() -> ok.

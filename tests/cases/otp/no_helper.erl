@@ -1,0 +1,3 @@
+-module(no_helper).
+-export([ask/2]).
+ask(Pid, Request) -> Pid ! Request, ok.

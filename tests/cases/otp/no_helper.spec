@@ -1,0 +1,1 @@
++call(ask/2) = (ping -> ok). % expect warning: bad-spec

@@ -1,0 +1,2 @@
++mbox = ping.
++state = int().

@@ -1,0 +1,1 @@
++mbox = {set, 0..2}. % expect warning: unhandled-message

@@ -1,0 +1,2 @@
++call = (read -> {ok, int()}; write -> ok).
++cast = flush.

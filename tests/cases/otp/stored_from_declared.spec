@@ -1,0 +1,3 @@
++call = (wait -> done; count -> int()).
++cast = go.
++state = [gen_server:from()].

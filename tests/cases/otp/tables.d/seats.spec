@@ -1,0 +1,2 @@
++ets(bookings) = {int(), binary(), paid + unpaid, int()}.
+book(int(), binary()) -> true.
