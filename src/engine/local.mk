@@ -84,6 +84,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/helper.c \
 	src/engine/process/identity.c \
 	src/engine/process/implied.c \
+	src/engine/process/loops.c \
 	src/engine/process/mailbox.c \
 	src/engine/process/own_messages.c \
 	src/engine/process/presence.c \

@@ -24,6 +24,7 @@ typedef enum Topic {
     TOPIC_EVENT_REFUSED, /* of the type `key`, as are the next two */
     TOPIC_EVENT_PASSED_OVER,
     TOPIC_EVENT_UNTAKEN,
+    TOPIC_NEVER_RECEIVED,
     TOPIC_NO_REPLY,
     TOPIC_STOPS_UNANSWERED,
     TOPIC_STRAY_STATE,

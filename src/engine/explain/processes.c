@@ -9,53 +9,72 @@ typedef struct Words {
 } Words;
 
 static const Words words[TOPIC_COUNT] = {
-    [TOPIC_ROW] = {"the row for the table $k $i $v, which +ets does not allow", "the declared row"},
-    [TOPIC_ROW_KEY] = {"the key $i $v, which no row of the table $k has", "the table"},
-    [TOPIC_ROW_ELEMENT] = {"the new element $i $v, which +ets does not allow there in $k",
+    [TOPIC_ROW] = {.headline = "the row for the table $k $i $v, which +ets does not allow",
+                   "the declared row"},
+    [TOPIC_ROW_KEY] = {.headline = "the key $i $v, which no row of the table $k has", "the table"},
+    [TOPIC_ROW_ELEMENT] = {.headline =
+                               "the new element $i $v, which +ets does not allow there in $k",
                            "the declared row"},
 
     [TOPIC_FIRST_STATE] =
-        {"init/1 makes the state $v from this argument, which +state does not allow",
+        {.headline = "init/1 makes the state $v from this argument, which +state does not allow",
          "the declared state"},
-    [TOPIC_CHILD_RESULT] = {"this child's start returns $v, which a supervisor does not accept"},
+    [TOPIC_CHILD_RESULT] =
+        {.headline = "this child's start returns $v, which a supervisor does not accept"},
 
-    [TOPIC_NO_CALLBACK] = {"the server has no $c to take $v"},
-    [TOPIC_HANDED_ON] = {"$c hands $v on to clauses that do not take it", "the first of them"},
-    [TOPIC_REFUSED] = {"no clause of $c takes $v", "its first clause"},
-    [TOPIC_PASSED_OVER] = {"$c takes $v only in its clause for what is unexpected",
+    [TOPIC_NO_CALLBACK] = {.headline = "the server has no $c to take $v"},
+    [TOPIC_HANDED_ON] = {.headline = "$c hands $v on to clauses that do not take it",
+                         "the first of them"},
+    [TOPIC_REFUSED] = {.headline = "no clause of $c takes $v", "its first clause"},
+    [TOPIC_PASSED_OVER] = {.headline = "$c takes $v only in its clause for what is unexpected",
                            "its first clause"},
-    [TOPIC_EVENT_REFUSED] = {"no clause of $c takes the $k event $v", "its first clause"},
-    [TOPIC_EVENT_PASSED_OVER] = {"$c takes the $k event $v only in its clause for what is "
-                                 "unexpected",
+    [TOPIC_EVENT_REFUSED] = {.headline = "no clause of $c takes the $k event $v",
+                             "its first clause"},
+    [TOPIC_EVENT_PASSED_OVER] = {.headline =
+                                     "$c takes the $k event $v only in its clause for what is "
+                                     "unexpected",
                                  "its first clause"},
-    [TOPIC_EVENT_UNTAKEN] = {"no state has a clause for the $k event $v"},
+    [TOPIC_EVENT_UNTAKEN] = {.headline = "no state has a clause for the $k event $v"},
+    [TOPIC_NEVER_RECEIVED] =
+        {.headline =
+             "no `receive` in this module takes $v, unlike the other messages that it sends there",
+         "nothing sends what this clause waits for"},
     [TOPIC_NO_REPLY] =
-        {"$c neither replies nor keeps the caller's From, so the call never returns"},
-    [TOPIC_STOPS_UNANSWERED] = {"$c stops without a reply, so the caller exits",
+        {.headline = "$c neither replies nor keeps the caller's From, so the call never returns"},
+    [TOPIC_STOPS_UNANSWERED] = {.headline = "$c stops without a reply, so the caller exits",
                                 .help = "return the reply along with the stop"},
-    [TOPIC_STRAY_STATE] = {"$f returns the state $v, which the callbacks' patterns do not take",
+    [TOPIC_STRAY_STATE] = {.headline =
+                               "$f returns the state $v, which the callbacks' patterns do not take",
                            "one of those patterns"},
-    [TOPIC_FAILING_STATE] = {"$f returns a state with $v, on which $c then fails", "it fails here"},
-    [TOPIC_UNKNOWN_STATE] = {"$f returns the state $v, for which $c has no clause"},
+    [TOPIC_FAILING_STATE] = {.headline = "$f returns a state with $v, on which $c then fails",
+                             "it fails here"},
+    [TOPIC_UNKNOWN_STATE] = {.headline = "$f returns the state $v, for which $c has no clause"},
     [TOPIC_ENTER_MOVES] =
-        {"$f goes to the state $v from an `enter` call, which gen_statem forbids"},
-    [TOPIC_IMPLIED_MESSAGE] = {"the server will be sent $v, and has no clause for it",
+        {.headline = "$f goes to the state $v from an `enter` call, which gen_statem forbids"},
+    [TOPIC_IMPLIED_MESSAGE] = {.headline = "the server will be sent $v, and has no clause for it",
                                "because of this"},
-    [TOPIC_NO_ENTER] = {"the state $k has no clause for `enter`, which callback_mode/0 asks for"},
-    [TOPIC_STATE_REFUSES] = {"$v is declared, but the state $k has no clause for it",
+    [TOPIC_NO_ENTER] =
+        {.headline = "the state $k has no clause for `enter`, which callback_mode/0 asks for"},
+    [TOPIC_STATE_REFUSES] = {.headline = "$v is declared, but the state $k has no clause for it",
                              "the declaration"},
-    [TOPIC_NO_HELPER] = {"+call describes $f, which does not send its last argument and return "
-                         "what it then receives"},
-    [TOPIC_PATTERN] = {"the pattern $v can match no row of the table $k", "the table"},
-    [TOPIC_ABSENT_KEY] = {"no row that is put in the table $k has a key like $v", "the table"},
-    [TOPIC_ROW_POSITION] = {"the position $v is the key, or lies outside the rows, of the table $k",
-                            "the table"},
-    [TOPIC_COUNTER] = {"the counter in the table $k is $v, where an integer is needed",
+    [TOPIC_NO_HELPER] = {.headline =
+                             "+call describes $f, which does not send its last argument and return "
+                             "what it then receives"},
+    [TOPIC_PATTERN] = {.headline = "the pattern $v can match no row of the table $k", "the table"},
+    [TOPIC_ABSENT_KEY] = {.headline = "no row that is put in the table $k has a key like $v",
+                          "the table"},
+    [TOPIC_ROW_POSITION] =
+        {.headline = "the position $v is the key, or lies outside the rows, of the table $k",
+         "the table"},
+    [TOPIC_COUNTER] = {.headline = "the counter in the table $k is $v, where an integer is needed",
                        "the table"},
-    [TOPIC_TAG_AS_KEY] = {"every row of the table $k has the key $v, which is its record's name",
-                          "the table is made here", "give ets:new/2 the option {keypos, Position}"},
-    [TOPIC_NEVER_PUT] = {"nothing in this module puts the key $v"},
-    [TOPIC_REQUIRED_ERASED] = {"this erases $v, which +dict says is always set", "the declaration"},
+    [TOPIC_TAG_AS_KEY] =
+        {.headline = "every row of the table $k has the key $v, which is its record's name",
+         "the table is made here",
+         "give ets:new/2 the option {keypos, Position}"},
+    [TOPIC_NEVER_PUT] = {.headline = "nothing in this module puts the key $v"},
+    [TOPIC_REQUIRED_ERASED] = {.headline = "this erases $v, which +dict says is always set",
+                               "the declaration"},
 };
 
 static const char *fill(Reporter *r, const Verdict *verdict, char blank, const char *value) {

@@ -66,13 +66,19 @@ static void inspect(const Search *s, const Type *type, uint32_t depth) {
     }
 }
 
+static FindingCode code_of(Topic topic) {
+    if (topic == TOPIC_NO_HELPER) {
+        return CODE_BAD_SPEC;
+    }
+    return topic == TOPIC_NEVER_RECEIVED ? CODE_BAD_MESSAGE : CODE_UNHANDLED_MESSAGE;
+}
+
 void judge_lapses(Engine *e) {
     Lapses lapses = e->module->is_whole ? process_lapses(e) : (Lapses){0};
     VEC_EACH (lapse, &lapses) {
-        Verdict verdict = {.seen = {lapse->demand, lapse->value},
+        Verdict verdict = {.seen = {lapse->demand, .value = lapse->value},
                            .kind = VERDICT_UNHANDLED,
-                           .code = lapse->demand.topic == TOPIC_NO_HELPER ? CODE_BAD_SPEC
-                                                                          : CODE_UNHANDLED_MESSAGE,
+                           .code = code_of(lapse->demand.topic),
                            .function = lapse->function,
                            .span = lapse->span};
         Provenance witness = {.source = SOURCE_BUILT, .branches = lapse->may_be_meant};

@@ -113,6 +113,13 @@ Value builtin_whole_dictionary(Frame *f, const Target *target, Call *call) {
         return NULL;
     }
     OriginId origin = node_origin(f->e, call->node);
+    VEC_EACH (arrow, &dictionary->arrows) {
+        if (arrow->is_required && target->name.name == ATOM_erase) {
+            Demand demand = {COMPLAINT_DICT_KEY, call->node, .declaration = dictionary->span,
+                             .topic = TOPIC_REQUIRED_ERASED};
+            observe_lapse(f, &demand, gen_type(d, arrow->from, NULL));
+        }
+    }
     uint32_t begin = value_begin(d);
     VEC_EACH (arrow, &dictionary->arrows) {
         Value entry[] = {gen_type(d, arrow->from, NULL), gen_type(d, arrow->to, NULL)};

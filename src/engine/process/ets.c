@@ -68,7 +68,7 @@ Value builtin_ets_rewrite(Frame *f, const Target *target, Call *call) {
 static Value rows_with_key(Frame *f, const Table *table, const Call *call) {
     Domain *d = f->d;
     Value rows = table_rows(f, table);
-    if (!rows || table->key_index == UINT32_MAX) {
+    if (!table || !rows || table->key_index == UINT32_MAX) {
         return rows;
     }
     Value key = call->arguments[1];
@@ -142,11 +142,26 @@ static Value each_operation(Frame *f, Value given) {
                       list_parts(d, value_extract(d, given, f->e->proper_list)).elements));
 }
 
+/* What counters may come to. Steps that are never negative leave the lower bound as it is. */
+static Value counted(Domain *d, Value counters, Value operation) {
+    Value step = value_expand(d, operation)->kinds == KIND_INTEGER ? operation
+                                                                   : value_element(d, operation, 1);
+    bool only_rises =
+        step->count && value_fits(d, step, value_of_range(d, NATURALS, GRADE_EXACT), MATCH_SETS);
+    Range range = {only_rises ? value_hull(d, counters).low : MINUS_INFINITY, PLUS_INFINITY};
+    return value_of_range(d, range, GRADE_EXACT);
+}
+
 static void check_counter(Frame *f, const Table *table, const Call *call, Value rows,
                           Value position) {
     Value counters = elements_at(f, table, call, 2, rows, position, false);
     if (counters && !value_overlaps(f->d, counters, f->d->integer)) {
         observe_lapse(f, (Demand[]){table_demand(f, table, call, 2, TOPIC_COUNTER)}, counters);
+    } else if (counters && table->declaration && f->e->level->seeks_proof) {
+        Demand demand = table_demand(f, table, call, 2, TOPIC_ROW_ELEMENT);
+        demand.is_value_of_at = false;
+        demand.expected = counters;
+        demand_value(f, &demand, counted(f->d, counters, call->arguments[2]), NULL);
     }
 }
 

@@ -5,7 +5,7 @@
 #include "value/gen.h"
 
 typedef struct Causes {
-    const Core *monitor, *trap, *link;
+    const RemoteCall *monitor, *trap, *link;
 } Causes;
 
 static bool is_monitor(const Core *call) {
@@ -29,12 +29,12 @@ static Causes find_causes(Engine *e) {
     Causes causes = {0};
     VEC_EACH (remote, &e->module->remote_calls) {
         const Core *call = remote->call;
-        const Core **cause = is_monitor(call) ? &causes.monitor : NULL;
+        const RemoteCall **cause = is_monitor(call) ? &causes.monitor : NULL;
         cause = is_trap(call) ? &causes.trap : cause;
         cause = is_link(call) ? &causes.link : cause;
         if (cause && !*cause && runs_in_server(e, remote->caller) &&
             remote->caller->owner->name != ATOM_terminate) {
-            *cause = call;
+            *cause = remote;
         }
     }
     return causes;
@@ -63,17 +63,8 @@ Reception info_reception(Engine *e, Value message) {
     return callback ? reception_of(e, callback, row, 0) : (Reception){e->d->none, e->d->none};
 }
 
-static const CoreFunction *caller_of(const Engine *e, const Core *call) {
-    VEC_EACH (remote, &e->module->remote_calls) {
-        if (remote->call == call) {
-            return remote->caller;
-        }
-    }
-    return NULL;
-}
-
 /* A declared message has a finding of its own. `may_be_dropped`: losing it can be harmless. */
-static void need_clause(Engine *e, Lapses *lapses, Value message, const Core *cause,
+static void need_clause(Engine *e, Lapses *lapses, Value message, const RemoteCall *cause,
                         bool may_be_dropped) {
     Server *server = e->processes->loop->server;
     const ProcessDeclaration *mailbox = module_declaration(e, ASPECT_MBOX, e->module->name);
@@ -89,10 +80,10 @@ static void need_clause(Engine *e, Lapses *lapses, Value message, const Core *ca
                    .may_be_meant = may_be_dropped && reception.accepted->count};
     if (callback) {
         lapse.span = callback->body->select->clauses.items[0].span;
-        lapse.demand.declaration = cause ? cause->span : (Span){0};
+        lapse.demand.declaration = cause ? cause->call->span : (Span){0};
     } else if (cause) {
-        lapse.span = cause->span;
-        lapse.function = caller_of(e, cause);
+        lapse.span = cause->call->span;
+        lapse.function = cause->caller;
     } else {
         lapse.function = machine_states(e, e->module)->items[0].callback;
         lapse.span = lapse.function->body->select->clauses.items[0].span;

@@ -97,6 +97,7 @@ Value process_messages_taken(const Engine *e, const ProcessDeclaration *declarat
 Lapses process_lapses(Engine *e) {
     Lapses lapses = {0};
     add_helper_lapses(e, &lapses);
+    add_loop_lapses(e, &lapses);
     if (process_is_server(e)) {
         add_implied_lapses(e, &lapses);
     }

@@ -85,6 +85,7 @@ Value written_value(Engine *e, const Core *node);
 uint32_t argument_read(const Core *node, const CoreFunction *function);
 /* The same for the argument that it is, or is a part of. */
 uint32_t argument_under(const Core *node, const CoreFunction *function);
+
 /* The function of that name, if other modules can call it; otherwise NULL. */
 CoreFunction *exported_function(const CoreModule *code, Atom name, uint32_t arity);
 /* All tuples with this tag and size, which is at most 6. */
@@ -152,6 +153,10 @@ Value calls_received(Frame *f, const Core *receive);
 /* Notes the requests among the messages that a clause of a `receive` has taken. */
 void note_calls_taken(Engine *e, const Core *receive, const Clause *clause, Value messages);
 void add_helper_lapses(Engine *e, Lapses *lapses);
+
+/* loops.c */
+
+void add_loop_lapses(Engine *e, Lapses *lapses);
 
 /* dictionary.c: also for +call, which has the same form */
 

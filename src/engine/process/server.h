@@ -119,6 +119,8 @@ void check_result_states(Frame *f, const Core *tail, Value results);
 
 /* server_state.c */
 
+/* Adds to a variable that comes round in the loop, and returns whether it has grown. */
+bool loop_grow(Engine *e, Variable *variable, Value added);
 void server_add_state(Engine *e, Value state);
 /* The state as a callback is declared to get it, by +state or its own spec; NULL if it is not. */
 Value declared_state_of(Engine *e, const CoreFunction *callback);

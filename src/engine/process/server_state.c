@@ -10,9 +10,20 @@ const MadeStates *process_made_states(const Engine *e) {
     return &e->processes->loop->made;
 }
 
+/* A list whose tail is the state is folded by what that holds, so what was folded before it grew
+ * has to be folded again. */
+bool loop_grow(Engine *e, Variable *variable, Value added) {
+    Widener *widener = &e->processes->loop->widener;
+    Value before = variable->value;
+    variable_grow(e->d, variable, value_widen(e->d, widener, before, added));
+    if (variable->value != before) {
+        widener->generation = ++e->d->generations;
+    }
+    return variable->value != before;
+}
+
 void server_add_state(Engine *e, Value state) {
-    Loop *loop = e->processes->loop;
-    variable_grow(e->d, loop->state, value_widen(e->d, &loop->widener, loop->state->value, state));
+    loop_grow(e, e->processes->loop->state, state);
 }
 
 Value declared_argument(Domain *d, const Spec *spec, uint32_t index) {

@@ -114,6 +114,22 @@ static Value undeclared_types(Engine *e) {
     return types;
 }
 
+/* What the machine causes itself is run where it is caused, so here nothing is known of it. */
+static Value undeclared_events(Engine *e, const MachineState *state) {
+    Domain *d = e->d;
+    Value events = d->none;
+    EACH_TERM (type, machine_of(e)->undeclared_types) {
+        Atom name = term_leading_atom(type);
+        bool is_foreign = name == ATOM_call || name == ATOM_cast || name == ATOM_info;
+        Value contents =
+            state_reception(e, state, term_value(type), is_foreign ? d->unknown : d->dynamic)
+                .accepted;
+        Value event[] = {uncorrelated(e, term_value(type)), contents};
+        events = value_join(d, events, value_of_tuple(d, 0, event, 2));
+    }
+    return events;
+}
+
 static void add_roots(Engine *e, const MachineState *state) {
     static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
     Domain *d = e->d;
@@ -126,24 +142,12 @@ static void add_roots(Engine *e, const MachineState *state) {
     if (state->callback->spec) {
         return;
     }
-    Value types = d->none;
-    EACH_TERM (type, machine_of(e)->undeclared_types) {
-        bool is_taken = state_reception(e, state, term_value(type), d->dynamic).accepted->count;
-        types = is_taken ? value_join(d, types, term_value(type)) : types;
-    }
-    add_event_root(e, state, value_of_tuple(d, 0, (Value[]){uncorrelated(e, types), d->unknown}, 2),
-                   NULL);
+    add_event_root(e, state, undeclared_events(e, state), NULL);
     if (machine_may_enter(e->module)) {
         add_event_root(e, state,
                        accepted_events(e, state, value_of_atom(d, ATOM_enter), d->dynamic, NULL),
                        NULL);
     }
-}
-
-static bool grow(Engine *e, Variable *variable, Value added) {
-    Value before = variable->value;
-    variable_grow(e->d, variable, value_widen(e->d, &e->processes->loop->widener, before, added));
-    return variable->value != before;
 }
 
 /* Returns whether anything has grown. */
@@ -157,8 +161,8 @@ static bool enter_state(Engine *e, MachineState *state, Value names, Value data)
         state->data = NEW(e->arena, Variable);
         state->data->value = e->d->none;
     }
-    bool has_grown = !process_declared_state(e) && grow(e, state->data, data);
-    has_grown |= state->others && grow(e, state->others, names);
+    bool has_grown = !process_declared_state(e) && loop_grow(e, state->data, data);
+    has_grown |= state->others && loop_grow(e, state->others, names);
     if (is_new) {
         add_roots(e, state);
     }
@@ -169,6 +173,7 @@ static bool enter_states(Engine *e, Value names, Value data) {
     bool has_grown = false;
     VEC_EACH (state, machine_states(e, e->module)) {
         has_grown |= enter_state(e, state, names, data);
+        state->is_entered |= !value_is_empty(e->d, names_in_state(e, state, names));
     }
     return has_grown;
 }
@@ -230,6 +235,10 @@ static bool feed_root(Engine *e, const Context *root) {
     Domain *d = e->d;
     Value given = root->arguments.value;
     uint32_t arity = root->function->arity;
+    const MachineState *from = arity == 3 ? state_with_callback(e, root->function) : NULL;
+    if (from && !from->is_entered && !root->signature) {
+        return false; /* it is run only to be checked, and what it returns never comes about */
+    }
     bool has_grown = false;
     Transitions transitions = transitions_in(e, root->result.value);
     VEC_EACH (transition, &transitions) {

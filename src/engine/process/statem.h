@@ -11,8 +11,9 @@
 typedef struct MachineState {
     Atom name; /* NO_ATOM for all the others */
     CoreFunction *callback;
-    Value names;    /* that it stands for; a store variable for the others */
-    Variable *data; /* NULL until the state is entered */
+    Value names;     /* that it stands for; a store variable for the others */
+    Variable *data;  /* NULL until the state has its roots */
+    bool is_entered; /* by some transition, and not just to be checked */
     Variable *others;
     Value own_messages; /* that it has a root for */
 } MachineState;

@@ -176,7 +176,8 @@ static void check_next_state(const Step *step, Value next) {
     Frame *f = step->f;
     Value exported = machine_of(f->e)->exported;
     /* Below `strict`, a state that is just some atom is taken to be one that exists. */
-    if (exported && !(f->e->level->trusts_code && value_fits(f->d, f->d->atom, next, MATCH_SETS))) {
+    if (exported && value_grade(f->d, next) != GRADE_DYNAMIC &&
+        !(f->e->level->trusts_code && value_fits(f->d, f->d->atom, next, MATCH_SETS))) {
         Demand demand = {COMPLAINT_STATE, step->tail, false,
                          exported,        .index = 1, .shown_as = "a state function"};
         demand_value(f, &demand, next, NULL);

@@ -77,15 +77,15 @@ struct Context {
 
     /* TASK_CHECK: what each tail expression must meet, and where the arguments are declared. */
     Demand expectations[MOST_EXPECTATIONS];
-    uint32_t expectation_count;
     const Signature *signature;
+    uint32_t expectation_count;
     bool head_must_cover;
 
     /* A server's callback: the requests that it is given, and the reply to them, if declared. */
-    const ProcessDeclaration *requests;
-    const Type *reply;
     bool takes_state;     /* as its last argument */
     bool is_head_excused; /* a message that no clause takes is blamed elsewhere */
+    const ProcessDeclaration *requests;
+    const Type *reply;
 
     VEC(Observation) observations;
     VEC(Edge) edges;
