@@ -244,6 +244,7 @@ struct CoreFunction {
     uint32_t silenced;             /* a bit for each FindingCode that -dialyzer turns off here */
     bool is_entry;                 /* may be called from outside the module */
     bool is_stub;                  /* its body says nothing, as when a NIF replaces it */
+    bool is_call_helper;           /* a +call describes it */
     bool is_predicate;             /* all its results are written as booleans or conditions */
     bool is_setting;               /* another build may give it another result, as under -ifdef */
     VEC(int64_t) constants;

@@ -105,7 +105,11 @@ const CoreModule *core_lower(const LowerRequest *request, Findings *findings) {
         lower_function(&l, module->functions.items[i], definitions.items[i]);
     }
     for (uint32_t i = 0; i < definitions.count; i++) {
-        module->functions.items[i]->is_stub |= looks_like_stub(&l, module->functions.items[i]);
+        CoreFunction *function = module->functions.items[i];
+        function->is_stub |= looks_like_stub(&l, function);
+        function->is_call_helper = !core_is_fun(function) &&
+                                   interface_process_declaration(request->interface, ASPECT_CALL,
+                                                                 function->name, function->arity);
     }
     mark_settings(module, request->file);
     find_components(arena, module);

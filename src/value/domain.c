@@ -29,7 +29,8 @@ Domain *domain_new(Arena *arena, AtomTable *atoms, Library *library, const Inter
                   .type_origins = intmap_new(arena),
                   .sited_origins = intmap_new(arena),
                   .variances = intmap_new(arena)};
-    memo_init(&d->memo, arena);
+    d->memo.arena = arena;
+    d->leaves.memo = (MemoEntry *)memo_empty_table;
     domain_origin(d, (Origin){0});
     VEC_PUSH(arena, &d->brands, (Brand){0});
     make_constants(d);

@@ -22,17 +22,6 @@ typedef struct Brand {
     uint16_t parent; /* the nominal that this one is defined as, or 0 */
 } Brand;
 
-/* The hash stands beside the pointer, so that a probe or a resize need not follow it. */
-typedef struct InternSlot {
-    const TermSet *set;
-    uint32_t hash;
-} InternSlot;
-
-typedef struct InternTable {
-    InternSlot *slots;
-    uint32_t mask, count;
-} InternTable;
-
 typedef struct Domain {
     Arena *arena;
     AtomTable *atoms;
@@ -44,7 +33,8 @@ typedef struct Domain {
 
     Store store;
     Memo memo;
-    InternTable interned;
+    TermSet leaves;            /* no value: its memo holds the terms that have no parts */
+    uint32_t values;           /* made so far */
     VEC(const Term *) pending; /* the terms of the unions being built */
     VEC(Origin) origins;
     VEC(Brand) brands;
@@ -90,8 +80,7 @@ OriginId domain_origin_at(Domain *d, OriginId origin, OriginId site);
 uint16_t domain_brand(Domain *d, Brand brand);
 
 static inline Query domain_query(const Domain *d, unsigned operation, Value a, Value b) {
-    return memo_query(operation, a->id, b->id,
-                      (a->flags | b->flags) & VALUE_OPEN ? d->store.epoch : 0);
+    return memo_query(operation, a, b->id, (a->flags | b->flags) & VALUE_OPEN ? d->store.epoch : 0);
 }
 
 static inline bool domain_is_parameter(const Domain *d, const Term *term) {

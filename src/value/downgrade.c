@@ -42,8 +42,8 @@ Value value_downgrade(Domain *d, Value value, Grade grade) {
     if (grade == GRADE_EXACT || value == d->dynamic || !value->count) {
         return value;
     }
-    Query query = memo_query(OPERATION_DOWNGRADE + grade, value->id, 0, 0);
-    Value known = memo_find(&d->memo, &query);
+    Query query = memo_query(OPERATION_DOWNGRADE + grade, value, 0, 0);
+    Value known = memo_find(&query);
     if (known) {
         return known;
     }
@@ -88,8 +88,8 @@ Value value_without_guesses(Domain *d, Value value) {
     if (value == d->dynamic || value->flags & VALUE_OPEN || domain_is_spent(d)) {
         return value;
     }
-    Query query = memo_query(OPERATION_WITHOUT_GUESSES, value->id, 0, 0);
-    Value known = memo_find(&d->memo, &query);
+    Query query = memo_query(OPERATION_WITHOUT_GUESSES, value, 0, 0);
+    Value known = memo_find(&query);
     if (known) {
         return known;
     }

@@ -85,8 +85,8 @@ Grade value_grade(Domain *d, Value value) {
 }
 
 static bool holds_abstract(Domain *d, Value value, uint32_t depth) {
-    Query query = memo_query(OPERATION_HOLDS_ABSTRACT, value->id, depth, 0);
-    Value known = memo_find(&d->memo, &query);
+    Query query = memo_query(OPERATION_HOLDS_ABSTRACT, value, depth, 0);
+    Value known = memo_find(&query);
     if (known || value->flags & VALUE_OPEN) {
         return known == d->yes;
     }

@@ -232,7 +232,7 @@ Value value_extract(Domain *d, Value value, Value type) {
         return d->none;
     }
     Query query = domain_query(d, OPERATION_EXTRACT, value, type);
-    Value inside = memo_find(&d->memo, &query);
+    Value inside = memo_find(&query);
     if (inside || domain_is_spent(d)) {
         return inside ? inside : value;
     }

@@ -1,12 +1,10 @@
-/* Interning: one table holds every term, and every value that is not a single term. */
-#include "base/pages.h"
+/* Interning: equal terms, and equal unions, are made once.
+ *
+ * A term is entered in the memo of its newest part, and a union in that of its newest term. That
+ * part has usually just been made, so its table is small and in the cache. */
 #include "value/domain.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* Ids have 29 bits in the memo's keys. */
-enum { FIRST_SIZE = 2048, MOST_VALUES = 1 << 28 };
 
 static const Kinds kinds_by_term[] = {
     [TERM_INTEGER] = KIND_INTEGER, [TERM_FLOAT] = KIND_FLOAT,
@@ -27,46 +25,16 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 29;
 }
 
-static void release(void *table) {
-    free(((InternTable *)table)->slots);
-}
-
-static void place(InternTable *table, InternSlot slot) {
-    uint32_t at = slot.hash;
-    while (table->slots[at & table->mask].set) {
-        at++;
-    }
-    table->slots[at & table->mask] = slot;
-}
-
-static void grow(Domain *d) {
-    InternTable *table = &d->interned;
-    InternSlot *old = table->slots;
-    uint32_t old_size = old ? table->mask + 1 : 0;
-    uint32_t size = old ? old_size * 2 : FIRST_SIZE;
-    if (!old) {
-        arena_on_free(d->arena, release, table);
-    }
-    InternSlot *slots = table->count < MOST_VALUES ? pages_take_zeroed(size * sizeof *slots) : NULL;
-    if (!slots) {
+static void number(Domain *d, TermSet *set) {
+    if (d->values > MEMO_OPERAND_MASK) { /* an id has to fit in the memo's keys */
         arena_exhausted(d->arena);
     }
-    table->slots = slots;
-    table->mask = size - 1;
-    for (uint32_t i = 0; i < old_size; i++) {
-        if (old[i].set) {
-            place(table, old[i]);
-        }
-    }
-    free(old);
+    set->id = d->values++;
+    set->memo = (MemoEntry *)memo_empty_table;
 }
 
-static void enter(Domain *d, TermSet *set, uint32_t hash) {
-    if (d->interned.count >= d->interned.mask / 4 * 3) {
-        grow(d);
-    }
-    set->id = d->interned.count++;
-    place(&d->interned, (InternSlot){set, hash});
+static uint32_t intern_key(Operation operation, uint64_t hash) {
+    return memo_query(operation, NULL, (uint32_t)(mix(hash, 0) >> 32), 0).key;
 }
 
 static uint8_t own_flags(const TermHead *head, uint32_t count) {
@@ -92,8 +60,7 @@ static uint8_t own_flags(const TermHead *head, uint32_t count) {
     }
 }
 
-static const Term *new_term(Domain *d, const TermHead *head, const Value *parts, uint32_t count,
-                            uint32_t hash) {
+static const Term *new_term(Domain *d, const TermHead *head, const Value *parts, uint32_t count) {
     Term *term = arena_take(d->arena, sizeof(Term) + count * sizeof(Value));
     *term = (Term){.self = {term}, .head = *head, .count = count};
     TermSet *set = &term->alone;
@@ -112,33 +79,42 @@ static const Term *new_term(Domain *d, const TermHead *head, const Value *parts,
         term->tag = value_atom(parts[0]);
     }
     d->steps += 1 + count / 8;
-    enter(d, set, hash);
+    number(d, set);
     return term;
+}
+
+static bool has_parts(const Term *term, const Value *parts) {
+    uint32_t i = 0;
+    while (i < term->count && term->parts[i] == parts[i]) {
+        i++;
+    }
+    return i == term->count;
 }
 
 const Term *term_intern(Domain *d, const TermHead *head, const Value *parts, uint32_t count) {
     uint64_t first_word = 0;
     memcpy(&first_word, head, sizeof first_word);
-    uint64_t wide = mix(mix(mix(count, first_word), head->words[0]), head->words[1]);
+    uint64_t hash = mix(mix(mix(count, first_word), head->words[0]), head->words[1]);
+    Value owner = count ? parts[0] : &d->leaves;
     for (uint32_t i = 0; i < count; i++) {
-        wide = wide * 31 + parts[i]->id;
+        hash = hash * 31 + parts[i]->id;
+        owner = parts[i]->id > owner->id ? parts[i] : owner;
     }
-    uint32_t hash = (uint32_t)(mix(wide, 0) >> 32);
-    for (uint32_t at = hash;; at++) {
-        const InternSlot *slot = &d->interned.slots[at & d->interned.mask];
-        Value set = slot->set;
-        if (!set) {
-            return new_term(d, head, parts, count, hash);
-        }
-        const Term *term = slot->hash == hash ? value_term(set) : NULL;
+    uint32_t key = intern_key(OPERATION_INTERN_TERM, hash);
+    const MemoEntry *entry = NULL;
+    for (uint32_t at = memo_start(key); (entry = &owner->memo[at & owner->memo_mask])->key; at++) {
+        const Term *term = entry->key == key ? (const Term *)entry->result : NULL;
         if (term && term->count == count && heads_are_same(&term->head, head) &&
-            (!count || memcmp(term->parts, parts, count * sizeof(Value)) == 0)) {
+            has_parts(term, parts)) {
             return term;
         }
     }
+    const Term *term = new_term(d, head, parts, count);
+    memo_add(&d->memo, owner, key, term_value(term));
+    return term;
 }
 
-static Value new_value(Domain *d, const Term *const *terms, uint32_t count, uint32_t hash) {
+static Value new_value(Domain *d, const Term *const *terms, uint32_t count) {
     TermSet *set = arena_take(d->arena, sizeof(TermSet));
     *set = (TermSet){.count = count};
     const Term **own = arena_take(d->arena, (count + 1) * sizeof(Term *));
@@ -152,7 +128,7 @@ static Value new_value(Domain *d, const Term *const *terms, uint32_t count, uint
         set->height = one->height > set->height ? one->height : set->height;
     }
     d->steps += 1 + count / 8;
-    enter(d, set, hash);
+    number(d, set);
     return set;
 }
 
@@ -161,22 +137,23 @@ Value value_intern(Domain *d, const Term *const *terms, uint32_t count) {
         if (count) {
             return term_value(terms[0]);
         }
-        return d->none ? d->none : new_value(d, terms, 0, 0);
+        return d->none ? d->none : new_value(d, terms, 0);
     }
-    uint64_t wide = count;
+    uint64_t hash = count;
+    Value owner = term_value(terms[0]);
     for (uint32_t i = 0; i < count; i++) {
-        wide = wide * 1021 + terms[i]->alone.id;
+        hash = hash * 1021 + terms[i]->alone.id;
+        owner = terms[i]->alone.id > owner->id ? term_value(terms[i]) : owner;
     }
-    uint32_t hash = (uint32_t)(mix(wide, 0) >> 32);
-    for (uint32_t at = hash;; at++) {
-        const InternSlot *slot = &d->interned.slots[at & d->interned.mask];
-        Value set = slot->set;
-        if (!set) {
-            return new_value(d, terms, count, hash);
-        }
-        if (slot->hash == hash && set->count == count &&
-            memcmp(set->terms, terms, count * sizeof(Term *)) == 0) {
-            return set;
+    uint32_t key = intern_key(OPERATION_INTERN_UNION, hash);
+    const MemoEntry *entry = NULL;
+    for (uint32_t at = memo_start(key); (entry = &owner->memo[at & owner->memo_mask])->key; at++) {
+        if (entry->key == key && entry->result->count == count &&
+            memcmp(entry->result->terms, terms, count * sizeof(Term *)) == 0) {
+            return entry->result;
         }
     }
+    Value value = new_value(d, terms, count);
+    memo_add(&d->memo, owner, key, value);
+    return value;
 }

@@ -77,7 +77,7 @@ static Value find_parts(Domain *d, Value value) {
 
 ListParts list_parts(Domain *d, Value value) {
     Query query = domain_query(d, OPERATION_LIST_PARTS, value, d->none);
-    Value pair = memo_find(&d->memo, &query);
+    Value pair = memo_find(&query);
     pair = pair ? pair : memo_enter(&d->memo, &query, find_parts(d, value));
     return (ListParts){pair->terms[0]->parts[0], pair->terms[0]->parts[1]};
 }

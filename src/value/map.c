@@ -96,6 +96,24 @@ Value map_make(Domain *d, TermHead head, MapEntry *entries, uint32_t count) {
     return term_value(term_intern(d, &head, parts, used));
 }
 
+/* The union of the entries that the keys may lie in. It can be large, and so is memoised. */
+static Value values_for(Domain *d, const Term *map, Value keys, bool is_constant) {
+    Query query = domain_query(d, OPERATION_MAP_LOOKUP, term_value(map), keys);
+    Value known = memo_find(&query);
+    if (known) {
+        return known;
+    }
+    uint32_t begin = value_begin(d);
+    for (uint32_t i = 0; i < map_size(map); i++) {
+        MapEntry entry = map_entry(map, i);
+        if (!(is_constant && map_key_is_constant(entry.key)) &&
+            value_overlaps(d, keys, entry.key)) {
+            value_add(d, entry.value);
+        }
+    }
+    return domain_answer(d, &query, value_end(d, begin), true);
+}
+
 MapEntry map_lookup(Domain *d, const Term *map, Value key) {
     Value constant = map_key_is_constant(key) ? key : map_constant_key(d, key);
     for (uint32_t i = 0; constant && i < map_size(map); i++) {
@@ -103,30 +121,31 @@ MapEntry map_lookup(Domain *d, const Term *map, Value key) {
             return map_entry(map, i);
         }
     }
+    return (MapEntry){constant ? constant : key, values_for(d, map, key, constant != NULL), false};
+}
+
+Value map_keys(Domain *d, const Term *map) {
+    Query query = memo_query(OPERATION_MAP_KEYS, term_value(map), 0, 0);
+    Value known = memo_find(&query);
+    if (known) {
+        return known;
+    }
     uint32_t begin = value_begin(d);
     for (uint32_t i = 0; i < map_size(map); i++) {
         MapEntry entry = map_entry(map, i);
-        if (!(constant && map_key_is_constant(entry.key)) && value_overlaps(d, key, entry.key)) {
-            value_add(d, entry.value);
-        }
+        value_add(d, entry.value->count ? entry.key : d->none);
     }
-    return (MapEntry){constant ? constant : key, value_end(d, begin), false};
+    return domain_answer(d, &query, value_end(d, begin), true);
 }
 
 MapEntry map_contents(Domain *d, const Term *map) {
-    MapEntry all = {0};
-    uint32_t keys = value_begin(d);
-    for (uint32_t i = 0; i < map_size(map); i++) {
-        MapEntry entry = map_entry(map, i);
-        value_add(d, entry.value->count ? entry.key : d->none);
-        all.is_required |= entry.is_required;
-    }
-    all.key = value_end(d, keys);
-    uint32_t values = value_begin(d);
+    MapEntry all = {.key = map_keys(d, map)};
+    uint32_t begin = value_begin(d);
     for (uint32_t i = 0; i < map_size(map); i++) {
         value_add(d, map_entry(map, i).value);
+        all.is_required |= map_entry(map, i).is_required;
     }
-    all.value = value_end(d, values);
+    all.value = value_end(d, begin);
     return all;
 }
 

@@ -31,6 +31,7 @@ Value map_make(Domain *d, TermHead head, MapEntry *entries, uint32_t count);
 
 /* What the map may hold under any of these keys, and whether it is sure to. */
 MapEntry map_lookup(Domain *d, const Term *map, Value key);
+Value map_keys(Domain *d, const Term *map);
 /* The union of all keys, and of all values. */
 MapEntry map_contents(Domain *d, const Term *map);
 

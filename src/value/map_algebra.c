@@ -33,12 +33,12 @@ static bool shares_keys(Domain *d, const Term *map, uint32_t index) {
 
 Value map_extract(Domain *d, const Term *map, const Term *type) {
     MapEntry entries[map_size(map) + map_size(type) + 1];
-    MapEntry allowed = map_contents(d, type);
+
     uint32_t count = 0;
     for (uint32_t i = 0; i < map_size(map); i++) {
         MapEntry entry = map_entry(map, i);
         if (!map_key_is_constant(entry.key)) {
-            entry.key = value_extract(d, entry.key, allowed.key);
+            entry.key = value_extract(d, entry.key, map_keys(d, type));
             entry.is_required = entry.is_required && !shares_keys(d, map, i);
         }
         MapEntry wanted = map_lookup(d, type, entry.key);

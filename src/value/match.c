@@ -254,7 +254,7 @@ bool value_fits(Domain *d, Value value, Value type, MatchMode mode) {
         return all_terms_fit(d, value, type, mode); /* quicker than the memo */
     }
     Query query = domain_query(d, OPERATION_FITS + mode, value, type);
-    Value known = memo_find(&d->memo, &query);
+    Value known = memo_find(&query);
     if (known || domain_is_spent(d)) {
         return known ? known == d->yes : mode != MATCH_SETS;
     }
@@ -269,7 +269,7 @@ bool value_fits(Domain *d, Value value, Value type, MatchMode mode) {
 
 bool value_plainly_fits(Domain *d, Value value, Value type) {
     Query query = domain_query(d, OPERATION_PLAINLY_FITS, value, type);
-    Value known = memo_find(&d->memo, &query);
+    Value known = memo_find(&query);
     if (known) {
         return known == d->yes;
     }

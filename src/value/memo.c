@@ -1,69 +1,71 @@
 #include "value/memo.h"
 
-#include "base/pages.h"
+#include <string.h>
 
-#include <stdlib.h>
+enum { FIRST_SIZE = 4 };
 
-enum { FIRST_SIZE = 1024 };
+const MemoEntry memo_empty_table[1] = {{0}};
 
-static void release(void *memo) {
-    free(((Memo *)memo)->entries);
-}
-
-static MemoEntry *slot_for(const Memo *memo, uint64_t key) {
-    uint32_t at = (uint32_t)((key ^ key >> 31) * 0x9E3779B97F4A7C15U >> 32);
-    while (memo->entries[at & memo->mask].key && memo->entries[at & memo->mask].key != key) {
+static MemoEntry *free_slot(Value owner, uint32_t key) {
+    uint32_t at = memo_start(key);
+    while (owner->memo[at & owner->memo_mask].key) {
         at++;
     }
-    return &memo->entries[at & memo->mask];
+    return &owner->memo[at & owner->memo_mask];
 }
 
-/* The table is outside the arena so that an outgrown one can be given back. */
-static void resize(Memo *memo, uint32_t size) {
-    MemoEntry *old = memo->entries;
-    uint32_t old_size = old ? memo->mask + 1 : 0;
-    MemoEntry *entries = size > old_size ? pages_take_zeroed(size * sizeof *entries) : NULL;
-    if (!entries) {
-        arena_exhausted(memo->arena);
+static MemoEntry *take_table(Memo *memo, uint32_t size) {
+    void **list = &memo->outgrown[__builtin_ctz(size)];
+    void *table = *list;
+    if (table) {
+        memcpy((void *)list, table, sizeof *list);
+    } else {
+        table = arena_take(memo->arena, size * sizeof(MemoEntry));
     }
-    memo->entries = entries;
-    memo->mask = size - 1;
+    return memset(table, 0, size * sizeof(MemoEntry));
+}
+
+static void grow(Memo *memo, TermSet *owner) {
+    MemoEntry *old = owner->memo;
+    uint32_t old_size = owner->memo_mask ? owner->memo_mask + 1 : 0;
+    uint32_t size = old_size ? 2 * old_size : FIRST_SIZE;
+    owner->memo = take_table(memo, size);
+    owner->memo_mask = size - 1;
     for (uint32_t i = 0; i < old_size; i++) {
         if (old[i].key) {
-            *slot_for(memo, old[i].key) = old[i];
+            *free_slot(owner, old[i].key) = old[i];
         }
     }
-    free(old);
-}
-
-void memo_init(Memo *memo, Arena *arena) {
-    *memo = (Memo){.arena = arena};
-    arena_on_free(arena, release, memo);
-    resize(memo, FIRST_SIZE);
-}
-
-Value memo_find(Memo *memo, const Query *query) {
-    MemoEntry *entry = slot_for(memo, query->key);
-    if (entry->epoch != query->epoch) {
-        return NULL;
+    if (old_size) {
+        void **list = &memo->outgrown[__builtin_ctz(old_size)];
+        memcpy(old, (const void *)list, sizeof *list);
+        *list = old;
     }
-    entry->was_used = entry->is_guess;
-    return entry->result;
+}
+
+/* A table is at most three quarters full, so a search always meets a free entry. */
+static MemoEntry *new_slot(Memo *memo, Value owner, uint32_t key) {
+    TermSet *set = (TermSet *)owner;
+    if (++set->memo_count * 4 > (set->memo_mask + 1) * 3) {
+        grow(memo, set);
+    }
+    return free_slot(owner, key);
+}
+
+void memo_add(Memo *memo, Value owner, uint32_t key, Value result) {
+    *new_slot(memo, owner, key) = (MemoEntry){result, key, .epoch = 0};
 }
 
 static MemoEntry *put(Memo *memo, const Query *query, Value result) {
-    MemoEntry *entry = slot_for(memo, query->key);
-    if (!entry->key && ++memo->count > memo->mask / 2) {
-        resize(memo, (memo->mask + 1) * 4);
-        entry = slot_for(memo, query->key);
-    }
-    *entry = (MemoEntry){query->key, result, query->epoch, false, false};
+    MemoEntry *entry = memo_slot(query->owner, query->key);
+    entry = entry->key ? entry : new_slot(memo, query->owner, query->key);
+    *entry = (MemoEntry){result, query->key, .epoch = query->epoch};
     return entry;
 }
 
 Value memo_enter(Memo *memo, const Query *query, Value result) {
     if (memo->open_guesses) {
-        VEC_PUSH(memo->arena, &memo->provisional, query->key);
+        VEC_PUSH(memo->arena, &memo->provisional, *query);
     }
     return put(memo, query, result)->result;
 }
@@ -76,9 +78,10 @@ void memo_guess(Memo *memo, Query *query, Value guess) {
 }
 
 Value memo_settle(Memo *memo, const Query *query, Value result, bool was_safe) {
-    if (!was_safe && slot_for(memo, query->key)->was_used) {
+    if (!was_safe && memo_slot(query->owner, query->key)->was_used) {
         while (memo->provisional.count > query->first_provisional) {
-            slot_for(memo, memo->provisional.items[--memo->provisional.count])->result = NULL;
+            const Query *stale = &memo->provisional.items[--memo->provisional.count];
+            memo_slot(stale->owner, stale->key)->result = NULL;
         }
     }
     if (query->has_guess && !--memo->open_guesses) {

@@ -187,7 +187,7 @@ Value value_remove(Domain *d, Value value, Value type, MatchMode mode) {
         return value;
     }
     Query query = domain_query(d, OPERATION_REMOVE + mode, value, type);
-    Value rest = memo_find(&d->memo, &query);
+    Value rest = memo_find(&query);
     if (rest || domain_is_spent(d)) {
         Value safe = mode == MATCH_SETS ? value : d->none;
         return rest ? rest : safe;

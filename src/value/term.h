@@ -129,6 +129,8 @@ typedef struct TermSet {
     uint32_t expanded_in; /* the epoch in which `expanded`, a cache, holds */
     Value expanded;
     const Term *const *terms; /* in an order that is the same on every run */
+    struct MemoEntry *memo;   /* see memo.h */
+    uint32_t memo_mask, memo_count;
 } TermSet;
 
 struct Term {

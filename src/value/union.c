@@ -274,9 +274,9 @@ Value value_join(Domain *d, Value a, Value b) {
     if (!a->count) {
         return b;
     }
-    Query query = a->id < b->id ? memo_query(OPERATION_JOIN, a->id, b->id, 0)
-                                : memo_query(OPERATION_JOIN, b->id, a->id, 0);
-    Value known = memo_find(&d->memo, &query);
+    Query query = a->id > b->id ? memo_query(OPERATION_JOIN, a, b->id, 0)
+                                : memo_query(OPERATION_JOIN, b, a->id, 0);
+    Value known = memo_find(&query);
     if (known) {
         return known;
     }

@@ -310,9 +310,8 @@ static Value fold(Domain *d, Value value, Folding *folding) {
     bool is_common = widener->detail != DETAIL_FULL && !widener->threshold_count;
     uint32_t place = (is_common ? folding->depth > 0 : folding->path) * 16 + folding->reach * 2 +
                      (widener->detail != DETAIL_FULL);
-    Query query = memo_query(OPERATION_FOLD, value->id, place & 0x1FFFFFFF,
-                             is_common ? 0 : widener->generation);
-    Value known = memo_find(&d->memo, &query);
+    Query query = memo_query(OPERATION_FOLD, value, place, is_common ? 0 : widener->generation);
+    Value known = memo_find(&query);
     if (known || domain_is_spent(d)) {
         return known ? known : forget(d, value);
     }

@@ -43,7 +43,9 @@ static Value enter_code(Frame *f, CoreFunction *function, Value captured, Group 
     f->e->plugins->process->before_local_call(f, call->state, function, scope);
     f->e->plugins->before_call(f, function, NULL, call);
     FunctionName name = {function->module->name, function->name, function->arity};
-    Value reply = core_is_fun(function) ? NULL : f->e->plugins->process->call_helper(f, name, call);
+    Value reply = function->is_call_helper && !f->e->inference
+                      ? f->e->plugins->process->call_helper(f, name, call)
+                      : NULL;
     if (reply) {
         return reply;
     }

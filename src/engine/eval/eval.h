@@ -33,7 +33,7 @@ struct Frame {
     bool is_in_table; /* far down a long list of clauses */
     bool wanted;      /* the outcome that lets the clause match */
 
-    const struct Escape *escaping; /* the funs being applied to unknown arguments */
+    struct Escapes *escapes; /* the funs being applied to unknown arguments */
 
     Value escaped;        /* from the innermost `maybe` */
     Value drawn;          /* the source of the last generator */

@@ -17,10 +17,10 @@ typedef struct PassedFun {
     Value row; /* that it was last applied to */
 } PassedFun;
 
-typedef struct Escape {
-    const Term *fun;
-    const struct Escape *outer;
-} Escape;
+/* The funs that have escaped since the outermost one began to. */
+typedef struct Escapes {
+    VEC(const Term *) funs;
+} Escapes;
 
 typedef struct Binder {
     Frame *f;
@@ -38,17 +38,26 @@ typedef struct Binder {
 static void bind(Binder *b, Value value, Value type);
 
 static bool is_first_visit(Binder *b, Value value, Value type) {
-    Query query = memo_query(OPERATION_VISIT, value->id, type->id,
-                             b->visit * 2 + (b->variables == b->limits));
-    return !memo_find(&b->d->memo, &query) && memo_enter(&b->d->memo, &query, value);
+    Query query =
+        memo_query(OPERATION_VISIT, value, type->id, b->visit * 2 + (b->variables == b->limits));
+    return !memo_find(&query) && memo_enter(&b->d->memo, &query, value);
+}
+
+/* A fun that holds itself would escape again from its own call, without end. Funs that return one
+ * another would escape once for each order in which they can be met. */
+static bool has_escaped(const Frame *f, const Term *fun) {
+    for (uint32_t i = 0; f->escapes && i < f->escapes->funs.count; i++) {
+        if (f->escapes->funs.items[i] == fun) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void add_fun(Binder *b, const Term *fun, const Term *type) {
-    /* A fun that holds itself would otherwise escape again from its own call, without end. */
-    for (const Escape *escape = type ? NULL : b->f->escaping; escape; escape = escape->outer) {
-        if (escape->fun == fun) {
-            return;
-        }
+
+    if (!type && has_escaped(b->f, fun)) {
+        return;
     }
     for (uint32_t i = 0; i < b->fun_count; i++) {
         if (b->funs[i].fun == fun && b->funs[i].type == type) {
@@ -219,11 +228,23 @@ static Value row_for(Binder *b, const PassedFun *passed) {
     return value_of_tuple(b->d, 0, arguments, arity);
 }
 
+static Value call_passed(Frame *f, const PassedFun *passed, Call *call) {
+    Escapes own = {0};
+    Escapes *outer = f->escapes;
+    if (!passed->type) {
+        f->escapes = outer ? outer : &own;
+        VEC_PUSH(f->e->arena, &f->escapes->funs, passed->fun);
+    }
+    Value result = call_value(f, term_value(passed->fun), call);
+    f->escapes = outer;
+    return result;
+}
+
 static void apply_fun(Binder *b, PassedFun *passed, State *state) {
     Frame *f = b->f;
     passed->row = row_for(b, passed);
     const Term *row = value_term(passed->row);
-    if (!row) {
+    if (!row || (!passed->type && has_escaped(f, passed->fun))) {
         return;
     }
     Value arguments[row->count + 1];
@@ -238,10 +259,7 @@ static void apply_fun(Binder *b, PassedFun *passed, State *state) {
      * must not mark the argument as passed, or the error would become a warning. */
     uint32_t *marks = node_marks(f->e, call.node);
     uint32_t withheld = *marks & MARK_RECOVERS ? ~*marks & 1U << COMPLAINT_ARGUMENT : 0;
-    Escape escape = {passed->type ? NULL : passed->fun, f->escaping};
-    f->escaping = &escape;
-    Value result = call_value(f, term_value(passed->fun), &call);
-    f->escaping = escape.outer;
+    Value result = call_passed(f, passed, &call);
     *marks &= passed->fun->head.grade == GRADE_DYNAMIC ? ~withheld : ~0U;
     Value type = passed->type ? passed->type->parts[passed->type->count - 1] : b->d->dynamic;
     Demand demand = *passed->blame;

@@ -129,11 +129,9 @@ static Helpers *helpers_of(Engine *e) {
 }
 
 Value call_helper(Frame *f, FunctionName callee, Call *call) {
-    bool may_be_one = callee.module == f->e->module->name
-                          ? f->e->solution->has_inner_scopes
-                          : target_named(f->e, callee)->is_call_helper;
+
     const ProcessDeclaration *declaration =
-        may_be_one && call->count ? function_declaration(f->e, ASPECT_CALL, callee) : NULL;
+        call->count ? function_declaration(f->e, ASPECT_CALL, callee) : NULL;
     if (!declaration) {
         return NULL;
     }

@@ -62,8 +62,8 @@ static void find_in_library(Engine *e, Target *target) {
         target->builtin && target->builtin->call ? FUNCTION_EXISTS : found.existence;
     target->is_in_project = library_is_in_project(library, e->arena, name.module);
     target->is_call_helper =
-        target->is_in_project && library_process_declaration(library, e->arena, name.module,
-                                                             ASPECT_CALL, name.name, name.arity);
+        name.arity && found.owner &&
+        interface_process_declaration(found.owner, ASPECT_CALL, name.name, name.arity);
     e->has_met_side_car |= found.spec && found.spec->source == SPEC_SIDE_CAR;
 }
 

@@ -270,9 +270,9 @@ static Value simplify_at(Stage at, Value value) {
         return value;
     }
     uint32_t how = (at.s->generation * 2 + at.rounds) * 8 + at.depth;
-    Query query = memo_query(OPERATION_SIMPLIFY, value->id, how & 0x1FFFFFFF,
-                             value->flags & VALUE_OPEN ? d->store.epoch : 0);
-    Value known = memo_find(&d->memo, &query);
+    Query query =
+        memo_query(OPERATION_SIMPLIFY, value, how, value->flags & VALUE_OPEN ? d->store.epoch : 0);
+    Value known = memo_find(&query);
     d->steps += known ? 0 : value->count;
     return known ? known : memo_enter(&d->memo, &query, simple_union(at, value));
 }
