@@ -282,7 +282,8 @@ static uint32_t callee_children(const Core *call) {
     return call->kind == CORE_APPLY;
 }
 
-bool narrow_operands(Frame *f, const Core *node, const Context *callee, Value rows, State *state) {
+static bool narrow_each(Frame *f, const Core *node, const Context *callee, Value rows,
+                        State *state) {
     for (uint32_t i = 0; rows != callee->arguments.value && i < node->count; i++) {
         const Core *operand = node->kids[i];
         Filter keep = {FILTER_EXTRACT, operand->place ? value_element(f->d, rows, i) : NULL,
@@ -293,6 +294,16 @@ bool narrow_operands(Frame *f, const Core *node, const Context *callee, Value ro
         }
     }
     return true;
+}
+
+/* Past its allowance, an extraction keeps the value whole. */
+bool narrow_operands(Frame *f, const Core *node, const Context *callee, Value rows, State *state) {
+    Domain *d = f->d;
+    uint64_t limit = d->step_limit;
+    d->step_limit = d->steps + NARROWING_STEPS < limit ? d->steps + NARROWING_STEPS : limit;
+    bool is_left = narrow_each(f, node, callee, rows, state);
+    d->step_limit = limit;
+    return is_left;
 }
 
 static Value call_computed(Frame *f, const Core *node, Value *values, Call *call) {

@@ -24,6 +24,9 @@ enum {
     /* After this many runs, a context no longer narrows its callers' arguments. That narrowing can
      * shrink as well as grow, so it might never settle. */
     NARROWING_RUNS = 8,
+    /* One such narrowing may cost this much. A record that goes through a long row of calls would
+     * otherwise be split further by each. */
+    NARROWING_STEPS = 20000,
     /* A small module can afford more. The allowances above are multiplied by
      * 1 + SMALL_MODULE_BONUS / (nodes + SMALL_MODULE_NODES), and by the level's factor. */
     SMALL_MODULE_BONUS = 8000,
