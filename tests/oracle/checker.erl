@@ -5,15 +5,14 @@
 %% For each program, #{definite := Findings, strict := Findings, inferred := Text}, or
 %% {crashed, Output} if softcheck fails on it.
 ask(Programs) ->
-    Files = ["p" ++ integer_to_list(Number) ++ ".erl" || Number <- lists:seq(1, length(Programs))],
-    [ok = file:write_file(File, [Program | padding(Program)]) || {File, Program} <- lists:zip(Files, Programs)],
+    Sources = [write(layout:files(Program, Number)) || {Number, Program} <- lists:enumerate(Programs)],
     try
-        [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | Files]))
+        [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | lists:append(Sources)]))
                               || Level <- ["definite", "strict"]],
-        Drafts = drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files),
-        [#{definite => maps:get(File, Definite, []), strict => maps:get(File, Strict, []),
+        Drafts = drafts([File || {[File], Program} <- lists:zip(Sources, Programs), is_pure(Program)]),
+        [#{definite => maps:get(Number, Definite, []), strict => maps:get(Number, Strict, []),
            inferred => maps:get(File, Drafts, "")}
-         || File <- Files]
+         || {Number, [File | _]} <- lists:enumerate(Sources)]
     catch throw:{crashed, _} = Crash ->
         case lists:split(length(Programs) div 2, Programs) of
             {[], _} -> [Crash];
@@ -21,9 +20,14 @@ ask(Programs) ->
         end
     end.
 
-%% A large module gets smaller budgets, so some programs ask to be made large, to test what is done past them.
-padding(Program) ->
-    [["padding(X) -> ", binary:copy(<<"X, ">>, 8000), "X.\n"] || binary:match(Program, <<"-large(true)">>) =/= nomatch].
+%% Returns the .erl files. A .spec that an earlier batch left beside one must go.
+write(Files) ->
+    Sources = [Name || {Name, _} <- Files, filename:extension(Name) =:= ".erl"],
+    [file:delete(filename:rootname(Name) ++ ".spec", [raw]) || Name <- Sources],
+    [ok = file:write_file(Name, Text, [raw]) || {Name, Text} <- Files],
+    Sources.
+
+is_pure(Program) -> binary:match(Program, <<"-processes(true)">>) =:= nomatch.
 
 %% A run that hangs is ended, and so counts as a crash.
 softcheck(Arguments) ->
@@ -35,24 +39,27 @@ softcheck(Arguments) ->
     Output.
 
 %% With several files, each one's types follow a comment that names it.
+drafts([]) -> #{};
+drafts(Files) -> drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files).
+
 drafts(Output, [File]) -> #{File => Output};
-drafts(Output, _) -> maps:from_list(pairs(tl(re:split(Output, "^%% (p\\d+\\.erl)$", [multiline, {return, list}])))).
+drafts(Output, _) -> maps:from_list(pairs(tl(re:split(Output, "^%% (m\\d+\\.erl)$", [multiline, {return, list}])))).
 
 pairs([File, Draft | Rest]) -> [{File, Draft} | pairs(Rest)];
 pairs([]) -> [].
 
+%% By the number of the program.
 findings(Output) ->
-    Row = "^{\"file\":\"(.*?)\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"
-          "\"severity\":\"(\\w+)\",\"code\":\"(.*?)\".*?\"function\":(.)",
+    Row = "^{\"file\":\"[^\"]*?(\\d+)\\.(erl|spec)\",\"line\":(\\d+),\"column\":(\\d+),"
+          "\"end_line\":(\\d+),\"end_column\":(\\d+),\"severity\":\"(\\w+)\",\"code\":\"(.*?)\".*?\"function\":(.)",
     Rows = case re:run(Output, Row, [global, multiline, {capture, all_but_first, list}]) of
                {match, Found} -> Found; nomatch -> [] end,
-    maps:groups_from_list(fun hd/1, fun finding/1, Rows).
+    maps:groups_from_list(fun([Number | _]) -> list_to_integer(Number) end, fun finding/1, Rows).
 
-%% A finding outside any function stands for several, at the declaration that they share. It shows that
-%% the program is not clean, and names no place that a run could test.
-finding([_, _, _, _, _, _, _, "n"]) ->
+%% A finding at a declaration shows that the program is not clean, and names no place that a run could test.
+finding([_, Extension, _, _, _, _, _, _, Function]) when Function =:= "n"; Extension =:= "spec" ->
     #{span => {{0, 0}, {0, 0}}, severity => warning, code => stale};
-finding([_ | Fields]) ->
+finding([_, _ | Fields]) ->
     {Numbers, [Severity, Code, _]} = lists:split(4, Fields),
     [Line, Column, EndLine, EndColumn] = lists:map(fun list_to_integer/1, Numbers),
     #{span => {{Line, Column}, {EndLine, EndColumn}}, severity => list_to_atom(Severity), code => list_to_atom(Code)}.

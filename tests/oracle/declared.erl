@@ -19,7 +19,7 @@ forms(Tokens) ->
 %% Keyed by {type, Name, Arity}, {record, Name} and {spec, Name, Arity}.
 read(Forms) -> maps:from_list(lists:flatmap(fun declaration/1, Forms)).
 
-declaration({attribute, _, type, {Name, Body, Parameters}}) ->
+declaration({attribute, _, Kind, {Name, Body, Parameters}}) when Kind =:= type; Kind =:= opaque ->
     [{{type, Name, length(Parameters)}, {[Variable || {var, _, Variable} <- Parameters], type(Body)}}];
 declaration({attribute, _, record, {Name, Fields}}) -> [{{record, Name}, lists:map(fun field/1, Fields)}];
 declaration({attribute, _, spec, {{Name, Arity}, Signatures}}) -> [{{spec, Name, Arity}, types(Signatures)}];
@@ -49,7 +49,9 @@ type({var, _, '_'}) -> any;
 type({var, _, Name}) -> {var, Name};
 type({ann_type, _, [_, Type]}) -> type(Type);
 type({user_type, _, dynamic, []}) -> any;
+type({user_type, _, pid, [Messages]}) -> {pid, type(Messages)};
 type({user_type, _, Name, Arguments}) -> {named, Name, types(Arguments)};
+type({remote_type, _, [{atom, _, ?OWNER}, _, _]}) -> ?CLOSED;
 type({remote_type, _, _}) -> any;
 type({type, _, bounded_fun, [Signature, Bounds]}) ->
     substitute(type(Signature), [{Name, type(Bound)} || {type, _, constraint, [_, [{var, _, Name}, Bound]]} <- Bounds]);

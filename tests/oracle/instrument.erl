@@ -19,14 +19,22 @@ dead_clauses(Forms,
     Groups = [lists:map(fun syntax:location/1, Group) || Group <- syntax:clause_groups(Forms)],
     Next = lists:min([{infinity, 0} | [At || Group <- Groups, At <- Group, At >= Start]]),
     Own = lists:append([Group || Group <- Groups, lists:member(Next, Group)]),
-    IsFlagged = fun(Node) -> tuple_size(Node) > 2 andalso is_tuple(location(Node)) andalso lies_within(Node, Span) end,
+    IsFlagged = fun(Node) -> is_flagged(Node, Span) end,
     case {Code, syntax:find(IsFlagged, [Form || {function, _, _, _, _} = Form <- Forms])} of
         {'dead-clause', _} -> {[Next], Own};
         _ when Next =:= Start -> {Own, Own};
         {_, [{'try', _, _, Clauses, _, _} | _]} -> Of = lists:map(fun syntax:location/1, Clauses), {Of, Of};
         _ -> none
     end;
+dead_clauses(Forms, #{code := 'broken-abstraction', span := Span}) ->
+    Prying = [{[At], lists:map(fun syntax:location/1, Group)}
+              || Group <- syntax:clause_groups(Forms), {clause, At, Patterns, _, _} <- Group,
+                 syntax:find(fun(Node) -> is_flagged(Node, Span) end, Patterns) =/= []],
+    hd(Prying ++ [none]);
 dead_clauses(_, _) -> none.
+
+-spec is_flagged(tuple(), {erl_anno:location(), erl_anno:location()}) -> boolean().
+is_flagged(Node, Span) -> tuple_size(Node) > 2 andalso is_tuple(location(Node)) andalso lies_within(Node, Span).
 
 rewrite(Node, []) -> observed(syntax:map_expressions(fun(Part) -> rewrite(Part, []) end, Node));
 rewrite(Node, Claims) ->
@@ -37,7 +45,8 @@ rewrite(Node, Claims) ->
     %% An argument in the list for apply/2 is refused by the call, not by the list.
     Own = [Claim || #{code := Code} = Claim <- Outer, {element(1, Node), Code} =/= {cons, 'bad-argument'}],
     Mark = fun(Part) ->
-               lists:foldl(fun(Claim, Inner) -> marked(Inner, Part, Claim, Token) end, rewrite(Part, Outer), Own) end,
+               lists:foldl(fun(Claim, In) -> marked(In, Part, role(Part, Node), Claim, Token) end, rewrite(Part, Outer), Own)
+           end,
     Marked = observed(past_generators(syntax:map_expressions(Mark, Node), OnGenerators)),
     case syntax:find(fun(Inner) -> Inner =:= Token end, Marked) =/= [] of
         false -> Marked;
@@ -45,6 +54,12 @@ rewrite(Node, Claims) ->
             setelement(5, Marked, [finishing(Token, {block, Here, element(5, Marked)})]);
         true -> finishing(Token, Marked)
     end.
+
+%% What an expression is to the node directly around it.
+-spec role(tuple(), tuple()) -> result | operand.
+role(Part, {op, _, Operator, _, Part}) when Operator =:= 'andalso'; Operator =:= 'orelse' -> result;
+role(_, Node) ->
+    case lists:member(element(1, Node), [clause, block, match, 'try', 'maybe']) of true -> result; false -> operand end.
 
 %% By a hash, so that a long run does not fill the atom table.
 fresh_variable(Purpose, At) -> {var, At, list_to_atom("_" ++ integer_to_list(erlang:phash2({Purpose, At}, 200000)))}.
@@ -63,13 +78,17 @@ past_generators(Node, []) -> Node;
 past_generators({Tag, At, Element, Qualifiers}, [Claim | _]) ->
     {Tag, At, hook(At, refute, [literal(Claim), Element]), Qualifiers}.
 
-marked(Node, Original, #{code := Code, span := Span} = Claim, Token) ->
+marked(Node, Original, Role, #{code := Code, span := Span} = Claim, Token) ->
     At = location(Original),
     Reach = hook(At, reach, [literal(Claim)]),
     case element(1, Original) =/= clause andalso lies_within(Original, Span) andalso Code of
         false -> Node;
+        'broken-abstraction' when element(3, element(3, Original)) =:= is_record -> Node; % it pries, and cannot fail
+        'broken-abstraction' when Role =:= result -> hook(At, return, [Reach, Node]);
+        'broken-abstraction' -> hook(At, pass, [Token, Reach, Node]);
         'bad-return' -> hook(At, return, [Reach, Node]);
-        _ when Code =:= 'bad-argument'; Code =:= 'bad-field' -> hook(At, pass, [Token, Reach, Node]);
+        _ when Code =:= 'bad-argument'; Code =:= 'bad-field'; Code =:= 'bad-dict'; Code =:= 'bad-message' ->
+            hook(At, pass, [Token, Reach, Node]);
         _ -> hook(At, refute, [Reach, Node])
     end.
 

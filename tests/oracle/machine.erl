@@ -3,31 +3,42 @@
 %% softcheck's promises assume that declarations are true, so every spec and record type is enforced
 %% here, and nothing counts after the first breach. Nor does a run that grows too long or too large.
 -module(machine).
--export([run/2]).
+-export([run/3]).
+%% For a program's other processes, and for what it calls.
+-export([context/0, adopt/1, attempt/1, call/2, fits/2, excuse/0, stop/0]).
 %% For instrumented code.
 -export([enter/1, small/1, see/2, named_fun/2, record/1, hold/3, start/0, finish/2, reach/1, pass/3, return/2,
          refute/2]).
 
 -include("model.hrl").
 
+-import(journal, [note/1]).
+
 -define(INPUTS, 20).
+-define(INPUTS_WITH_PROCESSES, 12).
 -define(MOST_CLAUSES, 300).
 -define(MOST_TERMS, 400).
+-define(COMPARISONS, #{'<' => [], '=<' => [], '>' => [], '>=' => [], '==' => [], '/=' => [], '=:=' => [], '=/=' => [],
+                       min => [], max => []}).
 
 %% Maps each event to the arguments of f that first led to it:
 %%   {entered, At}  {seen, At, Value}  {reached, Claim}  {refuted, Claim}  {returned, Name, Arguments, Result}
-%%   {breach, What, Value}  {raised, Class, Reason}  finished
+%%   {breach, What, Value}  {raised, Class, Reason}  finished  driven  replied  stored
 %% A call counts as returned only if the calls around it return too.
-run(Forms, Claims) ->
-    Declared = declared:read(Forms),
-    put(declared, Declared),
-    put(events, #{}),
+-spec run([form()], [map()], seal:view()) -> #{term() => [term()]}.
+run(Forms, Claims, View) ->
+    put(declared, seal:view(View, protocol:with_callbacks(Forms, declared:read(Forms)))),
     put(functions, maps:from_list([{{Name, Arity}, evaluate({'fun', At, {clauses, Clauses}})}
                                    || {function, At, Name, Arity, Clauses} <- instrument:functions(Forms, Claims)])),
     rand:seed(exsss, 1),
-    Inputs = lists:append([try [input(Declared)] catch throw:empty -> [] end || _ <- lists:seq(1, ?INPUTS)]),
-    lists:foreach(fun run_once/1, lists:uniq(Inputs)),
-    get(events).
+    journal:keep(fun() ->
+        case layout:is_marked(processes, Forms) of
+            true -> [run_once(Input, fun(F) -> driver:run(Forms, F) end) || Input <- inputs(?INPUTS_WITH_PROCESSES)];
+            false -> [run_once(Input, fun attempt/1) || Input <- lists:uniq(inputs(?INPUTS))]
+        end
+    end).
+
+inputs(Count) -> lists:append([try [input(get(declared))] catch throw:empty -> [] end || _ <- lists:seq(1, Count)]).
 
 evaluate(Expression) ->
     {value, Value, _} = erl_eval:expr(Expression, #{}, {value, fun call/2}, {value, fun call_remote/2}),
@@ -44,36 +55,59 @@ input(Declared) ->
           end,
     {[terms:sample(Type, Declared) || Type <- declared:substitute(Row, Instance)], Instance}.
 
-run_once({Arguments, Instance}) ->
-    [put(Key, Value)
-     || {Key, Value} <- [{input, Arguments}, {instance, Instance}, {fuel, ?MOST_CLAUSES}, {is_over, false},
-                                         {is_excused, false}, {passed, []}, {returns, []}, {result_type, any}]],
-    try call(f, Arguments) of
-        _ -> lists:foreach(fun note/1, [finished | get(returns)])
+run_once({Arguments, Instance}, Run) ->
+    journal:begin_run(Arguments),
+    put(instance, Instance),
+    adopt([]),
+    Run(fun() ->
+            call(f, Arguments),
+            lists:foreach(fun journal:note/1, [finished | get(returns)])
+        end).
+
+%% What a new process must adopt before it can run the program's code.
+-spec context() -> [{atom(), term()}].
+context() -> [{rand_seed, get(rand_seed)} | [{Key, get(Key)} || Key <- [declared, functions, instance]]].
+
+-spec adopt([{atom(), term()}]) -> ok.
+adopt(Context) ->
+    Fresh = [{fuel, ?MOST_CLAUSES}, {is_excused, false}, {passed, []}, {returns, []}, {result_type, any}],
+    lists:foreach(fun({Key, Value}) -> put(Key, Value) end, Fresh ++ Context).
+
+%% An exception that leaves the program's code ends the run.
+-spec attempt(fun(() -> Result)) -> {ok, Result} | failed.
+attempt(Work) ->
+    try {ok, Work()}
     catch Class:Reason:Stack ->
-        get(is_excused) orelse is_bad_size(Stack) orelse note({raised, Class, Reason})
+        get(is_excused) orelse is_bad_size(Stack) orelse is_on_purpose(Class, Reason) orelse
+            note({raised, Class, Reason}),
+        journal:end_run(),
+        failed
     end.
 
-note(Event) -> get(is_over) orelse put(events, maps:merge(#{without_closures(Event) => get(input)}, get(events))).
+%% Only a function with a spec is promised not to raise on purpose, and a loop or callback need have none.
+-spec is_on_purpose(error | exit | throw, term()) -> boolean().
+is_on_purpose(Class, Reason) -> get(role) =/= undefined andalso get(last_raised) =:= {Class, Reason}.
 
-%% Closures that hold closures can take for ever to hash. Only a fun's arity matters once it is noted.
-without_closures([Head | Tail]) -> [without_closures(Head) | without_closures(Tail)];
-without_closures(Term) when is_tuple(Term) -> list_to_tuple(without_closures(tuple_to_list(Term)));
-without_closures(Term) when is_map(Term) -> maps:from_list(without_closures(maps:to_list(Term)));
-without_closures(Term) when is_function(Term) ->
-    erlang:make_fun(machine, noted, element(2, erlang:fun_info(Term, arity)));
-without_closures(Term) -> Term.
+%% The exception that is on its way is not one of a wrong type.
+-spec excuse() -> term().
+excuse() -> put(is_excused, true).
 
+-spec stop() -> no_return().
 stop() ->
-    put(is_over, true),
+    journal:end_run(),
     exit(over).
 
+-spec fits(term(), type()) -> boolean().
+fits(Value, Type) -> terms:fits(Value, Type, get(declared)).
+
 hold(Value, Type, What) ->
-    terms:fits(Value, Type, get(declared)) orelse begin note({breach, What, Value}), stop() end,
+    fits(Value, Type) orelse begin note({breach, What, Value}), stop() end,
     Value.
 
+-spec call(atom(), [term()]) -> term().
 call(Name, Arguments) ->
     Key = {Name, length(Arguments)},
+    is_map_key(Key, get(functions)) orelse error(undef),
     Signatures = maps:get({spec, Name, length(Arguments)}, get(declared), [{arrow, [any || _ <- Arguments], any}]),
     {arrow, _, Declared} = overload(Name, small(Arguments), Signatures),
     Outer = put(result_type, declared:substitute(Declared, [{'T', {union, []}}])),
@@ -90,7 +124,7 @@ call(Name, Arguments) ->
 
 overload(Name, Arguments, []) -> hold(Arguments, {union, []}, {arguments, Name});
 overload(Name, Arguments, [{arrow, Parameters, _} = Signature | Others]) ->
-    case terms:fits(list_to_tuple(Arguments), {tuple, Parameters}, get(declared)) of
+    case fits(list_to_tuple(Arguments), {tuple, Parameters}) of
         true -> Signature;
         false -> overload(Name, Arguments, Others)
     end.
@@ -100,15 +134,20 @@ try_out(Fun, {arrow, Parameters, Result}) ->
 try_out(_, _) -> ok.
 
 call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
+call_remote({?OWNER, Name}, Arguments) -> seal:call(Name, Arguments, get(declared));
+call_remote({erlang, Name}, [_, _] = Operands) when is_map_key(Name, ?COMPARISONS) -> seal:compare(Name, Operands);
 call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 ->
     stop();
+call_remote({erlang, Class}, [Reason]) when Class =:= error; Class =:= exit; Class =:= throw ->
+    put(last_raised, {Class, Reason}),
+    erlang:Class(Reason);
 call_remote({Module, Name}, Arguments) ->
     %% These may return though their specs are broken: on a bit string, or short of a list's improper end.
     Name =:= binary_part andalso is_bitstring(hd(Arguments)) andalso not is_binary(hd(Arguments)) andalso stop(),
     searches_list(Name) andalso hold(lists:last(Arguments), ?LIST(any), {arguments, Name}),
-    try apply(Module, Name, Arguments)
+    try effects:call(Module, Name, Arguments)
     catch error:Reason:Stack ->
-        is_partial(Name, Arguments) andalso put(is_excused, true),
+        is_partial(Name, Arguments) andalso excuse(),
         erlang:raise(error, Reason, Stack)
     end;
 call_remote(Fun, Arguments) -> apply(Fun, Arguments).
@@ -134,7 +173,7 @@ is_bad_size([{_, _, _, Information} | _]) ->
 is_bad_size(_) -> false.
 
 enter(At) ->
-    (get(is_over) orelse put(fuel, get(fuel) - 1) =< 0) andalso stop(),
+    (journal:is_over() orelse put(fuel, get(fuel) - 1) =< 0) andalso stop(),
     note({entered, At}).
 
 small(Value) ->
@@ -160,12 +199,16 @@ reach(Claim) ->
     note({reached, Claim}),
     Claim.
 
+%% A message is refused only when its turn comes, so `driver` decides whether this one was accepted.
+refute(#{code := 'bad-message'} = Claim, Value) ->
+    journal:remember(sent, [Claim | journal:recall(sent, [])]),
+    Value;
 refute(Claim, Value) ->
     note({refuted, Claim}),
     Value.
 
 return(Claim, Value) ->
-    terms:fits(Value, get(result_type), get(declared)) andalso not has_fun(Value) andalso refute(Claim, Value),
+    fits(Value, get(result_type)) andalso not has_fun(Value) andalso refute(Claim, Value),
     Value.
 
 %% An operand is passed to the operation with that token, which must not then finish.

@@ -112,6 +112,7 @@ split(any, Scope, Depth) ->
                       {arrow, [any], any}]),
     split(Some, Scope, Depth) ++ [whole(any)];
 split({var, _} = Type, _, _) -> [tested(Type, fun(X) -> [["is_atom(", X, ")"]] end), whole(Type)];
+split(?CLOSED, _, _) -> [whole(?CLOSED)];
 split(Type, _, _) -> [by_kind(Type)].
 
 labelled(Labels, Between, Parts) ->

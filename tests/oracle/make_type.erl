@@ -117,6 +117,7 @@ part_of(?TABLE(any, any)) ->
 part_of(Type) -> Type.
 
 alternatives({union, Types}) -> lists:uniq(lists:flatmap(fun alternatives/1, Types));
+alternatives(?CLOSED) -> [?CLOSED];
 alternatives({named, _, _} = Type) -> alternatives(declared:unfold(Type, get(declared)));
 alternatives(Type) -> [Type].
 
@@ -145,7 +146,7 @@ type_test(Type) when is_tuple(Type) -> type_test(element(1, Type));
 type_test(Tag) ->
     maps:get(Tag, #{int => "is_integer", float => "is_float", atom => "is_atom", nil => "is_list", cells => "is_list",
                     tuple => "is_tuple", record => "is_tuple", map => "is_map", bits => "is_bitstring",
-                    arrow => "is_function"}, none).
+                    arrow => "is_function", pid => "is_pid"}, none).
 
 mentions(Tag, Type) when is_tuple(Type) -> element(1, Type) =:= Tag orelse mentions(Tag, tuple_to_list(Type));
 mentions(Tag, Types) -> is_list(Types) andalso lists:any(fun(Type) -> mentions(Tag, Type) end, Types).
@@ -158,6 +159,8 @@ text(nil) -> "[]";
 text(Name) when is_atom(Name) -> [atom_to_list(Name), "()"];
 text({Tag, Name}) when Tag =:= atom -> io_lib:write_atom(Name);
 text({var, Name}) -> atom_to_list(Name);
+text(?CLOSED) -> [atom_to_list(?OWNER), ":t()"];
+text({pid, Type}) -> ["pid(", text(Type), ")"];
 text({named, Name, Arguments}) -> [atom_to_list(Name), "(", texts(Arguments), ")"];
 text({record, Name, []}) -> ["#", atom_to_list(Name), "{}"];
 text(?INTEGER) -> "integer()";

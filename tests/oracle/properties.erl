@@ -7,7 +7,7 @@ judge(_, {crashed, Output}) -> {[], [{crash, Output, []}]};
 judge(Text, #{definite := Definite, strict := Strict, inferred := Draft}) ->
     Forms = declared:parse(Text),
     Claims = lists:usort([maps:with([code, span], Finding) || Finding <- Definite ++ Strict, is_certain(Finding)]),
-    Events = lists:sort(maps:to_list(machine:run(Forms, Claims))),
+    Events = lists:sort(maps:to_list(seal:events(Forms, Claims))),
     IsClean = lists:all(fun(#{code := Code}) -> Code =:= 'dead-clause' end, Strict) andalso
         [] =/= [Key || {spec, f, _} = Key <- maps:keys(declared:read(Forms))],
     Inferred = maps:merge(maps:filter(fun(Key, _) -> element(1, Key) =/= spec end, declared:read(Forms)),
@@ -21,9 +21,14 @@ is_certain(#{severity := Severity, code := Code}) -> Severity =:= error orelse C
 clean_code_is_safe(IsClean, Events) ->
     Faults = [{1, Event, Input} || {{Tag, _, _} = Event, Input} <- Events, Tag =:= breach orelse Tag =:= raised],
     case IsClean of
-        true -> {[clean || lists:keymember(finished, 1, Events)], Faults};
+        true -> {[clean || lists:keymember(finished, 1, Events)] ++ put_to_work(Events), Faults};
         false -> {[faulty || Faults =/= []], []}
     end.
+
+-spec put_to_work([{term(), term()}]) -> [atom()].
+put_to_work(Events) ->
+    [Mark || {Event, Mark} <- [{driven, clean_and_driven}, {replied, clean_and_replied}, {stored, clean_and_stored}],
+             lists:keymember(Event, 1, Events)].
 
 errors_are_certain(Forms, Claims, Events) ->
     Clauses = [{Claim, Dead, Siblings} || Claim <- Claims, {Dead, Siblings} <- [instrument:dead_clauses(Forms, Claim)]],

@@ -16,7 +16,7 @@ HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / 'support'))
 from harness import SOFTCHECK  # noqa: E402
 
-KINDS = ('general', 'guards', 'operation')
+KINDS = ('general', 'guards', 'operation', 'side_car', 'opaque', 'loop', 'server', 'statem', 'store', 'mixed')
 
 
 def compile_oracle(folder: Path) -> None:
@@ -39,7 +39,7 @@ def run(folder: Path, kind: str, first: int, count: int, shrink: int = 0,
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument('kind', choices=KINDS, help='whole programs, clause heads, or single operations')
+    parser.add_argument('kind', choices=KINDS, help='the kind of program; mixed takes each in turn')
     parser.add_argument('count', type=int, help='how many seeds to try')
     parser.add_argument('--first', type=int, default=1, help='the first seed')
     parser.add_argument('--shrink', type=int, default=3, help='how many failures to shrink and print')

@@ -13,7 +13,7 @@
 program(Text) ->
     Forms = declared:parse(Text),
     Choices = rand:export_seed(),
-    Events = lists:sort(maps:keys(machine:run(Forms, []))),
+    Events = lists:sort(maps:keys(machine:run(Forms, [], sealed))),
     rand:seed(Choices),
     Sites = [{At, [Value || {seen, Where, Value} <- Events, Where =:= At]}
              || {call, At, _, _} <- lists:keysort(2, syntax:find(fun is_site/1, Forms))],

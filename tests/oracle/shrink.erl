@@ -3,6 +3,7 @@
 -export([program/2, is_legal/1]).
 
 -define(BATCH, 6).
+-define(DECLARATIONS, #{type => [], opaque => [], spec => [], record => [], large => []}).
 
 %% `Failing` takes programs, and returns those that still fail.
 program(Text, Failing) ->
@@ -30,15 +31,23 @@ weight(Text) -> length(element(2, erl_scan:string(binary_to_list(Text)))).
 printed(Forms) ->
     try
         Text = iolist_to_binary([erl_pp:form(Form, [{linewidth, 110}]) || Form <- without_unused(Forms)]),
-        [Text || is_legal(declared:parse(Text))]
+        [Text || is_legal(declared:parse(Text)), layout:files(Text, 0) =/= []]
     catch _:_ -> []
     end.
 
-is_legal(Forms) -> element(1, erl_lint:module([{attribute, 1, module, program} | Forms])) =:= ok.
+%% Erlang has no pid(T).
+is_legal(Forms) ->
+    Preamble = declared:parse("-module(program). -type pid(T) :: T."),
+    lists:all(fun({_, Own}) -> element(1, erl_lint:module(Preamble ++ Own)) =:= ok end, layout:modules(Forms)).
 
 without_unused(Forms) ->
-    Used = reached([f], [], Forms),
-    [Form || Form <- Forms, lists:member(name(Form), Used)].
+    Exported = [Name || {attribute, _, export, Functions} <- Forms, {Name, _} <- Functions],
+    Used = reached([f | Exported], [], Forms),
+    Defined = [{Name, Arity} || {function, _, Name, Arity, _} <- Forms],
+    [exporting(Defined, Form) || Form <- Forms, lists:member(name(Form), Used)].
+
+exporting(Defined, {attribute, At, export, Functions}) -> {attribute, At, export, Functions -- (Functions -- Defined)};
+exporting(_, Form) -> Form.
 
 reached([], Names, _) -> Names;
 reached([Name | Waiting], Names, Forms) ->
@@ -54,9 +63,10 @@ name({attribute, _, spec, {{Name, _}, _}}) -> Name;
 name(_) -> f.
 
 %% Each way to drop an item of a list, or to put in a node's place something inside it, or a constant.
+cuts([{attribute, _, Kind, _} = Fixed | Forms]) when not is_map_key(Kind, ?DECLARATIONS) ->
+    [[Fixed | Cut] || Cut <- cuts(Forms)];
 cuts([Item | Items]) when is_tuple(Item); is_list(Item) ->
     [Items] ++ [[Cut | Items] || Cut <- cuts(Item)] ++ [[Item | Cut] || Cut <- cuts(Items)];
-cuts({attribute, _, export, _}) -> [];
 cuts(Node) when is_tuple(Node) ->
     replacements(Node) ++
         [setelement(At, Node, Cut) || At <- lists:seq(2, tuple_size(Node)), Cut <- cuts(element(At, Node))];

@@ -15,6 +15,8 @@ fits(Term, float, _) -> is_float(Term);
 fits(Term, tuple, _) -> is_tuple(Term);
 fits(Term, nil, _) -> Term =:= [];
 fits(Term, {atom, Atom}, _) -> Term =:= Atom;
+fits(Term, sealed, _) -> is_reference(Term);
+fits(Term, {pid, Messages}, Declared) -> is_pid(Term) andalso effects:may_be_sent(Term, Messages, Declared);
 fits(Term, {test, Test}, _) -> erlang:Test(Term);
 fits(Term, {int, Low, High}, _) when is_integer(Term) -> (Low =:= unbounded orelse Low =< Term) andalso Term =< High;
 fits(Term, {bits, Base, 0}, _) when is_bitstring(Term) -> bit_size(Term) =:= Base;
@@ -61,6 +63,8 @@ sample(atom, _, _) -> dice:pick([a, b, c, ok, error, true, false, other]);
 sample(float, _, _) -> dice:pick([-1.0, 0.0, 0.5, 1.0, 2.0, 2.5, 3.0, 1.0e20]);
 sample(nil, _, _) -> [];
 sample({atom, Atom}, _, _) -> Atom;
+sample(sealed, Declared, Depth) -> seal:close(sample(?OPEN, Declared, Depth));
+sample({pid, Messages}, _, _) -> effects:receiver(Messages);
 sample({test, _}, _, _) -> dice:pick([self(), [a | b]]);
 sample({int, Low, High}, _, _) -> integer(Low, High);
 sample({bits, Base, Unit}, _, _) ->
