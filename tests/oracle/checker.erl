@@ -2,14 +2,18 @@
 -module(checker).
 -export([ask/1]).
 
+%% Pure programs need only the shipped specs. The others also need the -callbacks of the installed OTP.
+-define(NO_OTP, ["--otp-root", "none"]).
+
 %% For each program, #{definite := Findings, strict := Findings, inferred := Text}, or
 %% {crashed, Output} if softcheck fails on it.
 ask(Programs) ->
     Sources = [write(layout:files(Program, Number)) || {Number, Program} <- lists:enumerate(Programs)],
+    {Pure, Others} = lists:partition(fun({_, Program}) -> is_pure(Program) end, lists:zip(Sources, Programs)),
     try
-        [Definite, Strict] = [findings(softcheck(["--level", Level, "--format", "json" | lists:append(Sources)]))
+        [Definite, Strict] = [findings([check(Level, Pure, ?NO_OTP), check(Level, Others, [])])
                               || Level <- ["definite", "strict"]],
-        Drafts = drafts([File || {[File], Program} <- lists:zip(Sources, Programs), is_pure(Program)]),
+        Drafts = drafts([File || {[File], _} <- Pure]),
         [#{definite => maps:get(Number, Definite, []), strict => maps:get(Number, Strict, []),
            inferred => maps:get(File, Drafts, "")}
          || {Number, [File | _]} <- lists:enumerate(Sources)]
@@ -21,26 +25,34 @@ ask(Programs) ->
     end.
 
 %% Returns the .erl files. A .spec that an earlier batch left beside one must go.
+-spec write([{string(), binary()}]) -> [string()].
 write(Files) ->
     Sources = [Name || {Name, _} <- Files, filename:extension(Name) =:= ".erl"],
     [file:delete(filename:rootname(Name) ++ ".spec", [raw]) || Name <- Sources],
     [ok = file:write_file(Name, Text, [raw]) || {Name, Text} <- Files],
     Sources.
 
+-spec is_pure(binary()) -> boolean().
 is_pure(Program) -> binary:match(Program, <<"-processes(true)">>) =:= nomatch.
+
+-spec check(string(), [{[string()], binary()}], [string()]) -> binary().
+check(_, [], _) -> <<>>;
+check(Level, Programs, Options) ->
+    softcheck(["--level", Level, "--format", "json" | Options] ++ [File || {Files, _} <- Programs, File <- Files]).
 
 %% A run that hangs is ended, and so counts as a crash.
 softcheck(Arguments) ->
     Status =
         os:cmd(lists:flatten(["timeout 60 \"$SOFTCHECK\" ", lists:join(" ", Arguments),
-                              " -j1 --otp-root none >output 2>errors; echo $?"])),
+                              " -j1 >output 2>errors; echo $?"])),
     [{ok, Output}, {ok, Errors}] = [file:read_file(Name) || Name <- ["output", "errors"]],
     lists:member(Status, ["0\n", "1\n"]) orelse throw({crashed, {Status, Errors}}),
     Output.
 
 %% With several files, each one's types follow a comment that names it.
+-spec drafts([string()]) -> #{string() => iodata()}.
 drafts([]) -> #{};
-drafts(Files) -> drafts(softcheck(["infer", "--syntax", "erlang" | Files]), Files).
+drafts(Files) -> drafts(softcheck(["infer", "--syntax", "erlang" | ?NO_OTP ++ Files]), Files).
 
 drafts(Output, [File]) -> #{File => Output};
 drafts(Output, _) -> maps:from_list(pairs(tl(re:split(Output, "^%% (m\\d+\\.erl)$", [multiline, {return, list}])))).

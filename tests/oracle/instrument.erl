@@ -26,10 +26,10 @@ dead_clauses(Forms,
         {_, [{'try', _, _, Clauses, _, _} | _]} -> Of = lists:map(fun syntax:location/1, Clauses), {Of, Of};
         _ -> none
     end;
-dead_clauses(Forms, #{code := 'broken-abstraction', span := Span}) ->
+dead_clauses(Forms, #{code := 'broken-abstraction', span := {_, End} = Span}) ->
     Prying = [{[At], lists:map(fun syntax:location/1, Group)}
-              || Group <- syntax:clause_groups(Forms), {clause, At, Patterns, _, _} <- Group,
-                 syntax:find(fun(Node) -> is_flagged(Node, Span) end, Patterns) =/= []],
+              || Group <- syntax:clause_groups(Forms), {clause, At, Patterns, _, [First | _]} <- Group,
+                 location(First) >= End, syntax:find(fun(Node) -> is_flagged(Node, Span) end, Patterns) =/= []],
     hd(Prying ++ [none]);
 dead_clauses(_, _) -> none.
 
