@@ -5,6 +5,9 @@
 %% Pure programs need only the shipped specs. The others also need the -callbacks of the installed OTP.
 -define(NO_OTP, ["--otp-root", "none"]).
 
+%% A finding outside any function shows that the program is not clean, and names no place that a run could test.
+-define(PLACELESS, #{span => {{0, 0}, {0, 0}}, severity => warning, code => placeless}).
+
 %% For each program, #{definite := Findings, strict := Findings, inferred := Text}, or
 %% {crashed, Output} if softcheck fails on it.
 ask(Programs) ->
@@ -62,16 +65,24 @@ pairs([]) -> [].
 
 %% By the number of the program.
 findings(Output) ->
-    Row = "^{\"file\":\"[^\"]*?(\\d+)\\.(erl|spec)\",\"line\":(\\d+),\"column\":(\\d+),"
-          "\"end_line\":(\\d+),\"end_column\":(\\d+),\"severity\":\"(\\w+)\",\"code\":\"(.*?)\".*?\"function\":(.)",
-    Rows = case re:run(Output, Row, [global, multiline, {capture, all_but_first, list}]) of
-               {match, Found} -> Found; nomatch -> [] end,
-    maps:groups_from_list(fun([Number | _]) -> list_to_integer(Number) end, fun finding/1, Rows).
+    All = [Each || Line <- binary:split(iolist_to_binary(Output), <<"\n">>, [global, trim]), Each <- spread(Line)],
+    maps:groups_from_list(fun({Number, _}) -> Number end, fun({_, Finding}) -> Finding end, All).
 
-%% A finding at a declaration shows that the program is not clean, and names no place that a run could test.
-finding([_, Extension, _, _, _, _, _, _, Function]) when Function =:= "n"; Extension =:= "spec" ->
-    #{span => {{0, 0}, {0, 0}}, severity => warning, code => stale};
-finding([_, _ | Fields]) ->
-    {Numbers, [Severity, Code, _]} = lists:split(4, Fields),
-    [Line, Column, EndLine, EndColumn] = lists:map(fun list_to_integer/1, Numbers),
-    #{span => {{Line, Column}, {EndLine, EndColumn}}, severity => list_to_atom(Severity), code => list_to_atom(Code)}.
+%% Findings that break the same declaration of OTP's are merged, and all but one become its notes.
+-spec spread(binary()) -> [{pos_integer(), map()}].
+spread(Line) ->
+    {match, Files} = re:run(Line, "\"file\":\"[mo](\\d+)\\.", [global, {capture, all_but_first, binary}]),
+    [Own | Others] = lists:uniq([binary_to_integer(Number) || [Number] <- Files]),
+    [{Own, finding(Line)} | [{Other, ?PLACELESS} || Other <- Others]].
+
+finding(Line) ->
+    Row = "^{\"file\":\"\\w+\\.erl\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"
+          "\"severity\":\"(\\w+)\",\"code\":\"([^\"]*)\",[^{]*?\"function\":\"",
+    case re:run(Line, Row, [{capture, all_but_first, list}]) of
+        {match, Fields} ->
+            {Numbers, [Severity, Code]} = lists:split(4, Fields),
+            [First, Column, Last, EndColumn] = lists:map(fun list_to_integer/1, Numbers),
+            #{span => {{First, Column}, {Last, EndColumn}}, severity => list_to_atom(Severity),
+              code => list_to_atom(Code)};
+        nomatch -> ?PLACELESS
+    end.

@@ -92,10 +92,8 @@ conclude(Pid, undefined, _) ->
 
 %% A gen_statem may have put the message off.
 -spec is_held() -> boolean().
-is_held() -> [] =/= [Pid || {gen_statem, Pid} <- subjects(), postponed(sys:get_status(Pid)) =/= []].
-
--spec postponed(term()) -> [term()].
-postponed(Status) -> [Events || {_, Events} <- syntax:find(fun(Part) -> is_backlog(Part) end, Status)].
+is_held() ->
+    [] =/= [Pid || {gen_statem, Pid} <- subjects(), syntax:find(fun is_backlog/1, sys:get_status(Pid)) =/= []].
 
 -spec is_backlog(tuple()) -> boolean().
 is_backlog({"Postponed", [_ | _]}) -> true;

@@ -45,7 +45,8 @@ rewrite(Node, Claims) ->
     %% An argument in the list for apply/2 is refused by the call, not by the list.
     Own = [Claim || #{code := Code} = Claim <- Outer, {element(1, Node), Code} =/= {cons, 'bad-argument'}],
     Mark = fun(Part) ->
-               lists:foldl(fun(Claim, In) -> marked(In, Part, role(Part, Node), Claim, Token) end, rewrite(Part, Outer), Own)
+               Role = role(Part, Node),
+               lists:foldl(fun(Claim, In) -> marked(In, Part, Role, Claim, Token) end, rewrite(Part, Outer), Own)
            end,
     Marked = observed(past_generators(syntax:map_expressions(Mark, Node), OnGenerators)),
     case syntax:find(fun(Inner) -> Inner =:= Token end, Marked) =/= [] of

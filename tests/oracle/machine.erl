@@ -38,6 +38,7 @@ run(Forms, Claims, View) ->
         end
     end).
 
+-spec inputs(pos_integer()) -> [{[term()], [{atom(), type()}]}].
 inputs(Count) -> lists:append([try [input(get(declared))] catch throw:empty -> [] end || _ <- lists:seq(1, Count)]).
 
 evaluate(Expression) ->
@@ -66,7 +67,7 @@ run_once({Arguments, Instance}, Run) ->
 
 %% What a new process must adopt before it can run the program's code.
 -spec context() -> [{atom(), term()}].
-context() -> [{rand_seed, get(rand_seed)} | [{Key, get(Key)} || Key <- [declared, functions, instance]]].
+context() -> [{Key, get(Key)} || Key <- [declared, functions, instance]].
 
 -spec adopt([{atom(), term()}]) -> ok.
 adopt(Context) ->

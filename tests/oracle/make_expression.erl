@@ -105,6 +105,7 @@ body(Want, Scope) ->
             [Seen, dice:pick([Last, Last, Last, [Result, " = ", Last, ", seen(", Result, "), ", Result]])]
     end.
 
+-spec seen(scope()) -> iodata().
 seen(#scope{variables = Variables}) -> [["seen(", X, "), "] || {X, _} <- lists:sublist(Variables, 3), dice:chance(50)].
 
 %% A body of statements and branches, each path of which ends in what `Last` writes.
@@ -119,9 +120,11 @@ leading_to(Last, #scope{depth = Depth} = Scope) ->
                     {3 * max(Depth, 0), fun() -> branch(deeper(Scope), fun(In) -> leading_to(Last, In) end) end}])].
 
 %% What is on offer, and a send to each pid in scope.
+-spec effects(scope()) -> [operation()].
 effects(#scope{variables = Variables}) ->
     get(offered) ++ [{[X, " ! ~s"], [Type], any} || {X, {pid, Type}} <- Variables, _ <- [once, twice]].
 
+-spec effect(operation(), scope()) -> {iodata(), [{string(), type()}]}.
 effect({Format, Parameters, Result}, Scope) ->
     X = fresh("V"),
     {[X, " = ", call(Format, Parameters, deeper(Scope))], [{X, Result}]}.
@@ -152,6 +155,7 @@ some_type(#scope{variables = Variables}) ->
     dice:pick([make_type:random(1)
                | [Type || {_, Type} <- lists:sublist(Variables, 2), can_be_built(Type)]]).
 
+-spec can_be_built(type()) -> boolean().
 can_be_built(Type) -> not (make_type:mentions(var, Type) orelse make_type:mentions(pid, Type)).
 
 %% Expressions
@@ -194,6 +198,7 @@ operation(Want, Scope) ->
         Calls -> one_of(Calls, Scope)
     end.
 
+-spec one_of([operation(), ...], scope()) -> iodata().
 one_of(Operations, Scope) ->
     {Format, Parameters, _} = dice:pick(Operations),
     call(Format, Parameters, Scope).

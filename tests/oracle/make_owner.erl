@@ -24,7 +24,8 @@ program() ->
 -spec interface(type(), type(), type()) -> [signature(), ...].
 interface(T, Plain, Other) ->
     [{"new", [Plain], T}, {"read", [T], Other}, {"update", [T, Other], T},
-     {"parse", [Plain], {union, [{atom, error}, {tuple, [{atom, ok}, T]}]}}, {"merge", [?LIST(T)], {tuple, [Plain, T]}}].
+     {"parse", [Plain], {union, [{atom, error}, {tuple, [{atom, ok}, T]}]}},
+     {"merge", [?LIST(T)], {tuple, [Plain, T]}}].
 
 -spec operation(signature()) -> operation().
 operation({Name, Parameters, Result}) ->

@@ -1,8 +1,8 @@
 %% What the generators of loops, servers and state machines share: types of messages, clauses that take
 %% them, a client, and the module around it all.
 -module(make_process).
--export([start/0, messages/1, calls/0, state/0, clauses/3, sends/2, client/2, starter/2, declaration/2, calls_declaration/1,
-         function/1, module/3, write/3]).
+-export([start/0, messages/1, calls/0, state/0, clauses/3, sends/2, client/2, starter/2, declaration/2,
+         calls_declaration/1, function/1, module/3, write/3]).
 
 -include("model.hrl").
 

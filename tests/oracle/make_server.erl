@@ -22,15 +22,17 @@ program() ->
                 [declaration("mbox", Type) || Type <- Messages]],
     Declarations = [[Requests || dice:chance(85)], [declaration("state", State) || dice:chance(65)]],
     Starter = make_process:starter("gen_server", #{calls => Calls, casts => Casts, messages => Messages}),
-    make_process:module(["-behaviour(gen_server).\n", Shared, Declarations], [{"f/1", Starter} | callbacks(Server)], []).
+    make_process:module(["-behaviour(gen_server).\n", Shared, Declarations],
+                        [{"f/1", Starter} | callbacks(Server)], []).
 
 -spec server() -> #server{}.
 server() ->
     Casts = [make_process:messages([put, drop, flip]) || dice:chance(50)],
     Messages = [make_process:messages([tick, note, down]) || dice:chance(35)],
+    Work = {union, [{atom, load}, {tuple, [{atom, more}, make_process:state()]}]},
     #server{calls = [Call || Casts ++ Messages =:= [] orelse dice:chance(70), Call <- make_process:calls()],
             casts = Casts, messages = Messages, state = make_process:state(),
-            continuations = [{union, [{atom, load}, {tuple, [{atom, more}, make_process:state()]}]} || dice:chance(12)]}.
+            continuations = [Work || dice:chance(12)]}.
 
 -spec callbacks(#server{}) -> [{string(), iodata()}].
 callbacks(#server{calls = Calls, casts = Casts, messages = Messages, state = State} = Server) ->

@@ -110,4 +110,5 @@ moving(Actions, #statem{states = States, data = Data}, Scope) ->
     Next = case make_expression:slips() of true -> "lost"; false -> dice:pick(States) end,
     dice:weighted([{5, fun() -> ["{next_state, ", Next, ", ", make_expression:expression(Data, Scope), Tail, "}"] end},
                    {2, fun() -> ["{keep_state, ", make_expression:expression(Data, Scope), Tail, "}"] end},
-                   {1, fun() when Tail =:= "" -> "keep_state_and_data"; () -> ["{keep_state_and_data", Tail, "}"] end}]).
+                   {1, fun() when Tail =:= "" -> "keep_state_and_data";
+                          () -> ["{keep_state_and_data", Tail, "}"] end}]).

@@ -32,12 +32,14 @@ dictionary() ->
 %% A few forget that a key may be unset, or erase one that must not be.
 -spec entry_operations({required | optional, type(), type()}) -> [operation()].
 entry_operations({required, Key, Value}) ->
-    [{"get(~s)", [Key], Value}, {"put(~s, ~s)", [Key, Value], Value} | [{"erase(~s)", [Key], Value} || dice:chance(20)]];
+    [{"get(~s)", [Key], Value}, {"put(~s, ~s)", [Key, Value], Value}
+     | [{"erase(~s)", [Key], Value} || dice:chance(20)]];
 entry_operations({optional, Key, Value}) ->
     Old = {union, [{atom, undefined}, Value]},
     Between = dice:pick(["ok", "ok", "erase(~s)", "(fun() -> erase(~s) end)()", "[erase(K) || K <- [~s]]"]),
     [{"get(~s)", [Key], Old}, {"put(~s, ~s)", [Key, Value], Old}, {"erase(~s)", [Key], Old},
-     {["begin put(~s, ~s), ", Between, ", ~s, get(~s) end"], [Key, Value] ++ [Key || Between =/= "ok"] ++ [any, Key], Value}
+     {["begin put(~s, ~s), ", Between, ", ~s, get(~s) end"],
+      [Key, Value] ++ [Key || Between =/= "ok"] ++ [any, Key], Value}
      | [{"get(~s)", [Key], Value} || dice:chance(15)]].
 
 -spec table() -> {iodata(), [operation()]}.

@@ -4,7 +4,6 @@
 -export([main/1]).
 
 -define(BATCH, 250).
-
 %% In a mixed run, the seed decides the kind.
 -define(KINDS, {general, guards, operation, side_car, opaque, loop, server, statem, store}).
 

@@ -53,7 +53,8 @@ server(Calls, State) ->
     [{{spec, init, 1}, [{arrow, [any], {union, not_started() ++ perhaps_with(Extra, ok, [State])}}]},
      {{spec, handle_call, 3}, [{arrow, [Request, any, any], {union, Replying(Reply) ++ Silent}}
                                || {Request, Reply} <- Calls]}
-     | [{{spec, Name, 2}, [{arrow, [any, any], {union, Silent}}]} || Name <- [handle_cast, handle_info, handle_continue]]].
+     | [{{spec, Name, 2}, [{arrow, [any, any], {union, Silent}}]}
+        || Name <- [handle_cast, handle_info, handle_continue]]].
 
 -spec statem([{type(), type()}], type(), [{atom(), arity()}]) -> [{tuple(), [type()]}].
 statem(Calls, Data, Exports) ->

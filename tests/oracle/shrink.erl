@@ -46,6 +46,7 @@ without_unused(Forms) ->
     Defined = [{Name, Arity} || {function, _, Name, Arity, _} <- Forms],
     [exporting(Defined, Form) || Form <- Forms, lists:member(name(Form), Used)].
 
+-spec exporting([{atom(), arity()}], Form) -> Form when Form :: erl_parse:abstract_form().
 exporting(Defined, {attribute, At, export, Functions}) -> {attribute, At, export, Functions -- (Functions -- Defined)};
 exporting(_, Form) -> Form.
 

@@ -9,7 +9,8 @@
 %% A process begins with the keys that are always set, and some of the others.
 -spec fill_dictionary() -> ok.
 fill_dictionary() ->
-    [put({program, Key}, Value) || Type <- protocol:find(dict), Map <- samples(1, Type), {Key, Value} <- maps:to_list(Map)],
+    [put({program, Key}, Value)
+     || Type <- protocol:find(dict), Map <- samples(1, Type), {Key, Value} <- maps:to_list(Map)],
     ok.
 
 -spec dictionary(put | get | erase | get_keys, [term()]) -> term().
@@ -42,7 +43,8 @@ create_tables() ->
 -spec table(atom(), [term()]) -> term().
 table(Name, Arguments) ->
     [Row] = case lists:member(rows, Arguments) andalso protocol:find(ets) of [_] = One -> One; _ -> machine:stop() end,
-    lists:member(Name, [insert, insert_new]) andalso machine:hold(lists:last(Arguments), {union, [Row, ?LIST(Row)]}, row),
+    lists:member(Name, [insert, insert_new]) andalso
+        machine:hold(lists:last(Arguments), {union, [Row, ?LIST(Row)]}, row),
     Result = try apply(ets, Name, Arguments)
              catch error:badarg -> lacks_key(Name, Arguments) andalso machine:excuse(), error(badarg)
              end,
