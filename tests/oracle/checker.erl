@@ -73,7 +73,19 @@ findings(Output) ->
 spread(Line) ->
     {match, Files} = re:run(Line, "\"file\":\"[mo](\\d+)\\.", [global, {capture, all_but_first, binary}]),
     [Own | Others] = lists:uniq([binary_to_integer(Number) || [Number] <- Files]),
-    [{Own, finding(Line)} | [{Other, ?PLACELESS} || Other <- Others]].
+    [{Own, Finding} || Finding <- [finding(Line) | folded(Line)]] ++ [{Other, ?PLACELESS} || Other <- Others].
+
+%% Findings with one cause are folded into notes too. A note has no end, which only a dead clause can do without.
+-spec folded(binary()) -> [map()].
+folded(Line) ->
+    Note = "\"line\":(\\d+),\"column\":(\\d+),\"message\":\"likewise: "
+           "(this clause can never match|the spec rules this clause out|)",
+    [case lists:map(fun binary_to_integer/1, [Row, Column]) of
+         [R, C] when Dead =/= <<>> -> #{span => {{R, C}, {R, C}}, severity => error, code => 'dead-clause'};
+         _ -> ?PLACELESS
+     end
+     || {match, Notes} <- [re:run(Line, Note, [global, {capture, all_but_first, binary}])],
+        [Row, Column, Dead] <- Notes].
 
 finding(Line) ->
     Row = "^{\"file\":\"\\w+\\.erl\",\"line\":(\\d+),\"column\":(\\d+),\"end_line\":(\\d+),\"end_column\":(\\d+),"

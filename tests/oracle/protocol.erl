@@ -59,7 +59,7 @@ server(Calls, State) ->
 -spec statem([{type(), type()}], type(), [{atom(), arity()}]) -> [{tuple(), [type()]}].
 statem(Calls, Data, Exports) ->
     Functions = [Name || {Name, 3} <- Exports],
-    State = case Functions of [] -> any; _ -> {union, [{atom, Name} || Name <- Functions]} end,
+    State = {union, [any || {handle_event, 4} <- Exports] ++ [{atom, Name} || Name <- Functions]},
     Events = [{[tagged(call, [any]), Request], Reply} || {Request, Reply} <- Calls] ++ [{[any, any], any}],
     Overloads = fun(Rest) -> [{arrow, Event ++ Rest, transition(State, Data, Reply)} || {Event, Reply} <- Events] end,
     [{{spec, init, 1}, [{arrow, [any], {union, not_started() ++ perhaps_with(actions(any), ok, [State, Data])}}]},
