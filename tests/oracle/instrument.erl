@@ -57,7 +57,8 @@ rewrite(Node, Claims) ->
     end.
 
 %% What an expression is to the node directly around it.
--spec role(tuple(), tuple()) -> result | operand.
+-spec role(tuple(), tuple()) -> result | operand | reply.
+role(_, {call, _, {remote, _, _, {atom, _, reply}}, _}) -> reply;
 role(Part, {op, _, Operator, _, Part}) when Operator =:= 'andalso'; Operator =:= 'orelse' -> result;
 role(_, Node) ->
     case lists:member(element(1, Node), [clause, block, match, 'try', 'maybe']) of true -> result; false -> operand end.
@@ -87,6 +88,7 @@ marked(Node, Original, Role, #{code := Code, span := Span} = Claim, Token) ->
         'broken-abstraction' when element(3, element(3, Original)) =:= is_record -> Node; % it pries, and cannot fail
         'broken-abstraction' when Role =:= result -> hook(At, return, [Reach, Node]);
         'broken-abstraction' -> hook(At, pass, [Token, Reach, Node]);
+        'bad-return' when Role =:= reply -> hook(At, pass, [Token, Reach, Node]);
         'bad-return' -> hook(At, return, [Reach, Node]);
         _ when Code =:= 'bad-argument'; Code =:= 'bad-field'; Code =:= 'bad-dict'; Code =:= 'bad-message' ->
             hook(At, pass, [Token, Reach, Node]);
