@@ -45,12 +45,25 @@ table(Name, Arguments) ->
     [Row] = case lists:member(rows, Arguments) andalso protocol:find(ets) of [_] = One -> One; _ -> machine:stop() end,
     lists:member(Name, [insert, insert_new]) andalso
         machine:hold(lists:last(Arguments), {union, [Row, ?LIST(Row)]}, row),
+    is_futile(Name, Arguments, Row) andalso machine:stop(),
     Result = try apply(ets, Name, Arguments)
              catch error:badarg -> lacks_key(Name, Arguments) andalso machine:excuse(), error(badarg)
              end,
     machine:hold(ets:tab2list(rows), ?LIST(Row), rows),
     journal:note(stored),
     Result.
+
+%% A call that goes against the declaration, but stores nothing. Whether it is reported is not promised.
+-spec is_futile(atom(), [term()], type()) -> boolean().
+is_futile(update_element, [rows, Key, {At, Value}], Row) when is_integer(At) ->
+    not (ets:member(rows, Key) orelse machine:fits(Key, column(1, Row)) andalso machine:fits(Value, column(At, Row)));
+is_futile(Name, [rows, Key | _], Row) ->
+    not (lists:member(Name, [insert, insert_new, match_object]) orelse machine:fits(Key, column(1, Row)));
+is_futile(_, _, _) -> false.
+
+-spec column(integer(), type()) -> type().
+column(At, Row) ->
+    {union, [Type || {tuple, Types} <- make_type:alternatives(Row), {Own, Type} <- lists:enumerate(Types), Own =:= At]}.
 
 -spec lacks_key(atom(), [term()]) -> boolean().
 lacks_key(Name, [rows, Key | _]) when Name =:= lookup_element; Name =:= update_counter -> not ets:member(rows, Key);
