@@ -44,14 +44,17 @@ may_be_sent(Pid, Messages, Declared) ->
     IsTaken = fun(_) -> try terms:fits(terms:sample(Messages, Declared), Takes, Declared) catch empty -> true end end,
     Takes =:= Messages orelse lists:all(IsTaken, lists:seq(1, 8)).
 
-%% A plain process may send itself anything, but its declaration then no longer lists all that it gets.
+%% A process may send itself anything. A server then needs a clause for it, and of a loop nothing is promised.
 -spec send(term(), term()) -> term().
 send(?MODULE_NAME, Message) -> send(server(?MODULE_NAME), Message);
 send(To, Message) ->
     is_atom(To) andalso machine:stop(),
     Takes = journal:recall({takes, To}, any),
-    To =:= self() andalso get(role) =:= loop andalso not machine:fits(Message, Takes) andalso machine:stop(),
-    To ! machine:hold(Message, Takes, message),
+    case To =:= self() of
+        true -> get(role) =/= loop orelse machine:fits(Message, Takes) orelse machine:stop();
+        false -> machine:hold(Message, Takes, message)
+    end,
+    To ! Message,
     driver:settle(),
     Message.
 

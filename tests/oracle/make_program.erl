@@ -8,7 +8,11 @@
 -import(make_clause, [fresh/1]).
 
 -spec general() -> iodata().
-general() ->
+general() -> whole(fun(Parameters) -> Parameters end).
+
+%% `Declare` may change the parameters for the spec, while the code is written to them as they were.
+-spec whole(fun(([type()]) -> [type()])) -> iodata().
+whole(Declare) ->
     module(dice:pick([0, 0, 3, 6]), fun() ->
         Generic = [{var, 'T'} || dice:chance(8)],
         Parameters = dice:several(1, 2, fun() -> make_type:random(2) end) ++ Generic,
@@ -17,14 +21,19 @@ general() ->
         Signatures = [{Parameters, Result} | [{[make_type:random(1) | tl(Parameters)], make_type:random(1)}
                                               || Generic =:= [], dice:chance(10)]],
         Scope = make_expression:scope([], dice:pick([1, 2, 2, 3, 3])),
-        {Signatures,
+        {[{Declare(Types), Type} || {Types, Type} <- Signatures],
          [Clause || {Types, Type} <- Signatures,
                     Clause <- make_expression:heads("f", Types, Type, Scope, length(Signatures) > 1)]}
     end).
 
-%% The same, but `layout` moves its types and specs to a .spec file.
+%% The same, but `layout` moves its types and specs to a .spec file. There any() means every value, so
+%% some programs promise to take more than their code does.
 -spec side_car() -> iodata().
-side_car() -> ["-side_car(true).\n", general()].
+side_car() -> ["-side_car(true).\n", whole(fun(Parameters) -> lists:map(fun perhaps_any/1, Parameters) end)].
+
+-spec perhaps_any(type()) -> type().
+perhaps_any({tuple, Types}) -> {tuple, lists:map(fun perhaps_any/1, Types)};
+perhaps_any(Type) -> case dice:chance(8) andalso not make_type:mentions(var, Type) of true -> any; false -> Type end.
 
 %% One operation, on arguments of random types near to those that it takes.
 -spec operation() -> iodata().

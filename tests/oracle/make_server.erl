@@ -10,9 +10,9 @@
 -import(make_expression, [scope/2]).
 -import(make_process, [declaration/2, function/1, write/3]).
 
-%% The lists of types have one or none.
--record(server, {calls :: [{type(), type()}], casts :: [type()], messages :: [type()], continuations :: [type()],
-                 state :: type()}).
+%% The lists of types have one or none. `own` is for the messages that the server causes, and does not declare.
+-record(server, {calls :: [{type(), type()}], casts :: [type()], messages :: [type()], own :: [type()],
+                 continuations :: [type()], state :: type()}).
 
 -spec program() -> iodata().
 program() ->
@@ -32,18 +32,20 @@ server() ->
     Work = {union, [{atom, load}, {tuple, [{atom, more}, make_process:state()]}]},
     #server{calls = [Call || Casts ++ Messages =:= [] orelse dice:chance(70), Call <- make_process:calls()],
             casts = Casts, messages = Messages, state = make_process:state(),
+            own = [dice:pick([{atom, timeout}, {tuple, [{atom, wake}, make_process:state()]}]) || dice:chance(20)],
             continuations = [Work || dice:chance(12)]}.
 
 -spec callbacks(#server{}) -> [{string(), iodata()}].
-callbacks(#server{calls = Calls, casts = Casts, messages = Messages, state = State} = Server) ->
-    Own = make_process:sends("gen_server:cast(self(), ~s)", {union, Casts}) ++
-        make_process:sends(dice:pick(["self() ! ~s", "erlang:send_after(0, self(), ~s)"]), {union, Messages}),
-    make_expression:offer([Send || Send <- Own, dice:chance(8)]),
+callbacks(#server{calls = Calls, casts = Casts, messages = Messages, own = Own, state = State} = Server) ->
+    Send = dice:pick(["self() ! ~s", "erlang:send_after(0, self(), ~s)"]),
+    Declared = make_process:sends("gen_server:cast(self(), ~s)", {union, Casts}) ++
+        make_process:sends(Send, {union, Messages}),
+    make_expression:offer([One || One <- Declared, dice:chance(8)] ++ make_process:sends(Send, {union, Own})),
     Init = make_expression:leading_to(fun(Scope) -> result("{ok, ~s", [State], Server, Scope) end, scope([], 0)),
     [{"init/1", ["init(_) ->\n", Init, ".\n"]},
      {"handle_call/3", function(lists:append([call_clauses(Call, Server) || Call <- Calls]))},
      {"handle_cast/2", silent("handle_cast", Casts, Server)},
-     {"handle_info/2", silent("handle_info", Messages, Server)},
+     {"handle_info/2", silent("handle_info", Messages ++ Own, Server)},
      {"handle_continue/2", silent("handle_continue", Server#server.continuations, Server#server{continuations = []})}].
 
 -spec call_clauses({type(), type()}, #server{}) -> [iodata()].
@@ -73,7 +75,8 @@ clauses(Head, Type, Last, #server{state = State}) ->
 
 %% Closes a tuple that may have one more element.
 -spec result(string(), [type()], #server{}, make_expression:scope()) -> iodata().
-result(Open, Types, #server{continuations = Continuations}, Scope) ->
+result(Open, Types, #server{own = Own, continuations = Continuations}, Scope) ->
     {Close, More} = dice:weighted([{12, fun() -> {"}", []} end}, {1, fun() -> {", hibernate}", []} end},
+                                   {4 * length([Own || Own =:= [{atom, timeout}]]), fun() -> {", 0}", []} end},
                                    {8 * length(Continuations), fun() -> {", {continue, ~s}}", Continuations} end}]),
     write([Open, Close], Types ++ More, Scope).

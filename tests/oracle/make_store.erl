@@ -10,7 +10,7 @@
 program() ->
     Shared = make_expression:start(dice:pick([0, 0, 3, 6])),
     {Declaration, Operations} = dice:weighted([{1, fun dictionary/0}, {1, fun table/0}]),
-    make_expression:offer(Operations),
+    make_expression:offer(Operations ++ [Misuse || dice:chance(35), Misuse <- misuses(Operations)]),
     {_, Parameters, Result} = dice:pick(Operations),
     Types = [dice:pick([first_order(1) | Parameters])],
     Input = make_clause:fresh("V"),
@@ -18,6 +18,12 @@ program() ->
                                       make_expression:scope([{Input, hd(Types)}], dice:pick([1, 1, 2]))),
     F = [make_expression:spec("f", [{Types, Result}]), "f(", Input, ") ->\n", Body, ".\n"],
     make_process:module([Shared, Declaration], [{"f/1", F}], []).
+
+%% Those that write, each with a last argument of a nearby type.
+-spec misuses([operation()]) -> [operation()].
+misuses(Operations) ->
+    [{Format, lists:droplast(Parameters) ++ [make_type:near(lists:last(Parameters))], Result}
+     || {Format, Parameters, Result} <- Operations, re:run(Format, "^(put|ets:insert|ets:update_el)") =/= nomatch].
 
 -spec dictionary() -> {iodata(), [operation()]}.
 dictionary() ->
