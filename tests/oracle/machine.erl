@@ -19,7 +19,7 @@
 -define(MOST_CLAUSES, 300).
 -define(MOST_TERMS, 400).
 -define(COMPARISONS, #{'<' => [], '=<' => [], '>' => [], '>=' => [], '==' => [], '/=' => [], '=:=' => [], '=/=' => [],
-                       min => [], max => []}).
+                       min => [], max => [], is_function => []}).
 
 %% Maps each event to the arguments of f that first led to it:
 %%   {entered, At}  {seen, At, Value}  {reached, Claim}  {refuted, Claim}  {returned, Name, Arguments, Result}
