@@ -14,6 +14,8 @@ from run import compile_oracle, run  # noqa: E402
 
 
 class Oracle(unittest.TestCase):
+    folder: Path
+
     @classmethod
     def setUpClass(cls):
         scratch = tempfile.TemporaryDirectory()
