@@ -17,7 +17,13 @@ program() ->
     Body = make_expression:leading_to(fun(Scope) -> make_expression:body(Result, Scope) end,
                                       make_expression:scope([{Input, hd(Types)}], dice:pick([1, 1, 2]))),
     F = [make_expression:spec("f", [{Types, Result}]), "f(", Input, ") ->\n", Body, ".\n"],
-    make_process:module([Shared, Declaration], [{"f/1", F}], []).
+    make_process:module([Shared, Declaration], [{"f/1", F}, {"create/0", creator(Declaration)}], []).
+
+%% It shows softcheck where the key is. It is never run: `store` makes the table.
+-spec creator(iodata()) -> iodata().
+creator(Declaration) ->
+    ["create() -> ets:new(rows, [named_table, public, ordered_set]).\n"
+     || string:find(Declaration, "+ets") =/= nomatch, dice:chance(80)].
 
 %% Those that write, each with a last argument of a nearby type.
 -spec misuses([operation()]) -> [operation()].
