@@ -55,12 +55,30 @@ static void sort_by_shape(Frame *f, State *state, const Core *operand, Value val
     }
 }
 
+/* Whether the value has alternatives where the shape looks into it. */
+static bool has_alternatives(Domain *d, Value value, Value shape) {
+    const Term *term = value_term(value_expand(d, value));
+    const Term *pattern = value_term(shape);
+    Pairing pairing;
+    bool found = !term && !(shape->flags & VALUE_UNIVERSAL);
+    bool is_paired = term && pattern && pattern->count && term_pair(d, term, pattern, &pairing);
+    for (uint32_t i = 0; is_paired && !found && i < pairing.count; i++) {
+        found = has_alternatives(d, pairing_left(&pairing, i), pairing_right(&pairing, i));
+    }
+    return found;
+}
+
 static void look_for_peek(Frame *f, const Core *node, Value value, Value shape) {
-    const Term *closed = misfit_find_peek(f->d, value_extract(f->d, value, shape), shape);
+    Domain *d = f->d;
+    const Term *closed =
+        d->has_abstract_terms ? misfit_find_peek(d, value_extract(d, value, shape), shape) : NULL;
     States *raised = f->raised;
     f->raised = NULL;
     if (closed) {
         observe(f, &(Demand){COMPLAINT_PEEK, node, .expected = shape}, term_value(closed), false);
+    }
+    if (!closed || has_alternatives(d, value, shape)) {
+        mark_passed(f, node, COMPLAINT_PEEK);
     }
     f->raised = raised;
 }
@@ -81,7 +99,8 @@ static bool names_number(const Core *shape, uint32_t depth) {
 static void test_match(Frame *f, const Core *node, State *state, States *yes, States *no) {
     Value value = analyze(f, node->kids[0], state);
     Value shape = node_shape(f->e, node->kids[1]);
-    if (f->d->has_abstract_terms && f->mode == MATCH_SETS && is_pattern(node->kids[1])) {
+    /* What followed code does with a closed type is left to the check of its own module. */
+    if (node->unit == UNIT_CHECKED && f->mode == MATCH_SETS && is_pattern(node->kids[1])) {
         look_for_peek(f, node, value, shape);
     }
     /* Taking each number of a long table out of a range would cost the square of its length. */

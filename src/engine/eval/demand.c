@@ -69,9 +69,21 @@ static Value assume_met(Frame *f, const Demand *demand, State *state) {
     return assumed;
 }
 
-static bool breaks_abstraction(Frame *f, Value value, Value expected) {
-    return f->d->has_abstract_terms &&
-           misfit_find(f->d, value, expected, f->e->level->demand_mode).breaks_abstraction;
+/* Whether a closed type is forged or looked into. Sets *has_others if the value may also be one
+ * that has something else in that place. */
+static bool breaks_abstraction(Frame *f, Value value, Value expected, bool *has_others) {
+    Domain *d = f->d;
+    if (!d->has_abstract_terms) {
+        return false;
+    }
+    Misfit misfit = misfit_find(d, value, expected, f->e->level->demand_mode);
+    *has_others = value_expand(d, value)->count > 1;
+    for (uint32_t i = 0; i < misfit.depth; i++) {
+        MisfitStep step = misfit.path[i];
+        *has_others |= step.index < step.term->count &&
+                       value_expand(d, step.term->parts[step.index])->count > 1;
+    }
+    return misfit.breaks_abstraction;
 }
 
 Value demand_value(Frame *f, const Demand *demand, Value value, State *state) {
@@ -92,12 +104,13 @@ Value demand_value(Frame *f, const Demand *demand, Value value, State *state) {
         observe(f, demand, value, true);
         return recover(f, demand->at)->count ? assume_met(f, demand, state) : d->none;
     }
-    bool is_breach = !fits && breaks_abstraction(f, value, demand->expected);
+    bool has_others = false;
+    bool is_breach = !fits && breaks_abstraction(f, value, demand->expected, &has_others);
     /* In a loop, the unknown value that replaced a wrong one may come round to this demand again.
      * It must not mark the demand as passed, or the error would become a warning. */
     bool is_assumed =
         *node_marks(f->e, demand->at) & MARK_RECOVERS && value_grade(d, value) == GRADE_DYNAMIC;
-    if (!is_assumed && (!is_breach || value_expand(d, value)->count > 1)) {
+    if (!is_assumed && (!is_breach || has_others)) {
         mark_passed(f, demand->at, demand->complaint);
     }
     if (!fits) {

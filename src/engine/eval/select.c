@@ -245,6 +245,9 @@ static void split_receive(Frame *f, const Core *node, States *rest, State **outc
     State *before = state_fork(&f->e->scratch, rest->items[0]);
     bool has_entered = enter_for_each_call(f, node, before, outcomes);
     has_entered |= enter_clauses(f, node, rest, outcomes);
+    if (f->e->level->seeks_proof) {
+        f->e->plugins->process->after_receive(f, node, subject_value(f, node->select, rest));
+    }
     if (!waits_for_ever(node)) {
         enter_clause(f, node, node->select->clauses.count - 1, before, outcomes);
     } else if (!has_entered && node->select->clauses.count > 0 &&

@@ -165,6 +165,21 @@ static void check_counter(Frame *f, const Table *table, const Call *call, Value 
     }
 }
 
+/* A bare increment is for the element after the key. Where the key's position is not known, that
+ * may be any element which is an integer. */
+static void check_first_counter(Frame *f, const Table *table, const Call *call, Value rows) {
+    Domain *d = f->d;
+    bool is_known = table->key_index != UINT32_MAX;
+    const Term *row = value_expand(d, rows)->terms[0];
+    uint32_t size = row ? row->count : 0;
+    uint32_t end = is_known ? table->key_index + 2 : size;
+    for (uint32_t i = is_known ? end - 1 : 1; i < end; i++) {
+        if (is_known || value_overlaps(d, value_element(d, rows, i), d->integer)) {
+            check_counter(f, table, call, rows, value_of_range(d, range_of(i + 1), GRADE_EXACT));
+        }
+    }
+}
+
 static Value any_integer(Domain *d, Value value, void *unused) {
     (void)unused;
     return value_overlaps(d, value, d->integer)
@@ -172,7 +187,7 @@ static Value any_integer(Domain *d, Value value, void *unused) {
                : value;
 }
 
-/* A counter may come to be any integer. A bare increment is for the element after the key. */
+/* A counter may come to be any integer. */
 Value builtin_ets_counter(Frame *f, const Target *target, Call *call) {
     (void)target;
     Domain *d = f->d;
@@ -193,10 +208,8 @@ Value builtin_ets_counter(Frame *f, const Target *target, Call *call) {
     EACH_TERM (operation, each_operation(f, call->arguments[2])) {
         check_counter(f, table, call, rows, value_element(d, term_value(operation), 0));
     }
-    if (rows && table->key_index != UINT32_MAX &&
-        value_expand(d, call->arguments[2])->kinds == KIND_INTEGER) {
-        int64_t next = (int64_t)table->key_index + 2;
-        check_counter(f, table, call, rows, value_of_range(d, (Range){next, next}, GRADE_EXACT));
+    if (rows && value_expand(d, call->arguments[2])->kinds == KIND_INTEGER) {
+        check_first_counter(f, table, call, rows);
     }
     EACH_TERM (row, rows ? value_expand(d, rows) : d->none) {
         table_add_rows(f, table, term_map_parts(d, row, row->head, any_integer, NULL));

@@ -139,6 +139,34 @@ Value pid_reading(Engine *e, const CoreFunction *function, const Scope *scope) {
     return known_pid(e, function, scope, true);
 }
 
+typedef struct Reading {
+    const Place *message;
+    bool reads_more;
+} Reading;
+
+static void look_for_other_places(const Core *node, void *data) {
+    Reading *reading = data;
+    reading->reads_more |= node->kind == CORE_READ && node->place->slot < reading->message->slot;
+}
+
+/* A proof counts a message as taken only if it surely is. A `receive` that compares with a
+ * variable, as with the reference of a call, means to leave some. */
+static bool is_proved(const Engine *e, const Core *receive) {
+    Reading reading = {receive->select->subjects.items[0], !e->level->seeks_proof};
+    VEC_EACH (clause, &receive->select->clauses) {
+        core_visit(reading.reads_more ? NULL : clause->test, look_for_other_places, &reading);
+    }
+    return !reading.reads_more;
+}
+
+void note_left(Frame *f, const Core *receive, Value left) {
+    const ProcessDeclaration *mailbox = f->context->scope->mailbox;
+    if (mailbox && is_proved(f->e, receive)) {
+        Value declared = gen_type(f->d, mailbox->type, NULL);
+        note_messages_taken(f->e, mailbox, value_remove(f->d, declared, left, MATCH_SETS));
+    }
+}
+
 /* A gen_statem's events are noted as its states are entered. A callback's only clause is taken to
  * be meant for all that is declared. */
 void note_taken(Frame *f, const Core *select, const Clause *clause, const State *state) {
@@ -147,7 +175,7 @@ void note_taken(Frame *f, const Core *select, const Clause *clause, const State 
     if (clauses->kind == SELECT_RECEIVE && is_own_code(f)) {
         Value messages = place_read(f->d, state, clauses->subjects.items[0]);
         note_calls_taken(f->e, select, clause, messages);
-        if (from) {
+        if (from && !is_proved(f->e, select)) {
             note_messages_taken(f->e, from, messages);
         }
     } else if (from && f->e->processes->loop->server->behaviour != ATOM_gen_statem &&

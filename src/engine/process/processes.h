@@ -123,6 +123,8 @@ bool function_receives(const CoreFunction *function);
 /* Notes what a clause that has just been entered takes from a declaration. */
 void note_taken(Frame *f, const Core *select, const Clause *clause, const State *state);
 
+void note_left(Frame *f, const Core *receive, Value left);
+
 /* send.c */
 
 BuiltinFunction builtin_self, builtin_is_alive, builtin_process_info, builtin_send,

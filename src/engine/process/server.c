@@ -116,7 +116,7 @@ static void server_begin(Engine *e) {
     check_callback(e, exported_function(code, ATOM_terminate, 2), NULL);
     loop->own_messages = implied_messages(e);
     /* What a callback throws is taken as its result. */
-    server_add_state(e, loop->server->may_throw || !code->is_whole ? e->d->dynamic : e->d->none);
+    server_add_state(e, loop->server->may_throw || !code->is_whole ? e->d->unknown : e->d->none);
 }
 
 /* An unknown state that code_change/3 passes on is the one that the server had already. A stray

@@ -226,7 +226,7 @@ static void statem_begin(Engine *e) {
         }
     }
     if (is_open(e)) {
-        enter_states(e, e->d->dynamic, e->d->dynamic);
+        enter_states(e, e->d->dynamic, e->d->unknown);
     }
 }
 

@@ -135,6 +135,7 @@ const ProcessHooks process_hooks = {
     .before_local_call = check_forgery_under,
     .before_remote_call = before_remote_call,
     .before_receive = check_forgery_at_receive,
+    .after_receive = note_left,
     .after_clause_match = note_taken,
     .after_return = check_callback_return,
     .callback_of = callback_of,

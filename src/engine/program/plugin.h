@@ -71,6 +71,8 @@ typedef struct ProcessHooks {
     Value (*call_helper)(Frame *f, FunctionName callee, Call *call);
     void (*after_clause_match)(Frame *f, const Core *select, const Clause *clause,
                                const State *state);
+    /* A proof is sought, and the clauses of a `receive` may leave these messages. */
+    void (*after_receive)(Frame *f, const Core *receive, Value left);
     /* A checked function returns `value`. `is_clean`: no fault has been found with that. */
     void (*after_return)(Frame *f, const Core *tail, Value value, const State *state,
                          bool is_clean);

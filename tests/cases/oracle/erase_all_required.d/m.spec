@@ -1,0 +1,3 @@
+-module(m).
++dict = (a := int()).
+f() -> int().

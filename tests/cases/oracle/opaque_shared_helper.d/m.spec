@@ -1,0 +1,2 @@
+-module(m).
+f(boolean()) -> ok.

@@ -1,0 +1,3 @@
+-module(m).
++mbox = {reset, float()}. % expect warning: unhandled-message
+f() -> pid().

@@ -1,0 +1,2 @@
+-module(m).
++call = (set -> ok).
