@@ -75,21 +75,17 @@ static void blame_argument(Engine *e, Verdict *verdict, Value rows, Value shape)
     }
 }
 
-void find_dead_cause(Engine *e, Verdict *verdict) {
+void find_dead_cause(Engine *e, Verdict *verdict, Value subjects) {
     const Core *node = verdict->seen.demand.at;
     const Select *select = node->select;
     Cause *cause = &verdict->cause;
-    for (Context *context = function_facts(e, verdict->function)->last_context;
-         context && !verdict->context; context = context->previous) {
-        verdict->context =
-            context_is_live(e, context) && clauses_entered(e, context, select) ? context : NULL;
-    }
+
     if (!verdict->context || cause->is_shadowed) {
         return;
     }
     bool is_head = select->kind == SELECT_HEAD;
     bool has_one_subject = is_head || (node->count == 1 && !select->subject_is_tuple);
-    Value value = has_one_subject ? select_subjects(e, verdict->function, node) : e->d->none;
+    Value value = has_one_subject ? subjects : e->d->none;
     Value shape = clause_shape(e, select, verdict->clause);
     if (value->count && shape->count && is_head) {
         blame_argument(e, verdict, value, shape);

@@ -6,6 +6,11 @@ enum { DEEPEST_RAISE = 3 };
 typedef struct Search {
     Engine *e;
     CoreFunction *function;
+    bool *take_unknown; /* see clauses_for_unknown() */
+    /* What the dead clauses of the select in hand share. A table may have thousands. */
+    bool is_setting;
+    Context *witness; /* a context in which the select is reached; or NULL */
+    Value subjects;
 } Search;
 
 static bool always_raises(const Engine *e, const Core *node, uint32_t depth);
@@ -63,7 +68,8 @@ static const Core *subject_of(const Core *select) {
     return select->kids[0]->kind == CORE_LET ? select->kids[0]->kids[0] : select->kids[0];
 }
 
-Value select_subjects(Engine *e, const CoreFunction *function, const Core *select) {
+/* What a select's clauses were given, over the live contexts of its function. */
+static Value select_subjects(Engine *e, const CoreFunction *function, const Core *select) {
     Value all = e->d->none;
     uint32_t count = 0;
     for (Context *context = function_facts(e, function)->last_context;
@@ -95,14 +101,15 @@ static bool catches_rest_of_shape(const Search *s, const Core *node, const Claus
         return false;
     }
     Value shape = clause_shape(e, select, clause);
-    Value rest = shape;
-    for (const Clause *earlier = select->clauses.items; earlier < clause; earlier++) {
+    Value rest = value_overlaps(e->d, s->subjects, shape) ? shape : e->d->none;
+    for (const Clause *earlier = select->clauses.items; rest->count && earlier < clause;
+         earlier++) {
         if (!earlier->test || earlier->test->kind == CORE_MATCH) {
             Value taken = earlier->test ? clause_shape(e, select, earlier) : e->d->any;
             rest = value_remove(e->d, rest, taken, MATCH_SETS);
         }
     }
-    return rest->count && value_overlaps(e->d, select_subjects(e, s->function, node), shape);
+    return rest->count;
 }
 
 /* Whether one earlier pattern takes all that this one does. An unknown subject does not show it. */
@@ -121,31 +128,37 @@ static bool is_shadowed(Engine *e, const Select *select, uint32_t index) {
     return false;
 }
 
-static bool could_match_unknown(const Search *s, uint32_t index) {
+/* A flag for each clause of the head. */
+static const bool *clauses_for_unknown(Search *s) {
     Engine *e = s->e;
-    bool *entered = NEW_ARRAY(e->arena, bool, s->function->body->select->clauses.count);
-    try_head(e, s->function, unknown_row(e->d, s->function, e->d->dynamic), entered);
-    return entered[index];
+    if (!s->take_unknown) {
+        s->take_unknown = NEW_ARRAY(e->arena, bool, s->function->body->select->clauses.count);
+        try_head(e, s->function, unknown_row(e->d, s->function, e->d->dynamic), s->take_unknown);
+    }
+    return s->take_unknown;
 }
 
-/* The first excuse that the clause has; 0 if it has none. */
-static unsigned excuse_for(const Search *s, const Core *node, const Clause *clause) {
+/* The excuse that the clause has by its own text; 0 if it has none. */
+static unsigned own_excuse(const Engine *e, const Clause *clause) {
     if (clause->flags & (CORE_FROM_MACRO | CORE_GENERATED | CORE_MEANT_TO_FAIL)) {
         return EXCUSE_GENERATED;
     }
-    if (!clause->test || !clause->body || always_raises(s->e, clause->body, DEEPEST_RAISE)) {
-        return EXCUSE_DEFENSIVE;
-    }
-    if (depends_on_macro(node)) {
+    bool is_defensive =
+        !clause->test || !clause->body || always_raises(e, clause->body, DEEPEST_RAISE);
+    return is_defensive ? EXCUSE_DEFENSIVE : 0;
+}
+
+static unsigned excuse_for(const Search *s, const Core *node, const Clause *clause) {
+    if (s->is_setting) {
         return EXCUSE_SETTING;
     }
     return catches_rest_of_shape(s, node, clause) ? EXCUSE_DEFENSIVE : 0;
 }
 
-static Obstacle what_rules_out(const Search *s, const Select *select, uint32_t index) {
+static Obstacle what_rules_out(Search *s, const Select *select, uint32_t index) {
     const Spec *spec = s->function->spec;
     bool is_declared = spec || function_facts(s->e, s->function)->is_only_callback;
-    if (select->kind != SELECT_HEAD || !is_declared || !could_match_unknown(s, index) ||
+    if (select->kind != SELECT_HEAD || !is_declared || !clauses_for_unknown(s)[index] ||
         is_shadowed(s->e, select, index)) {
         return DEAD_BY_CODE;
     }
@@ -155,9 +168,25 @@ static Obstacle what_rules_out(const Search *s, const Select *select, uint32_t i
     return spec->source == SPEC_INLINE ? DEAD_BY_INLINE_SPEC : DEAD_BY_SIDE_CAR;
 }
 
-static void judge_clause(const Search *s, const Core *node, uint32_t index) {
+static void study_select(Search *s, const Core *node) {
+    Engine *e = s->e;
+    bool has_subject = node->select->kind == SELECT_HEAD || node->count;
+    s->is_setting = depends_on_macro(node);
+    s->subjects = has_subject ? select_subjects(e, s->function, node) : e->d->none;
+    s->witness = function_facts(e, s->function)->last_context;
+    while (s->witness &&
+           !(context_is_live(e, s->witness) && clauses_entered(e, s->witness, node->select))) {
+        s->witness = s->witness->previous;
+    }
+}
+
+static void judge_clause(Search *s, const Core *node, uint32_t index) {
     const Clause *clause = &node->select->clauses.items[index];
-    Fault fault = {WRONG_ALWAYS, .excuses = excuse_for(s, node, clause)};
+    Fault fault = {WRONG_ALWAYS, .excuses = own_excuse(s->e, clause)};
+    if (!fault.excuses && !s->subjects) {
+        study_select(s, node);
+    }
+    fault.excuses = fault.excuses ? fault.excuses : excuse_for(s, node, clause);
     if (policy_excuses(s->e->level, &fault)) {
         return;
     }
@@ -165,18 +194,20 @@ static void judge_clause(const Search *s, const Core *node, uint32_t index) {
     Verdict verdict = {.seen.demand.at = node,
                        .kind = VERDICT_DEAD_CLAUSE,
                        .code = CODE_DEAD_CLAUSE,
+                       .context = s->witness,
                        .function = s->function,
                        .span = clause->span,
                        .clause = clause};
     if (policy_may_count(s->e->level, &fault)) {
         verdict.cause.is_shadowed = is_shadowed(s->e, node->select, index);
-        find_dead_cause(s->e, &verdict);
+        find_dead_cause(s->e, &verdict, s->subjects);
         judge_submit(s->e, verdict, fault);
     }
 }
 
 static void inspect(const Core *node, void *data) {
-    const Search *s = data;
+    Search *s = data;
+    s->subjects = NULL;
     if (node->kind != CORE_SELECT || !(*node_marks(s->e, node) & MARK_REACHED)) {
         return;
     }
@@ -195,7 +226,7 @@ static void inspect(const Core *node, void *data) {
 void judge_dead_clauses(Engine *e) {
     VEC_EACH (function, &e->module->functions) {
         if (function_facts(e, *function)->is_analysed) {
-            core_visit((*function)->body, inspect, &(Search){e, *function});
+            core_visit((*function)->body, inspect, &(Search){e, .function = *function});
         }
     }
 }

@@ -99,8 +99,8 @@ bool has_idle_clause(Engine *e, Context *context, const Core *node);
 
 /* clash.c */
 
-/* Fills in the cause of a dead clause, and a context that shows it. */
-void find_dead_cause(Engine *e, Verdict *verdict);
+/* Fills in the cause of a dead clause, from what its select was given. */
+void find_dead_cause(Engine *e, Verdict *verdict, Value subjects);
 
 /* server_state.c */
 
@@ -115,9 +115,6 @@ void judge_lapses(Engine *e);
 
 /* Whether the code is ready for the function to be missing, as it is on some releases. */
 bool may_be_absent(Engine *e, const Core *call, const CoreFunction *caller, FunctionName name);
-
-/* dead.c: what a select's clauses were given, over the live contexts of its function */
-Value select_subjects(Engine *e, const CoreFunction *function, const Core *select);
 
 /* Each of these is in the file of its name. */
 void judge_dead_clauses(Engine *e);
