@@ -53,19 +53,24 @@ typedef struct SourceKeeper {
     Library *library;
     Arena *scratch;
     IntMap *kept; /* by the address of a source: the library's copy of it */
+    const Source *last, *last_kept;
 } SourceKeeper;
 
-static const Source *kept_source(const SourceKeeper *keeper, const Source *source) {
+static const Source *kept_source(SourceKeeper *keeper, const Source *source) {
+    if (source == keeper->last) {
+        return keeper->last_kept;
+    }
     const Source *kept = intmap_get_pointer(keeper->kept, (uintptr_t)source);
     if (!kept) {
         kept = library_keep_source(keeper->library, keeper->scratch, source);
         intmap_put_pointer(keeper->kept, (uintptr_t)source, kept);
     }
-    return kept;
+    keeper->last = source;
+    return keeper->last_kept = kept;
 }
 
 /* Core takes its spans from the tree, so they must point into texts that outlive the tree. */
-static void keep_sources(const SourceKeeper *keeper, Ast *node) {
+static void keep_sources(SourceKeeper *keeper, Ast *node) {
     if (node->span.source) {
         node->span.source = kept_source(keeper, node->span.source);
     }
@@ -84,7 +89,7 @@ static const CoreModule *lower_module(const CodeShelf *shelf, Shelved *shelved, 
     if (!request.file || core_is_generated_file(request.file)) {
         return NULL;
     }
-    SourceKeeper keeper = {shelf->library, scratch, intmap_new(scratch)};
+    SourceKeeper keeper = {shelf->library, scratch, .kept = intmap_new(scratch)};
     VEC_EACH (form, &request.file->forms) {
         keep_sources(&keeper, *form);
     }

@@ -5,6 +5,8 @@
 #include "base/intmap.h"
 #include "core/core.h"
 
+enum { BINDING_CHAINS = 1024 };
+
 typedef VEC(Core *) Cores;
 
 typedef struct Capture {
@@ -27,7 +29,7 @@ typedef struct Binding {
     FunctionScope *owner;
     PhiColumn *column; /* if clauses bound it */
     Span span;         /* of the pattern that bound it, if that is known */
-    uint32_t shadowed; /* 1 + the index of the binding that it hides, or 0 */
+    uint32_t earlier;  /* 1 + the index of the binding before it in its chain, or 0 */
 } Binding;
 
 typedef struct AliasBinding {
@@ -56,7 +58,7 @@ typedef struct Lowering {
 
     FunctionScope *scope;
     VEC(Binding) bindings;
-    IntMap *innermost; /* by atom: 1 + the index of its binding, or 0 */
+    uint32_t latest[BINDING_CHAINS]; /* by atom, modulo this: 1 + the index of a binding, or 0 */
     VEC(AliasBinding) aliases;
     VEC(const Place *) tested; /* the places tested by the conditions lowered so far */
     VEC(Question) questions;

@@ -87,7 +87,7 @@ const CoreModule *core_lower(const LowerRequest *request, Findings *findings) {
                   .request = request,
                   .findings = findings,
                   .module = module,
-                  .innermost = intmap_new(arena),
+
                   .imports = intmap_new(arena),
                   .imported_records = intmap_new(arena),
                   .record_declarations = intmap_new(arena)};

@@ -11,16 +11,25 @@ ScopeMark scope_mark(const Lowering *l) {
 void scope_restore(Lowering *l, ScopeMark mark) {
     while (l->bindings.count > mark.bindings) {
         const Binding *binding = &l->bindings.items[--l->bindings.count];
-        intmap_put(l->innermost, binding->name, binding->shadowed);
+        l->latest[binding->name % BINDING_CHAINS] = binding->earlier;
     }
     l->aliases.count = mark.aliases;
     l->scope->next_slot = mark.slots;
 }
 
 void scope_bind(Lowering *l, Atom name, Place *place) {
-    uint32_t shadowed = (uint32_t)intmap_get(l->innermost, name);
-    VEC_PUSH(l->arena, &l->bindings, (Binding){name, place, l->scope, .shadowed = shadowed});
-    intmap_put(l->innermost, name, l->bindings.count);
+    uint32_t *latest = &l->latest[name % BINDING_CHAINS];
+    VEC_PUSH(l->arena, &l->bindings, (Binding){name, place, l->scope, .earlier = *latest});
+    *latest = l->bindings.count;
+}
+
+/* The number, from 1, of the name's innermost binding; 0 if it has none. */
+static uint32_t innermost(const Lowering *l, Atom name) {
+    uint32_t found = l->latest[name % BINDING_CHAINS];
+    while (found && l->bindings.items[found - 1].name != name) {
+        found = l->bindings.items[found - 1].earlier;
+    }
+    return found;
 }
 
 /* The place of a binding as seen from `scope`; each fun in between captures it. */
@@ -40,12 +49,12 @@ static Place *reach(Lowering *l, FunctionScope *scope, uint32_t binding) {
 }
 
 const Binding *scope_peek(const Lowering *l, Atom name) {
-    uint32_t found = (uint32_t)intmap_get(l->innermost, name);
+    uint32_t found = innermost(l, name);
     return found ? &l->bindings.items[found - 1] : NULL;
 }
 
 Place *scope_find(Lowering *l, Atom name, uint32_t first_binding) {
-    uint32_t found = (uint32_t)intmap_get(l->innermost, name);
+    uint32_t found = innermost(l, name);
     if (found <= first_binding) {
         return NULL;
     }

@@ -24,8 +24,16 @@ bool value_fits(Domain *d, Value value, Value type, MatchMode mode);
 /* Set inclusion, if it takes only a few steps to show; for where a "no" does no harm. */
 bool value_plainly_fits(Domain *d, Value value, Value type);
 
+/* value_extract(), for two values that have a kind in common. */
+Value value_extract_meeting(Domain *d, Value value, Value type);
+
 /* Extract: holds everything that is in both. Returns `value` itself if all of it may be. */
-Value value_extract(Domain *d, Value value, Value type);
+static inline Value value_extract(Domain *d, Value value, Value type) {
+    if (value == type || type->flags & VALUE_UNIVERSAL) {
+        return value;
+    }
+    return value->kinds & type->kinds ? value_extract_meeting(d, value, type) : d->none;
+}
 
 /* Remove: holds everything of `value` that counts and lies outside `type`. */
 Value value_remove(Domain *d, Value value, Value type, MatchMode mode);

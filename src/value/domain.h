@@ -125,7 +125,16 @@ static inline void value_add(Domain *d, Value value) {
     }
 }
 
-Value value_end(Domain *d, uint32_t begin);
+Value value_end_several(Domain *d, uint32_t begin);
+
+static inline Value value_end(Domain *d, uint32_t begin) {
+    uint32_t count = d->pending.count - begin;
+    if (count > 1) {
+        return value_end_several(d, begin);
+    }
+    d->pending.count = begin;
+    return count ? term_value(d->pending.items[begin]) : d->none;
+}
 Value value_join(Domain *d, Value a, Value b);
 /* One term that holds both, which have the same shape. */
 const Term *term_merge(Domain *d, const Term *a, const Term *b);

@@ -219,13 +219,22 @@ static Value extract(Domain *d, Value value, Value type) {
     return inside == terms && terms->count ? value : inside;
 }
 
-Value value_extract(Domain *d, Value value, Value type) {
-    if (value == type || type->flags & VALUE_UNIVERSAL) {
+OUT_OF_LINE static Value extract_anew(Domain *d, Value value, Value type) {
+    if (domain_is_spent(d)) {
         return value;
     }
-    if (!(value->kinds & type->kinds)) {
-        return d->none;
+    Query query = domain_query(d, OPERATION_EXTRACT, value, type);
+    d->depth++;
+    d->steps++;
+    if ((value->flags | type->flags) & VALUE_INDIRECT) {
+        memo_guess(&d->memo, &query, value); /* too much is safe */
     }
+    Value inside = domain_answer(d, &query, extract(d, value, type), true);
+    d->depth--;
+    return inside;
+}
+
+Value value_extract_meeting(Domain *d, Value value, Value type) {
     const Term *term = value_term(value);
     const Term *alternative = value_term(type);
     if (term && alternative && !term_may_overlap(term, alternative)) {
@@ -233,15 +242,5 @@ Value value_extract(Domain *d, Value value, Value type) {
     }
     Query query = domain_query(d, OPERATION_EXTRACT, value, type);
     Value inside = memo_find(&query);
-    if (inside || domain_is_spent(d)) {
-        return inside ? inside : value;
-    }
-    d->depth++;
-    d->steps++;
-    if ((value->flags | type->flags) & VALUE_INDIRECT) {
-        memo_guess(&d->memo, &query, value); /* too much is safe */
-    }
-    inside = domain_answer(d, &query, extract(d, value, type), true);
-    d->depth--;
-    return inside;
+    return inside ? inside : extract_anew(d, value, type);
 }

@@ -114,7 +114,9 @@ Value value_of_kind(Domain *d, Kinds kind, const TermHead *like, Value parts) {
 }
 
 Value term_with_head(Domain *d, const Term *term, TermHead head) {
-    return term_value(term_intern(d, &head, term->parts, term->count));
+    return term_value(heads_are_same(&head, &term->head)
+                          ? term
+                          : term_intern(d, &head, term->parts, term->count));
 }
 
 Value term_with_part(Domain *d, const Term *term, uint32_t index, Value part) {

@@ -242,6 +242,20 @@ static bool all_terms_fit(Domain *d, Value value, Value type, MatchMode mode) {
     return true;
 }
 
+OUT_OF_LINE static bool fits_anew(Domain *d, Value value, Value type, MatchMode mode) {
+    if (domain_is_spent(d)) {
+        return mode != MATCH_SETS;
+    }
+    Query query = domain_query(d, OPERATION_FITS + mode, value, type);
+    d->depth++;
+    d->steps++;
+    memo_guess(&d->memo, &query, d->yes);
+    bool fits = all_terms_fit(d, value, type, mode);
+    domain_answer(d, &query, fits ? d->yes : d->no, fits);
+    d->depth--;
+    return fits;
+}
+
 bool value_fits(Domain *d, Value value, Value type, MatchMode mode) {
     if (value == type || type->flags & VALUE_UNIVERSAL || !value->count) {
         return true;
@@ -255,16 +269,7 @@ bool value_fits(Domain *d, Value value, Value type, MatchMode mode) {
     }
     Query query = domain_query(d, OPERATION_FITS + mode, value, type);
     Value known = memo_find(&query);
-    if (known || domain_is_spent(d)) {
-        return known ? known == d->yes : mode != MATCH_SETS;
-    }
-    d->depth++;
-    d->steps++;
-    memo_guess(&d->memo, &query, d->yes);
-    bool fits = all_terms_fit(d, value, type, mode);
-    domain_answer(d, &query, fits ? d->yes : d->no, fits);
-    d->depth--;
-    return fits;
+    return known ? known == d->yes : fits_anew(d, value, type, mode);
 }
 
 bool value_plainly_fits(Domain *d, Value value, Value type) {

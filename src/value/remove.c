@@ -179,6 +179,24 @@ static Value remove_terms(Domain *d, Value value, Value type, MatchMode mode) {
     return value_end(d, begin);
 }
 
+OUT_OF_LINE static Value remove_anew(Domain *d, Value value, Value type, MatchMode mode) {
+    if (domain_is_spent(d)) {
+        return mode == MATCH_SETS ? value : d->none;
+    }
+    Query query = domain_query(d, OPERATION_REMOVE + mode, value, type);
+    if (type->flags & VALUE_INDIRECT && value_fits(d, value, type, mode)) {
+        return d->none; /* only Match can assume its way round a cycle */
+    }
+    d->depth++;
+    d->steps++;
+    if ((value->flags | type->flags) & VALUE_INDIRECT) {
+        memo_guess(&d->memo, &query, value);
+    }
+    Value rest = domain_answer(d, &query, remove_terms(d, value, type, mode), true);
+    d->depth--;
+    return rest;
+}
+
 Value value_remove(Domain *d, Value value, Value type, MatchMode mode) {
     if (value == type || type->flags & VALUE_UNIVERSAL || !value->count) {
         return d->none;
@@ -188,19 +206,5 @@ Value value_remove(Domain *d, Value value, Value type, MatchMode mode) {
     }
     Query query = domain_query(d, OPERATION_REMOVE + mode, value, type);
     Value rest = memo_find(&query);
-    if (rest || domain_is_spent(d)) {
-        Value safe = mode == MATCH_SETS ? value : d->none;
-        return rest ? rest : safe;
-    }
-    if (type->flags & VALUE_INDIRECT && value_fits(d, value, type, mode)) {
-        return d->none; /* only Match can assume its way round a cycle */
-    }
-    d->depth++;
-    d->steps++;
-    if ((value->flags | type->flags) & VALUE_INDIRECT) {
-        memo_guess(&d->memo, &query, value);
-    }
-    rest = domain_answer(d, &query, remove_terms(d, value, type, mode), true);
-    d->depth--;
-    return rest;
+    return rest ? rest : remove_anew(d, value, type, mode);
 }

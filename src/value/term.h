@@ -64,6 +64,10 @@ typedef enum TermKind {
 
 #define ANY_ARITY UINT32_MAX
 
+/* For the rare and long half of a hot function. Inlined, it would make every call save registers.
+ */
+#define OUT_OF_LINE __attribute__((noinline))
+
 /* Where a compound term was built or declared: an index into the domain's origins, or 0. */
 typedef uint32_t OriginId;
 

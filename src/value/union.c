@@ -62,13 +62,18 @@ static void sort_pending(Domain *d, uint32_t begin) {
     const Term **terms = d->pending.items + begin;
     uint32_t count = 0;
     uint32_t pass = ++d->sortings;
+    bool is_sorted = true;
     for (uint32_t i = 0, all = d->pending.count - begin; i < all; i++) {
         if (terms[i] && terms[i]->sorted_in != pass) {
             ((Term *)terms[i])->sorted_in = pass;
+            is_sorted = is_sorted && (!count || compare_terms(terms[count - 1], terms[i]) < 0);
             terms[count++] = terms[i];
         }
     }
     d->pending.count = begin + count;
+    if (is_sorted) {
+        return;
+    }
     for (uint32_t i = 0; count > SHORT_SORT && i < count / 2; i++) {
         VEC_PUSH(d->arena, &d->pending, NULL);
     }
@@ -252,19 +257,24 @@ static bool merge_runs(Domain *d, uint32_t begin) {
     return changed;
 }
 
-Value value_end(Domain *d, uint32_t begin) {
-    if (d->pending.count - begin > 1) {
+Value value_end_several(Domain *d, uint32_t begin) {
+    sort_pending(d, begin);
+    if (d->pending.count - begin > 1 && drop_absorbed(d, begin)) {
         sort_pending(d, begin);
-        if (drop_absorbed(d, begin)) {
-            sort_pending(d, begin);
-        }
-        while (merge_runs(d, begin)) {
-            sort_pending(d, begin);
-        }
+    }
+    while (d->pending.count - begin > 1 && merge_runs(d, begin)) {
+        sort_pending(d, begin);
     }
     uint32_t count = d->pending.count - begin;
     d->pending.count = begin;
     return count ? value_intern(d, d->pending.items + begin, count) : d->none;
+}
+
+OUT_OF_LINE static Value join_anew(Domain *d, Query query, Value a, Value b) {
+    uint32_t begin = value_begin(d);
+    value_add(d, a);
+    value_add(d, b);
+    return domain_answer(d, &query, value_end(d, begin), true);
 }
 
 Value value_join(Domain *d, Value a, Value b) {
@@ -277,11 +287,5 @@ Value value_join(Domain *d, Value a, Value b) {
     Query query = a->id > b->id ? memo_query(OPERATION_JOIN, a, b->id, 0)
                                 : memo_query(OPERATION_JOIN, b, a->id, 0);
     Value known = memo_find(&query);
-    if (known) {
-        return known;
-    }
-    uint32_t begin = value_begin(d);
-    value_add(d, a);
-    value_add(d, b);
-    return domain_answer(d, &query, value_end(d, begin), true);
+    return known ? known : join_anew(d, query, a, b);
 }

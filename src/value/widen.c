@@ -138,14 +138,21 @@ static void add_or_merge(Domain *d, const Term *term, uint32_t begin) {
 static Value merge_variants(Domain *d, Value value, const Widener *widener) {
     uint32_t begin = value_begin(d);
     bool has_loose_list = false;
-    if (value->kinds & KIND_CONS) {
+    Kinds present[GRADE_DYNAMIC + 1] = {0};
+    EACH_TERM (term, value) {
+        present[term->head.grade] |= term_is(term, TERM_ANY) ? 0 : term->alone.kinds;
+    }
+    if ((present[GRADE_EXACT] | present[GRADE_LOOSE]) & KIND_CONS) {
         has_loose_list = add_merged_lists(d, value, GRADE_EXACT, GRADE_LOOSE);
     }
-    for (Grade grade = GRADE_LOOSE; value->flags & VALUE_INEXACT && grade <= GRADE_DYNAMIC;
-         grade++) {
-        add_merged_scalars(d, value, TERM_INTEGER, grade, widener);
-        add_merged_scalars(d, value, TERM_BITS, grade, widener);
-        if (grade != GRADE_LOOSE && value->kinds & KIND_CONS) {
+    for (Grade grade = GRADE_LOOSE; grade <= GRADE_DYNAMIC; grade++) {
+        if (present[grade] & KIND_INTEGER) {
+            add_merged_scalars(d, value, TERM_INTEGER, grade, widener);
+        }
+        if (present[grade] & KIND_BITS) {
+            add_merged_scalars(d, value, TERM_BITS, grade, widener);
+        }
+        if (grade != GRADE_LOOSE && present[grade] & KIND_CONS) {
             add_merged_lists(d, value, grade, grade);
         }
     }

@@ -85,6 +85,7 @@ Fault fault_of(Engine *e, const Verdict *verdict) {
     fault.involves_side_car = cause->involves_side_car ||
                               span_is_side_car(verdict->seen.demand.declaration) ||
                               context->requests;
+    fault.looks_inside = verdict->seen.demand.complaint == COMPLAINT_PEEK;
     fault.has_idle_clause = fault.obstacle == HITS_CASE &&
                             has_idle_clause(e, verdict->context, verdict->seen.demand.at);
     /* Code that builds a value of its own closed type does not forge it. */

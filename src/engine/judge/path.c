@@ -43,7 +43,7 @@ static uint32_t depth_within(Domain *d, Value culprit, Value value, uint32_t mos
     value = value_expand(d, value);
     EACH_TERM (term, value) {
         EACH_TERM (wanted, culprit) {
-            if (may_be_culprit(d, term, wanted)) {
+            if (term_may_overlap(term, wanted) && may_be_culprit(d, term, wanted)) {
                 return 0;
             }
         }

@@ -65,7 +65,7 @@ static bool is_mistaken_for_another(const Fault *fault) {
 }
 
 static bool has_evidence(const Fault *fault) {
-    if (fault->involves_side_car || fault->obstacle == HITS_NOTHING) {
+    if (fault->involves_side_car || fault->looks_inside || fault->obstacle == HITS_NOTHING) {
         return true;
     }
 

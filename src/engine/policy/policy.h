@@ -72,6 +72,7 @@ typedef struct Fault {
     Obstacle obstacle;
     unsigned excuses;
     bool involves_side_car;
+    bool looks_inside;    /* a pattern takes a closed type apart, which its text alone shows */
     bool has_idle_clause; /* of the `case` that it hits, a clause that takes nothing */
     bool is_followed;     /* it lies in followed code, and is blamed on the call that leads there */
     Provenance witness;

@@ -67,11 +67,22 @@ Value value_element(Domain *d, Value tuples, uint32_t index) {
     return place_project(d, tuples, &(Place){.kind = PLACE_ELEMENT, .index = index});
 }
 
+/* The element, if the step is into a value that is one tuple, as most are; otherwise NULL. */
+static inline Value plain_element(Value value, const Place *step) {
+    const Term *term = value_term(value);
+    return term && term_is(term, TERM_TUPLE) && step->kind == PLACE_ELEMENT &&
+                   step->index < term->count
+               ? term->parts[step->index]
+               : NULL;
+}
+
 Value place_read(Domain *d, const State *state, const Place *place) {
-    if (place->parent) {
-        return place_project(d, place_read(d, state, place->parent), place);
+    if (!place->parent) {
+        return place->slot < state->count ? state->slots[place->slot] : d->dynamic;
     }
-    return place->slot < state->count ? state->slots[place->slot] : d->dynamic;
+    Value whole = place_read(d, state, place->parent);
+    Value element = plain_element(whole, place);
+    return element ? element : place_project(d, whole, place);
 }
 
 static Value loosen_ranges(Domain *d, Value value) {
@@ -115,6 +126,14 @@ typedef struct Path {
 static Value refine(Domain *d, Value value, const Path *path, const Filter *filter) {
     if (!path) {
         return filter_apply(d, *filter, value);
+    }
+    Value element = plain_element(value, path->step);
+    if (element) {
+        Value kept = refine(d, element, path->next, filter);
+        Value whole =
+            kept->count ? term_with_part(d, value->terms[0], path->step->index, kept) : kept;
+        d->steps++;
+        return whole;
     }
     uint32_t begin = value_begin(d);
     bool changed = false;
