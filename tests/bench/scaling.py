@@ -26,9 +26,25 @@ def one(text: str) -> Modules:
     return {'m': '-export([f/1]).\n' + text}
 
 
-def modules(size: int) -> Modules:
+def linked(size: int, callee: Callable[[int], int]) -> Modules:
     return {f'm{i}': f'-export([f/1]).\n-spec f(integer()) -> {{ok, integer()}}.\n'
-                     f'f(0) -> {{ok, {i}}};\nf(N) -> m{(i + 1) % size}:f(N - 1).\n' for i in range(size)}
+                     f'f(0) -> {{ok, {i}}};\nf(N) -> m{callee(i)}:f(N - 1).\n' for i in range(size)}
+
+
+def modules(size: int) -> Modules:
+    return linked(size, lambda i: i)
+
+
+def module_chain(size: int) -> Modules:
+    return linked(size, lambda i: min(i + 1, size - 1))
+
+
+def callers(size: int) -> Modules:
+    return linked(size, lambda _: 0)
+
+
+def cycle(size: int) -> Modules:
+    return linked(size, lambda i: (i + 1) % size)
 
 
 def functions(size: int) -> Modules:
@@ -41,6 +57,11 @@ def clauses(size: int) -> Modules:
 
 def numbered_clauses(size: int) -> Modules:
     return one('-spec f(integer()) -> atom().\n' + joined(size, '', 'f(@7) -> a@;\n') + 'f(_) -> other.\n')
+
+
+def table(size: int) -> Modules:
+    """All clauses but one are dead, and are reported."""
+    return one('f(_) -> g(7).\n' + joined(size, '', 'g(@) -> a@;\n') + 'g(_) -> other.\n')
 
 
 def calls(size: int) -> Modules:
@@ -70,9 +91,13 @@ def chain(size: int) -> Modules:
 
 SHAPES: dict[str, tuple[Callable[[int], Modules], int]] = {
     'modules in a project': (modules, 300),
+    'modules in a call chain': (module_chain, 300),
+    'modules in a cycle': (cycle, 300),
+    'callers of one module': (callers, 300),
     'functions in a module': (functions, 1000),
     'clauses in a function': (clauses, 500),
     'clauses on numbers': (numbered_clauses, 1000),
+    'clauses for one constant': (table, 5000),
     'calls in a body': (calls, 300),
     'fields in a record': (fields, 1000),
     'alternatives in a union': (alternatives, 200),
@@ -87,7 +112,7 @@ def processor_time(folder: str) -> float:
     out = process.stdout.read() if process.stdout else ''
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if out or process.returncode:
+    if process.returncode not in (0, 1) or any('[dead-clause]' not in line for line in out.splitlines()):
         raise SystemExit(f'the generated code did not check clean ({process.returncode}):\n{out[:500]}')
     return usage.ru_utime + usage.ru_stime
 

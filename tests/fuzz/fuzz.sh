@@ -1,12 +1,15 @@
 #!/usr/bin/env bash
-# usage: tests/fuzz/fuzz.sh (erlang | spec | beam | lsp) [SECONDS [LIBFUZZER-ARGUMENT...]]
+# usage: tests/fuzz/fuzz.sh (erlang | spec | beam | lsp | config | baseline) [SECONDS [LIBFUZZER-ARGUMENT...]]
 # Builds a libFuzzer target with ASan and UBSan in build-fuzz/, and runs it. The corpus is kept
 # there from run to run, and so is any input that fails: `build-fuzz/fuzz-TARGET FILE` repeats it.
 set -euo pipefail
 
 target=${1:-}
 root=$(cd "$(dirname "$0")/../.." && pwd)
-[[ -f $root/tests/fuzz/fuzz_$target.c ]] || { echo "name a target: erlang, spec, beam or lsp" >&2 && exit 2; }
+if [[ ! -f $root/tests/fuzz/fuzz_$target.c ]]; then
+    echo "name a target: erlang, spec, beam, lsp, config or baseline" >&2
+    exit 2
+fi
 flags=(-O1 -g "-fsanitize=address,undefined" -fno-sanitize-recover=all)
 mkdir -p "$root/build-fuzz/corpus-$target"
 cd "$root/build-fuzz"
@@ -40,6 +43,14 @@ seed_lsp() {
     cp ../tests/fuzz/conversation.jsonl corpus-lsp
     printf 'Content-Length: 2\r\nContent-Type: a\r\n\r\n{}' >corpus-lsp/framed
     link_flags=("-Wl,--wrap=channel_has_input")
+}
+
+seed_config() {
+    cp ../tests/fuzz/rebar.config.seed corpus-config
+}
+
+seed_baseline() {
+    cp ../tests/cli/baselines/*.baseline corpus-baseline
 }
 
 link_flags=()

@@ -1,11 +1,14 @@
 #include "fuzzing.h"
 
+#include "base/path.h"
 #include "base/utf8.h"
 #include "infer/infer.h"
 #include "interface/setup.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 void fuzz_require(bool condition) {
     if (!condition) {
@@ -28,6 +31,23 @@ void fuzz_split(Trial *trial) {
 const Source *fuzz_source(Trial *trial, const char *path) {
     const char *problem = NULL;
     return source_decode(trial->findings.arena, path, trial->bytes, trial->length, &problem);
+}
+
+static void write_file(const char *path, const char *bytes, size_t length) {
+    FILE *file = fopen(path, "wb");
+    fuzz_require(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0);
+}
+
+const char *fuzz_project(Trial *trial, const char *name) {
+    static const char code[] = "-module(shop).\n-export([total/0]).\n-ifdef(SALE).\n-endif.\n"
+                               "total() -> 1 + none.\n";
+    Arena *arena = trial->findings.arena;
+    const char *folder = text_format(arena, "project-%s", name);
+    (void)mkdir(folder, S_IRWXU);
+    (void)mkdir(path_join(arena, folder, "src"), S_IRWXU);
+    write_file(path_join(arena, folder, "src/shop.erl"), code, strlen(code));
+    write_file(path_join(arena, folder, name), trial->bytes, trial->length);
+    return path_join(arena, folder, name);
 }
 
 static const Source *read_included(void *data, Arena *arena, const char *path,

@@ -22,6 +22,10 @@ void fuzz_split(Trial *trial);
 /* The input as text; NULL if it cannot be decoded. */
 const Source *fuzz_source(Trial *trial, const char *path);
 
+/* A folder of the fuzzer's own that holds src/shop.erl, and the input in a file of this name.
+ * Returns the path of that file. */
+const char *fuzz_project(Trial *trial, const char *name);
+
 /* Options under which a reader never touches the file system's contents. */
 ParseOptions fuzz_options(Trial *trial, bool skim);
 
