@@ -187,7 +187,8 @@ static void test_boolean(Frame *f, const Core *node, State *state, States *yes, 
         if (node->kind == CORE_DYNAMIC && f->mode == MATCH_PROOF) {
             value = f->d->boolean; /* it stands for a pattern that was too hard */
         }
-        sort_by_shape(f, outcome, node, value, f->d->yes, false, yes, no);
+        bool is_closed = f->mode == MATCH_PROOF && value_holds_abstract(f->d, value);
+        sort_by_shape(f, outcome, node, value, f->d->yes, is_closed, yes, no);
     }
 }
 

@@ -67,8 +67,30 @@ bool process_is_server(const Engine *e) {
     return e->processes->loop->server->behaviour != NO_ATOM;
 }
 
+/* A result that is not written out may lack, on some runs, the part that is wrong on others. So
+ * may the actions at the end of one that is. */
+static void doubt_computed_parts(Frame *f, const Core *tail) {
+    bool is_written = tail->kind == CORE_TUPLE && tail->count;
+    CoreKind last = is_written ? tail->kids[tail->count - 1]->kind : CORE_UNKNOWN;
+    bool has_written_actions = last == CORE_LIST || last == CORE_TUPLE || last == CORE_INTEGER;
+    bool replies_by_action = f->e->processes->loop->server->behaviour == ATOM_gen_statem;
+    if (!is_written) {
+        mark_passed(f, tail, COMPLAINT_STATE);
+    }
+    if (!is_written || (replies_by_action && !has_written_actions)) {
+        mark_passed(f, tail, COMPLAINT_REPLY);
+    }
+    if (!has_written_actions) {
+        mark_passed(f, tail, COMPLAINT_MESSAGE);
+        mark_passed(f, tail, COMPLAINT_REQUEST);
+    }
+}
+
 void check_callback_return(Frame *f, const Core *tail, Value value, const State *state,
                            bool is_clean) {
+    if (process_is_server(f->e)) {
+        doubt_computed_parts(f, tail);
+    }
     for (const Behaviour *const *each = known_behaviours; *each; each++) {
         if ((*each)->after_return && is_implemented(f->e, *each) && !f->e->processes->is_learning) {
             (*each)->after_return(f, tail, value, state, is_clean);
