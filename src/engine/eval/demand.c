@@ -42,7 +42,7 @@ static Value demand_in_guard(Frame *f, const Demand *demand, Value value, State 
     /* A guard that looks into a closed type has no finding of its own, so a proof allows for it to
      * raise. */
     bool is_closed = f->mode == MATCH_PROOF && value_holds_abstract(f->d, value);
-    Filter outside = {FILTER_REMOVE, demand->expected, is_closed ? MATCH_SETS : f->mode};
+    Filter outside = {FILTER_REMOVE, is_closed ? f->d->none : demand->expected, f->mode};
     if (state && filter_apply(f->d, outside, value)->count) {
         State *failing = state_fork(&f->e->scratch, state);
         if (!place || place_narrow(f->d, failing, place, outside)) {
