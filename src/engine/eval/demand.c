@@ -41,7 +41,7 @@ static Value demand_in_guard(Frame *f, const Demand *demand, Value value, State 
     const Place *place = place_of(demand, state);
     /* A guard that looks into a closed type has no finding of its own, so a proof allows for it to
      * raise. */
-    bool is_closed = f->mode == MATCH_PROOF && value_holds_abstract(f->d, value);
+    bool is_closed = f->e->level->seeks_proof && value_holds_abstract(f->d, value);
     Filter outside = {FILTER_REMOVE, is_closed ? f->d->none : demand->expected, f->mode};
     if (state && filter_apply(f->d, outside, value)->count) {
         State *failing = state_fork(&f->e->scratch, state);
