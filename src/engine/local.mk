@@ -94,6 +94,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/reception.c \
 	src/engine/process/reply.c \
 	src/engine/process/request.c \
+	src/engine/process/response.c \
 	src/engine/process/results.c \
 	src/engine/process/send.c \
 	src/engine/process/server.c \

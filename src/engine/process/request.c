@@ -212,6 +212,9 @@ Value builtin_request(Frame *f, const Target *target, Call *call) {
     if (name == ATOM_cast) {
         return value_of_atom(f->d, ATOM_ok);
     }
+    if (name == ATOM_send_request) {
+        return request_identifier(f, target, call, replies);
+    }
     return name == ATOM_call ? replies : NULL;
 }
 

@@ -15,6 +15,7 @@ void loop_init(Engine *e) {
     loop->is_made = intmap_new(e->arena);
     loop->replies = intmap_new(e->arena);
     loop->froms = intmap_new(e->arena);
+    loop->responses = intmap_new(e->arena);
 }
 
 static Value state_of(Engine *e, const CoreFunction *callback) {

@@ -35,6 +35,7 @@ typedef struct Loop {
     IntMap *is_made;
     IntMap *replies;    /* the origin of a From to the type of its reply */
     IntMap *froms;      /* and that type to the From */
+    IntMap *responses;  /* the origin of a request's identifier to the Variable of its replies */
     Value late_replies; /* to the requests whose From is kept for later */
 } Loop;
 
@@ -157,6 +158,12 @@ Value deliver_as_declared(Frame *f, const ProcessDeclaration *declaration, Deliv
 Value deliver_or_pass(Frame *f, Delivery delivery);
 /* Analyses one of the module's own callbacks for a row, and returns its results. */
 Value run_callback(Frame *f, CoreFunction *callback, const Core *at, Value row, State *state);
+
+/* response.c */
+
+BuiltinFunction builtin_response;
+/* What send_request returns, for a request that has these replies; NULL to use its spec. */
+Value request_identifier(Frame *f, const Target *target, Call *call, Value replies);
 
 /* reply.c */
 
