@@ -2,8 +2,6 @@
 #include "engine/process/server.h"
 #include "value/gen.h"
 
-static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
-
 void loop_init(Engine *e) {
     Loop *loop = e->processes->loop = NEW(e->arena, Loop);
     loop->server = server_of(e, e->module);
@@ -109,9 +107,9 @@ static void server_begin(Engine *e) {
         add_entry_roots(e, init);
     }
     check_code_change(e, exported_function(code, ATOM_code_change, 3));
-    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
-        check_callback(e, server_callback(loop->server, aspects[i]),
-                       module_declaration(e, aspects[i], code->name));
+    for (size_t i = 0; i < COUNT_OF(message_aspects); i++) {
+        check_callback(e, server_callback(loop->server, message_aspects[i]),
+                       module_declaration(e, message_aspects[i], code->name));
     }
     check_callback(e, exported_function(code, ATOM_handle_continue, 2), NULL);
     check_callback(e, exported_function(code, ATOM_terminate, 2), NULL);

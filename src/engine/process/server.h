@@ -39,6 +39,8 @@ typedef struct Loop {
     Value late_replies; /* to the requests whose From is kept for later */
 } Loop;
 
+static const ProcessAspect message_aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
+
 /* One message on its way to a server. */
 typedef struct Delivery {
     Atom server;

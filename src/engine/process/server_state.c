@@ -70,8 +70,6 @@ void check_state(Frame *f, const Core *tail, Value states, uint32_t index) {
     demand_value(f, &demand, states, NULL);
 }
 
-static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
-
 /* What the clause asks of the state; `none` if it asks nothing. */
 static Value state_pattern(Engine *e, const CoreFunction *callback, const Clause *clause) {
     Value shape = clause_shape(e, callback->body->select, clause);
@@ -85,8 +83,9 @@ static Value all_state_patterns(Engine *e) {
         return loop->patterns;
     }
     Value patterns = e->d->none;
-    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
-        const CoreFunction *callback = server_callback(e->processes->loop->server, aspects[i]);
+    for (size_t i = 0; i < COUNT_OF(message_aspects); i++) {
+        const CoreFunction *callback =
+            server_callback(e->processes->loop->server, message_aspects[i]);
         for (uint32_t k = 0; callback && k < callback->body->select->clauses.count; k++) {
             const Clause *clause = &callback->body->select->clauses.items[k];
             patterns = value_join(e->d, patterns, state_pattern(e, callback, clause));
@@ -144,8 +143,8 @@ static const Clause *clause_missed(Engine *e, CoreFunction *callback, Value stat
 }
 
 static bool misses_clause(Engine *e, const Term *state, Span *pattern) {
-    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
-        CoreFunction *callback = server_callback(e->processes->loop->server, aspects[i]);
+    for (size_t i = 0; i < COUNT_OF(message_aspects); i++) {
+        CoreFunction *callback = server_callback(e->processes->loop->server, message_aspects[i]);
         const Clause *missed = callback ? clause_missed(e, callback, term_value(state)) : NULL;
         if (missed) {
             *pattern = missed->span;

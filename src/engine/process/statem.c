@@ -131,10 +131,10 @@ static Value undeclared_events(Engine *e, const MachineState *state) {
 }
 
 static void add_roots(Engine *e, const MachineState *state) {
-    static const ProcessAspect aspects[] = {ASPECT_CALL, ASPECT_CAST, ASPECT_MBOX};
     Domain *d = e->d;
-    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
-        const ProcessDeclaration *requests = module_declaration(e, aspects[i], e->module->name);
+    for (size_t i = 0; i < COUNT_OF(message_aspects); i++) {
+        const ProcessDeclaration *requests =
+            module_declaration(e, message_aspects[i], e->module->name);
         if (requests) {
             add_declared_roots(e, state, requests);
         }
