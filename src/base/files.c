@@ -105,26 +105,55 @@ bool write_all(int file, const char *bytes, size_t length) {
     return true;
 }
 
+/* Renaming asks only for the folder's permission, and root may write to anything. So the file's own
+ * mode has to be asked as well. */
+const char *file_write_obstacle(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return NULL;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return "it is not a regular file";
+    }
+    if (!(status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH))) {
+        return "it is read-only";
+    }
+    return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 ? NULL : file_problem(errno);
+}
+
+/* The owner comes first, because changing it clears the set-user-ID bit. */
+static const char *copy_status(int file, const struct stat *old) {
+    struct stat now;
+    bool is_same = fstat(file, &now) == 0 && now.st_uid == old->st_uid && now.st_gid == old->st_gid;
+    if (!is_same && fchown(file, old->st_uid, old->st_gid) != 0) {
+        return "its owner and group could not be kept";
+    }
+    return fchmod(file, old->st_mode & 07777) == 0 ? NULL : file_problem(errno);
+}
+
 const char *file_replace(Arena *arena, const char *path, const char *bytes, size_t length) {
     const char *target = path_resolve(arena, path);
     const char *draft = text_format(arena, "%s.%ld.tmp", target, (long)getpid());
+    const char *problem = file_write_obstacle(target);
+    if (problem) {
+        return problem;
+    }
     struct stat old;
     bool exists = stat(target, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        return "it is not a regular file";
-    }
-    int file = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    int file = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? 0600 : 0666);
     if (file < 0) {
         return errno == ENOENT ? "its folder does not exist" : file_problem(errno);
     }
-    bool written = (!exists || fchmod(file, old.st_mode & 07777) == 0) &&
-                   write_all(file, bytes, length) && fsync(file) == 0;
-    int error = written ? 0 : errno;
-    if ((close(file) != 0 || (written && rename(draft, target) != 0)) && !error) {
-        error = errno;
+    bool is_written = write_all(file, bytes, length);
+    problem = is_written && exists ? copy_status(file, &old) : NULL;
+    if (!problem && (!is_written || fsync(file) != 0)) {
+        problem = file_problem(errno);
     }
-    if (error) {
+    if ((close(file) != 0 || (!problem && rename(draft, target) != 0)) && !problem) {
+        problem = file_problem(errno);
+    }
+    if (problem) {
         unlink(draft);
     }
-    return error ? file_problem(error) : NULL;
+    return problem;
 }

@@ -30,8 +30,11 @@ Folder folder_read(Arena *arena, const char *path);
 /* Writes every byte to an open file, or returns false with the cause in errno. */
 bool write_all(int file, const char *bytes, size_t length);
 
-/* Gives a file new contents, all at once or not at all, keeping its permissions and any link to it.
- * Returns NULL, or the cause of the failure. */
+/* Why file_replace would refuse the file, as it does a read-only one; NULL if it would not. */
+const char *file_write_obstacle(const char *path);
+
+/* Gives a file new contents, all at once or not at all, keeping its owner, its mode and any
+ * symbolic link to it. Returns NULL, or the cause of the failure. */
 const char *file_replace(Arena *arena, const char *path, const char *bytes, size_t length);
 
 #endif
