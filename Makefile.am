@@ -45,6 +45,7 @@ include src/check/local.mk
 include src/cli/local.mk
 include src/core/local.mk
 include src/engine/local.mk
+include src/fix/local.mk
 include src/infer/local.mk
 include src/interface/local.mk
 include src/lsp/local.mk

@@ -51,6 +51,16 @@ typedef struct FindingNote {
     const char *message;
 } FindingNote;
 
+/* One replacement of text inside a declaration. An empty span makes it an insertion. */
+typedef struct Splice {
+    Span span;
+    const char *text;
+    Span declaration; /* the spec, type or field that it lies in */
+} Splice;
+
+/* The edit that brings declarations into line with the code. Its splices are in order. */
+typedef VEC(Splice) Splices;
+
 typedef struct Finding {
     FindingCode code;
     Severity severity;
@@ -67,6 +77,11 @@ typedef struct Finding {
      * fit to stand there. Findings that name the same one are reported as one. */
     Span stale;
     const char *stale_message;
+    /* For the effect `spec`: what the engine saw, and from that either an edit, which `help` then
+     * puts into words, or the reason why there is none. See fix/propose.h. */
+    const struct Drift *drift;
+    Splices edit;
+    const char *why_no_edit;
     bool folds_in_pairs;   /* one more use in its own file is enough to merge it */
     Atom missing_module;   /* optional: the module that an `unknown-module` note did not find */
     Atom module, function; /* NO_ATOM where there is none */

@@ -71,3 +71,11 @@ const char *text_format(Arena *arena, const char *format, ...) {
     va_end(arguments);
     return text_string(&text);
 }
+
+uint64_t text_hash(const char *text) {
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (; *text; text++) {
+        hash = (hash ^ (uint8_t)*text) * 0x100000001B3U;
+    }
+    return hash;
+}

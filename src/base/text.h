@@ -32,6 +32,9 @@ const char *text_string(const Text *text);
 /* A formatted string in one step. */
 const char *text_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
 
+/* FNV-1a, which is the same on every machine. */
+uint64_t text_hash(const char *text);
+
 /* "s" unless there is exactly one. */
 static inline const char *plural_s(uint64_t count) {
     return count == 1 ? "" : "s";

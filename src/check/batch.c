@@ -35,6 +35,7 @@ static void visit_module(void *data) {
         outcome->result = options->visit(options->data, &module, &findings, job->keep);
     } else {
         module_check(&module, &findings);
+        module_propose_edits(&module, &findings, &job->run->batch.ownership);
     }
     const Interface *interface = module.request.interface;
     EntryOrigin origin = {module.request.atoms, target_path(outcome->target),
@@ -69,6 +70,9 @@ static int largest_first(const void *left, const void *right) {
 static void choose_modules(Run *run) {
     Batch *batch = &run->batch;
     VEC_EACH (target, &run->plan->targets) {
+        if (run->options->wants && !run->options->wants(run->options->data, *target)) {
+            continue;
+        }
         struct stat status;
         uint64_t size = stat(target_path(*target), &status) == 0 ? (uint64_t)status.st_size : 0;
         VEC_PUSH(run->plan->survey->arena, &batch->outcomes,
@@ -149,6 +153,7 @@ Batch batch_run(const Plan *plan, const BatchOptions *options) {
     Run run = {.plan = plan,
                .options = options,
                .batch = {.plan = plan, .atoms = plan->survey->atoms, .started = clock_seconds()}};
+    run.batch.ownership = ownership_of(plan->survey->arena, plan);
     choose_modules(&run);
     prepare_threads(&run);
     PoolWork work = {run.batch.outcomes.count, run.batch.threads, &run, run_job,

@@ -7,6 +7,7 @@
 #define SOFTCHECK_CHECK_BATCH_H
 
 #include "check/module.h"
+#include "check/ownership.h"
 #include "report/entry.h"
 
 /* Part `index` of `count`, from 1. Zeroed, it is the whole. */
@@ -20,6 +21,8 @@ typedef struct BatchOptions {
     /* What to do with each module once it is read, on any thread; NULL for module_check. What it
      * returns must be allocated in `keep`, and becomes the outcome's `result`. */
     void *(*visit)(void *data, Module *module, Findings *findings, Arena *keep);
+    /* Which modules to take; NULL for all. */
+    bool (*wants)(void *data, const Target *target);
     void *data;
     /* Optional; see PoolWork's `tick`. If it is called at all, the last call has all done. */
     void (*progress)(uint32_t done, uint32_t total);
@@ -39,6 +42,7 @@ typedef struct Batch {
     Entries entries;       /* of all modules and configuration files, sorted */
     Messages problems;     /* those of the plan, and modules that ran out of memory */
     const Plan *plan;
+    Ownership ownership;
     const AtomTable *atoms;
     uint32_t threads;
     double started; /* by clock_seconds() */

@@ -6,6 +6,7 @@
 #include "check/code.h"
 #include "check/ignore.h"
 #include "check/typings.h"
+#include "fix/propose.h"
 
 static const size_t most_memory = (size_t)2 << 30;
 
@@ -145,4 +146,13 @@ void module_check(Module *module, Findings *findings) {
     }
     module->stats.analysing = clock_seconds() - start;
     apply_comments(module, findings);
+}
+
+static bool is_own_file(const void *ownership, Arena *arena, const char *path) {
+    return ownership_find(arena, ownership, path_resolve(arena, path)) != NULL;
+}
+
+void module_propose_edits(const Module *module, Findings *findings, const Ownership *ownership) {
+    bool is_compiled = path_has_extension(target_path(module->target), ".beam");
+    propose_edits(findings, (Owner){is_own_file, ownership, is_compiled});
 }

@@ -3,6 +3,7 @@
 #ifndef SOFTCHECK_CHECK_MODULE_H
 #define SOFTCHECK_CHECK_MODULE_H
 
+#include "check/ownership.h"
 #include "engine/engine.h"
 #include "project/plan.h"
 
@@ -27,5 +28,8 @@ Module module_read(const Plan *plan, const Target *target, Findings *findings);
 
 /* Runs the engine, and applies the module's `softcheck:ignore` comments to all the findings. */
 void module_check(Module *module, Findings *findings);
+
+/* Gives the findings of a checked module their edits, where those lie in the user's own files. */
+void module_propose_edits(const Module *module, Findings *findings, const Ownership *ownership);
 
 #endif

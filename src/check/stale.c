@@ -71,6 +71,10 @@ static void add_use(Arena *arena, Entry *merged, const Entry *use) {
     merged->severity = use->severity > merged->severity ? use->severity : merged->severity;
     merged->effect = use->effect < merged->effect ? use->effect : merged->effect;
     VEC_PUSH(arena, &merged->notes, (EntryNote){use->location, use->message});
+    if (!merged->edit.count && use->edit.count) {
+        merged->edit = use->edit;
+        merged->help = use->help;
+    }
     VEC_EACH (like, &use->folded) {
         VEC_PUSH(arena, &merged->notes, (EntryNote){(*like)->location, (*like)->message});
     }

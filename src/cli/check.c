@@ -220,8 +220,7 @@ static ExitStatus run_check(Arguments *arguments) {
         summary.baseline = options->new_baseline ? options->new_baseline : options->baseline;
         summary.counts = baseline_apply(baseline, &batch);
     }
-    Ownership ownership = ownership_of(arena, batch.plan);
-    stale_merge(arena, &batch.entries, &ownership);
+    stale_merge(arena, &batch.entries, &batch.ownership);
     ExitStatus status = report_batch(arguments, &batch, &summary);
     times.reported = clock_seconds();
     if (options->shows_stats) {

@@ -33,6 +33,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/eval/use_spec.c \
 	src/engine/explain/dead.c \
 	src/engine/explain/describe.c \
+	src/engine/explain/drift.c \
 	src/engine/explain/explain.h \
 	src/engine/explain/fold.c \
 	src/engine/explain/followed.c \

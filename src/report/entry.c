@@ -65,6 +65,19 @@ static const char *function_name(Arena *arena, const AtomTable *atoms, const Fin
                : NULL;
 }
 
+static EntrySplice splice_of(Arena *arena, const Splice *splice) {
+    const Source *source = splice->span.source;
+    Span whole = splice->declaration;
+    return (EntrySplice){copy(arena, source->path),
+                         source_position(source, splice->span.start),
+                         source_position(source, splice->span.end),
+                         splice->span.start,
+                         splice->span.end - splice->span.start,
+                         copy(arena, splice->text),
+                         whole.start,
+                         arena_string(arena, source->text + whole.start, whole.end - whole.start)};
+}
+
 static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOrigin *origin) {
     Atom module = finding->module ? finding->module : origin->module;
     Entry *entry = NEW(arena, Entry);
@@ -90,6 +103,10 @@ static const Entry *entry_of(Arena *arena, const Finding *finding, const EntryOr
     VEC_EACH (like, &finding->folded) {
         VEC_PUSH(arena, &entry->folded, entry_of(arena, *like, origin));
     }
+    VEC_EACH (splice, &finding->edit) {
+        VEC_PUSH(arena, &entry->edit, splice_of(arena, splice));
+    }
+    entry->why_no_edit = copy(arena, finding->why_no_edit);
     if (finding->stale.source) {
         entry->stale = location_of(arena, finding->stale);
         entry->stale_message = copy(arena, finding->stale_message);

@@ -20,6 +20,18 @@ typedef struct EntryNote {
     const char *message;
 } EntryNote;
 
+/* A Splice. Offsets count the bytes of the file's decoded text. */
+typedef struct EntrySplice {
+    const char *file;
+    Position start, end;
+    uint32_t offset, length;
+    const char *text;
+    uint32_t declaration_offset;
+    const char *declaration; /* its text before the edit */
+} EntrySplice;
+
+typedef VEC(EntrySplice) EntryEdit;
+
 typedef struct Entry {
     FindingCode code;
     Severity severity;
@@ -36,6 +48,8 @@ typedef struct Entry {
     Location stale; /* meaningful only with the next, which may be NULL */
     const char *stale_message;
     bool folds_in_pairs;
+    EntryEdit edit; /* may be empty */
+    const char *why_no_edit;
 } Entry;
 
 typedef VEC(const Entry *) Entries;

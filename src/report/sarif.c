@@ -6,6 +6,7 @@
 #include "report/repository.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* In a message, braces are placeholders unless doubled (section 3.11.5), and square brackets
  * followed by a parenthesis are a link (3.11.6). */
@@ -24,15 +25,24 @@ static void put_message(Text *out, const char *key, const char *text) {
     text_append(out, "}");
 }
 
-static void put_physical_location(Text *out, const char *root, const Location *location) {
-    const char *file = repository_path(out->arena, root, location->file);
-    text_append(out, "\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"");
+static void put_artifact(Text *out, const char *root, const char *path) {
+    const char *file = repository_path(out->arena, root, path);
+    text_append(out, "\"artifactLocation\":{\"uri\":\"");
     escape_uri(out, file);
-    text_printf(out,
-                "\"%s},\"region\":{\"startLine\":%u,\"startColumn\":%u,\"endLine\":%u,"
-                "\"endColumn\":%u}}",
-                *file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"", location->start.line,
-                location->start.column, location->end.line, location->end.column);
+    text_printf(out, "\"%s}", *file == '/' ? "" : ",\"uriBaseId\":\"%SRCROOT%\"");
+}
+
+static void put_region(Text *out, const char *key, Position start, Position end) {
+    text_printf(out, "\"%s\":{\"startLine\":%u,\"startColumn\":%u,\"endLine\":%u,\"endColumn\":%u}",
+                key, start.line, start.column, end.line, end.column);
+}
+
+static void put_physical_location(Text *out, const char *root, const Location *location) {
+    text_append(out, "\"physicalLocation\":{");
+    put_artifact(out, root, location->file);
+    text_append(out, ",");
+    put_region(out, "region", location->start, location->end);
+    text_append(out, "}");
 }
 
 static void put_location(Text *out, const char *root, const Entry *entry) {
@@ -59,20 +69,34 @@ static void put_related_locations(Text *out, const char *root, const Entry *entr
     text_append(out, "]");
 }
 
-/* FNV-1a. */
-static uint64_t hash_of(const char *text) {
-    uint64_t hash = 0xCBF29CE484222325U;
-    for (; *text; text++) {
-        hash = (hash ^ (uint8_t)*text) * 0x100000001B3U;
+/* Each region is one of the file as it is before any of the replacements (section 3.57). */
+static void put_fix(Text *out, const char *root, const Entry *entry) {
+    text_append(out, ",\"fixes\":[{");
+    put_message(out, "description", entry->help);
+    text_append(out, ",\"artifactChanges\":[");
+    const char *file = NULL;
+    VEC_EACH (splice, &entry->edit) {
+        if (!file || strcmp(file, splice->file) != 0) {
+            text_append(out, file ? "]},{" : "{");
+            put_artifact(out, root, splice->file);
+            text_append(out, ",\"replacements\":[{");
+        } else {
+            text_append(out, ",{");
+        }
+        file = splice->file;
+        put_region(out, "deletedRegion", splice->start, splice->end);
+        text_append(out, ",\"insertedContent\":{\"text\":");
+        escape_json(out, splice->text);
+        text_append(out, "}}");
     }
-    return hash;
+    text_append(out, "]}]}]");
 }
 
 /* It is made of what a baseline knows a finding by. Those that agree in all of that are numbered.
  */
 static void put_fingerprint(Text *out, const char *root, const Entry *entry, IntMap *counts) {
     Arena *arena = out->arena;
-    uint64_t hash = hash_of(
+    uint64_t hash = text_hash(
         text_format(arena, "%s\t%s\t%s\t%s", repository_path(arena, root, entry->location.file),
                     entry->function ? entry->function : "", finding_code_name(entry->code),
                     entry_source(arena, entry)));
@@ -92,6 +116,9 @@ static void put_result(Text *out, const char *root, const Entry *entry, IntMap *
     put_related_locations(out, root, entry);
     text_append(out, ",");
     put_fingerprint(out, root, entry, counts);
+    if (entry->edit.count) {
+        put_fix(out, root, entry);
+    }
     if (entry->effect) {
         text_printf(out, ",\"properties\":{\"effect\":\"%s\"}", effect_name(entry->effect));
     }

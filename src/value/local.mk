@@ -5,6 +5,7 @@ libsoftcheck_a_SOURCES += \
 	src/value/domain.c \
 	src/value/domain.h \
 	src/value/downgrade.c \
+	src/value/drift.h \
 	src/value/expand.c \
 	src/value/extract.c \
 	src/value/gen.c \

@@ -168,6 +168,7 @@ void explain_verdicts(Engine *e, const Verdicts *verdicts, Findings *findings) {
         bool is_lapse = topic_is_lapse(verdict->seen.demand.topic);
         (is_lapse ? word_lapse : wordings[verdict->kind])(&r, verdict);
         note_stale_declaration(&r, verdict);
+        note_drift(&r, verdict);
     }
     fold_findings(&r);
 }

@@ -72,6 +72,10 @@ void suggest_spelling(Reporter *r, Finding *finding, Value value, Value choices)
 
 void note_stale_declaration(Reporter *r, const Verdict *verdict);
 
+/* drift.c: for the last finding */
+
+void note_drift(Reporter *r, const Verdict *verdict);
+
 /* fold.c */
 
 /* Moves what has been reported to the findings. */
