@@ -5,14 +5,15 @@
 
 #include "lsp/reading.h"
 
-#define ACTION_KIND "refactor.rewrite"
+#define REWRITE_KIND "refactor.rewrite"
 
 /* The type of the variable or function under the cursor. */
 json_t *assist_hover(Arena *arena, Workspace *workspace, const Document *document,
                      const json_t *parameters, bool as_markdown);
 
-/* An action that inserts the inferred spec of the function under the cursor, if it has none. */
-json_t *assist_code_actions(Arena *arena, Workspace *workspace, const Document *document,
+/* The quick fixes of the findings on the lines in the range, and an action that inserts the
+ * inferred spec of the function under the cursor, if it has none. */
+json_t *assist_code_actions(Arena *arena, Workspace *workspace, Document *document,
                             const json_t *parameters);
 
 #endif

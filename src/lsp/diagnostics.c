@@ -78,6 +78,34 @@ static json_t *diagnostic_of(Arena *arena, const Documents *documents, const Fin
                      is_needless ? json_pack("[i]", LSP_TAG_UNNECESSARY) : json_array());
 }
 
+/* A kept session may have read a buffer before its last edit. */
+static bool is_current(Arena *arena, const Documents *documents, const Source *source) {
+    const Document *document = documents_by_path(documents, path_resolve(arena, source->path));
+    return !document ||
+           strcmp(document_source(arena, document, source->path)->text, source->text) == 0;
+}
+
+static void offer_fix(Arena *arena, const Documents *documents, const Finding *finding,
+                      json_t *diagnostic, json_t *fixes) {
+    json_t *changes = protocol_hold(arena, json_object());
+    VEC_EACH (splice, &finding->edit) {
+        const Source *source = splice->span.source;
+        if (!is_current(arena, documents, source)) {
+            return;
+        }
+        const char *uri = uri_of(arena, documents, path_resolve(arena, source->path));
+        json_t *text = protocol_string(arena, splice->text);
+        protocol_append(
+            arena, array_at(arena, changes, uri),
+            json_pack("{so so}", "range", protocol_range(splice->span), "newText", text));
+    }
+    /* The help starts with "in", and a title with a capital. */
+    json_t *title = protocol_string(arena, text_format(arena, "I%s", finding->help + 1));
+    protocol_append(arena, fixes,
+                    json_pack("{so ss s[O] s{sO}}", "title", title, "kind", FIX_KIND, "diagnostics",
+                              diagnostic, "edit", "changes", changes));
+}
+
 /* One document */
 
 static int compare_starts(const void *one, const void *other) {
@@ -95,12 +123,14 @@ void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, P
     if (reading->module.target) {
         reading->module.request.pulse = pulse;
         module_check(&reading->module, findings);
+        module_propose_edits(&reading->module, findings, reading->ownership);
     }
     if (findings->list.count) {
         qsort(findings->list.items, findings->list.count, sizeof(Finding *), compare_starts);
     }
     json_t *report = protocol_hold(arena, json_object());
-    array_at(arena, report, document->resolved);
+    json_t *fixes = protocol_hold(arena, json_array());
+    const json_t *own = array_at(arena, report, document->resolved);
     const Source *source = NULL;
     json_t *diagnostics = NULL;
     VEC_EACH (finding, &findings->list) {
@@ -111,8 +141,13 @@ void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, P
             source = (*finding)->span.source;
             diagnostics = array_at(arena, report, path_resolve(arena, source->path));
         }
-        protocol_append(arena, diagnostics, diagnostic_of(arena, &workspace->documents, *finding));
+        json_t *diagnostic = diagnostic_of(arena, &workspace->documents, *finding);
+        protocol_append(arena, diagnostics, diagnostic);
+        if ((*finding)->edit.count && diagnostics == own) {
+            offer_fix(arena, &workspace->documents, *finding, diagnostic, fixes);
+        }
     }
+    replace(&document->fixes, fixes);
     replace(&document->report, report);
     replace(&document->inputs, reading->inputs);
     document->is_provisional = reading->is_provisional;

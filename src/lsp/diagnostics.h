@@ -9,7 +9,9 @@
 #include "lsp/channel.h"
 #include "lsp/reading.h"
 
-/* Checks a document, and replaces its report and its inputs. */
+#define FIX_KIND "quickfix"
+
+/* Checks a document, and replaces its report, its fixes and its inputs. */
 void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, Pulse pulse);
 
 /* Sends the diagnostics of each file whose own differ from *published, and updates that. */

@@ -45,6 +45,7 @@ static void free_document(Document *document) {
     json_decref(document->text);
     json_decref(document->inputs);
     json_decref(document->report);
+    json_decref(document->fixes);
     free(document->uri);
     free(document->path);
     free(document->resolved);

@@ -20,6 +20,7 @@ struct Document {
     bool is_provisional; /* one is due at the next pause; see reading.h */
     json_t *inputs;      /* the resolved paths that its check read, as the keys of an object */
     json_t *report; /* the arrays of diagnostics that it gave, by resolved path; NULL before one */
+    json_t *fixes;  /* the code actions that mend its own diagnostics; NULL before a check */
     json_int_t reported_version;
 };
 

@@ -8,6 +8,7 @@ struct BufferSession {
     const Workspace *workspace;
     json_t *inputs;
     const Plan *plan;
+    Ownership ownership;
 };
 
 static const Source *read_buffer_or_file(void *data, Arena *arena, const char *path,
@@ -47,12 +48,13 @@ static void read_target(Reading *reading, const Plan *plan, Target *target) {
 static const BufferSession *open_session(Arena *arena, const Workspace *workspace,
                                          const char *path) {
     BufferSession *session = NEW(arena, BufferSession);
-    *session = (BufferSession){workspace, protocol_hold(arena, json_object()), NULL};
+    *session = (BufferSession){workspace, .inputs = protocol_hold(arena, json_object())};
     Settings *settings = arena_copy(arena, workspace->settings, sizeof *settings);
     settings->parse.files = (FileHooks){.data = session, .read = read_buffer_or_file};
     Paths paths = {0};
     VEC_PUSH(arena, &paths, path);
     session->plan = session_open(arena, settings, &paths);
+    session->ownership = ownership_of(arena, session->plan);
     return session;
 }
 
@@ -80,6 +82,7 @@ Reading *reading_open(Arena *arena, Workspace *workspace, const Document *docume
     Reading *reading = NEW(arena, Reading);
     *reading = (Reading){.inputs = session->inputs,
                          .findings = {.arena = arena},
+                         .ownership = &session->ownership,
                          .is_provisional = session == earlier};
     if (plan->targets.count) {
         read_target(reading, plan, plan->targets.items[0]);

@@ -24,6 +24,7 @@ typedef struct Reading {
     json_t *inputs;    /* as in Document; it grows as the library loads interfaces */
     Findings findings; /* so far: about the configuration, the syntax and the declarations */
     Module module;     /* with no target if the document leads to none */
+    const Ownership *ownership;
     bool is_provisional;
 } Reading;
 

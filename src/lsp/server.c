@@ -70,7 +70,7 @@ static void initialize(const Call *call) {
     json_t *sync =
         json_pack("{sb si sb}", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true);
     json_t *actions = server->client.takes_code_actions
-                          ? json_pack("{s[s]}", "codeActionKinds", ACTION_KIND)
+                          ? json_pack("{s[ss]}", "codeActionKinds", FIX_KIND, REWRITE_KIND)
                           : json_false();
     json_t *capabilities = json_pack("{so sb so}", "textDocumentSync", sync, "hoverProvider", true,
                                      "codeActionProvider", actions);
