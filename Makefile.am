@@ -59,6 +59,7 @@ include tests/check/local.mk
 include tests/cli/local.mk
 include tests/engine/local.mk
 include tests/examples/local.mk
+include tests/fix/local.mk
 include tests/infer/local.mk
 include tests/interface/local.mk
 include tests/local.mk

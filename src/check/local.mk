@@ -12,6 +12,8 @@ libsoftcheck_a_SOURCES += \
 	src/check/code.h \
 	src/check/ignore.c \
 	src/check/ignore.h \
+	src/check/mend.c \
+	src/check/mend.h \
 	src/check/module.c \
 	src/check/module.h \
 	src/check/ownership.c \
@@ -22,5 +24,7 @@ libsoftcheck_a_SOURCES += \
 	src/check/session.h \
 	src/check/stale.c \
 	src/check/stale.h \
+	src/check/trial.c \
+	src/check/trial.h \
 	src/check/typings.c \
 	src/check/typings.h

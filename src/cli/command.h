@@ -38,6 +38,6 @@ extern const Option reading_options[];
 /* Takes the value of --level. */
 const char *take_level(Arguments *arguments, const char *value);
 
-extern const Command check_command, infer_command, explain_command, lsp_command;
+extern const Command check_command, infer_command, fix_command, explain_command, lsp_command;
 
 #endif

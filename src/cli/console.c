@@ -62,12 +62,17 @@ static void show_progress(uint32_t done, uint32_t total) {
     console_aside(line);
 }
 
-Batch console_run_batch(Arguments *arguments) {
+const Plan *console_open_session(Arguments *arguments) {
     if (!arguments->paths.count) {
         VEC_PUSH(arguments->arena, &arguments->paths, ".");
     }
     const Plan *plan = session_open(arguments->arena, &arguments->settings, &arguments->paths);
     console_say_each(arguments->arena, &plan->remarks);
     arguments->batch.progress = console_is_terminal(STDERR_FILENO) ? show_progress : NULL;
+    return plan;
+}
+
+Batch console_run_batch(Arguments *arguments) {
+    const Plan *plan = console_open_session(arguments);
     return batch_run(plan, &arguments->batch);
 }

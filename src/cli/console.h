@@ -25,8 +25,11 @@ void console_aside(const char *text);
 /* Whether a file descriptor leads to a terminal that understands escape sequences. */
 bool console_is_terminal(int file);
 
-/* Opens a session on the paths, "." if there are none, and takes its modules through
- * arguments->batch, with progress on a terminal. Its problems are the caller's to report. */
+/* Opens a session on the paths, "." if there are none, and has arguments->batch show progress on a
+ * terminal. The plan's problems are the caller's to report. */
+const Plan *console_open_session(Arguments *arguments);
+
+/* The same, and takes the modules through arguments->batch. */
 Batch console_run_batch(Arguments *arguments);
 
 #endif

@@ -6,6 +6,7 @@ libsoftcheck_a_SOURCES += \
 	src/cli/console.c \
 	src/cli/console.h \
 	src/cli/explain.c \
+	src/cli/fix.c \
 	src/cli/infer.c \
 	src/cli/lsp.c \
 	src/cli/reading_options.c \

@@ -11,10 +11,7 @@
 
 /* The first needs no name. */
 static const Command *const commands[] = {
-    &check_command,
-    &infer_command,
-    &explain_command,
-    &lsp_command,
+    &check_command, &infer_command, &fix_command, &explain_command, &lsp_command,
 };
 
 typedef struct Program {

@@ -130,6 +130,15 @@ static const Entry *first_to_mend(const Entries *entries) {
     return first;
 }
 
+static bool has_edit(const Entries *entries) {
+    VEC_EACH (entry, entries) {
+        if ((*entry)->edit.count) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void say_next_step(Arena *arena, const Entries *entries, const Tally *tally,
                           const Summary *summary) {
     const Entry *first = first_to_mend(entries);
@@ -146,6 +155,9 @@ static void say_next_step(Arena *arena, const Entries *entries, const Tally *tal
     const char *step =
         is_mixed ? "start with `--only crash`"
                  : text_format(arena, "see `softcheck explain %s`", finding_code_name(first->code));
+    if (!tally->effects[EFFECT_CRASH] && has_edit(entries)) {
+        step = "mend stale specs with `softcheck fix`";
+    }
     console_say(arena, "next: %s%s", step,
                 summary->baseline ? "" : ", or accept these for now with `--write-baseline FILE`");
 }

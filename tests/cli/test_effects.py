@@ -60,7 +60,7 @@ class Summary(FolderTest):
         lines = self.softcheck('--format', 'short', status=1).stderr.splitlines()
         self.assertEqual(lines[0], 'softcheck: 1 module: 3 errors (1 crash, 1 spec, 1 dead), 1 note')
         self.assertIn('next: start with `--only crash`', lines[-1])
-        self.assertIn('next: see `softcheck explain bad-return`', self.softcheck('--only', 'spec', status=1).stderr)
+        self.assertIn('next: see `softcheck explain dead-clause`', self.softcheck('--only', 'dead', status=1).stderr)
         self.write('b.erl', '\nf( ->')
         self.assertIn('next: mend b.erl:2', self.softcheck(status=2).stderr)
 

@@ -49,6 +49,8 @@ class Completions(FolderTest):
         'expl': 'explain',
         'explain dead': 'explain dead-clause',
         'infer --syntax e': 'infer --syntax erlang',
+        'fi': 'fix',
+        'fix --w': 'fix --write',
         'sho': 'shop.erl',
         '-I he': '-I headers',
         '--baseline shop.t': '--baseline shop.txt',

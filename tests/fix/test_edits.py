@@ -1,0 +1,266 @@
+"""What `softcheck fix` writes, and what it leaves.
+
+In a case, `«text»` is what the edit inserts and `‹text›` what it takes out. Every mended module must
+compile without a warning, check clean, and stay as it is in a second run.
+"""
+
+import re
+import shutil
+import subprocess
+import unittest
+
+from harness import TIMEOUT_S, FolderTest
+
+HEAD = '-module(m).\n-compile([export_all, nowarn_export_all]).\n'
+
+
+def before(text):
+    return re.sub('«.*?»|[‹›]', '', text, flags=re.S)
+
+
+def after(text):
+    return re.sub('‹.*?›|[«»]', '', text, flags=re.S)
+
+
+class EditTest(FolderTest):
+    def lay_out(self, code, others):
+        files = {'m.erl': HEAD + code + '\n', **{name.replace('_', '.'): text for name, text in others.items()}}
+        for name, text in files.items():
+            self.write(name, before(text))
+        return files
+
+    def contents(self, files):
+        return {name: (self.folder / name).read_bytes().decode() for name in files}
+
+    def mends(self, code, **others):
+        """The other files are given as `n_erl=TEXT`."""
+        files = self.lay_out(code, others)
+        self.softcheck('--only', 'spec', status=1)
+        log = self.softcheck('fix', '--write', status=0).stderr
+        self.assertEqual(self.contents(files), {name: after(text) for name, text in files.items()}, log)
+        self.softcheck('--only', 'spec,crash', status=0)
+        self.assertEqual(self.softcheck('fix', status=0).stdout, '')
+        if shutil.which('erlc'):
+            subprocess.run(['erlc', '-Werror', '+strong_validation', *(n for n in files if n.endswith('.erl'))],
+                           cwd=self.folder, check=True, timeout=TIMEOUT_S)
+
+    def leaves(self, reason, code, *options, **others):
+        self.lay_out(code, others)
+        run = self.softcheck('fix', *options, status=0)
+        self.assertEqual(run.stdout, '')
+        self.assertRegex(run.stderr, f': left: .*\n    because .*{reason}')
+
+
+class Alternatives(EditTest):
+    def test_a_result(self):
+        self.mends('-spec f(boolean()) -> ok« | {error, timeout}».\nf(true) -> ok; f(false) -> {error, timeout}.')
+
+    def test_inside_a_tuple_of_the_same_tag(self):
+        self.mends('-spec f(1..3) -> {error, closed« | timeout | refused»}.\n'
+                   'f(1) -> {error, closed}; f(2) -> {error, timeout}; f(3) -> {error, refused}.')
+
+    def test_new_tuples_of_one_tag_become_one(self):
+        self.mends('-spec f(1..3) -> ok« | {error, timeout | refused}».\n'
+                   'f(1) -> ok; f(2) -> {error, timeout}; f(3) -> {error, refused}.')
+
+    def test_inside_a_list(self):
+        self.mends('-spec f() -> [{binary(), binary()« | true»}].\nf() -> [{<<"a">>, <<"b">>}, {<<"c">>, true}].')
+
+    def test_an_argument(self):
+        self.mends('-spec f(integer()« | undefined») -> list().\nf(X) -> [X].\ng() -> f(undefined).')
+
+    def test_an_argument_in_another_module(self):
+        self.mends('g() -> n:f(infinity).',
+                   n_erl='-module(n).\n-export([f/1]).\n-spec f(integer()« | infinity») -> list().\nf(X) -> [X].\n')
+
+    def test_a_field_that_is_left_out_or_set(self):
+        self.mends('-record(r, {a :: pid()« | undefined», b :: atom()}).\nf() -> #r{a = undefined, b = x}.')
+
+    def test_the_result_of_a_fun(self):
+        self.mends('-spec each(fun(() -> ok« | skipped»)) -> ok.\neach(F) -> F(), ok.\n'
+                   'g() -> each(fun() -> skipped end).')
+
+    def test_the_overload_that_returns_it(self):
+        self.mends('-spec f(a) -> one; (b | c) -> two« | three».\nf(a) -> one; f(b) -> two; f(c) -> three.')
+
+    def test_a_result_that_is_never_returned_is_replaced(self):
+        self.mends('-spec f() -> ‹ok›«{done, binary()}».\nf() -> {done, <<"x">>}.')
+
+    def test_a_private_type_is_not_left_unused(self):
+        self.mends('-type t() :: pid().\n-spec f() -> t()« | nothing».\nf() -> nothing.')
+
+    def test_callers_follow(self):
+        self.mends('-spec f() -> ‹ok›«busy».\nf() -> busy.\n-spec g() -> ‹ok›«busy».\ng() -> f().\n'
+                   '-spec h() -> [‹ok›«busy»].\nh() -> [g()].')
+
+
+class Names(EditTest):
+    def test_a_list_of_atoms_gets_the_next(self):
+        self.mends('-type colour() :: red | green« | purple».\n-spec f(boolean()) -> colour().\n'
+                   'f(true) -> red; f(false) -> purple.')
+
+    def test_a_missing_value_stands_beside_the_name(self):
+        self.mends('-type colour() :: red | green.\n-spec f(boolean()) -> colour()« | undefined».\n'
+                   'f(true) -> red; f(false) -> undefined.')
+
+    def test_one_or_a_list_of_them(self):
+        self.mends('-type colour() :: red | green.\n-spec f(boolean()) -> colour()« | [colour()]».\n'
+                   'f(true) -> red; f(false) -> [green].')
+
+    def test_the_argument_of_a_type(self):
+        self.mends('-type result(E) :: ok | {error, E}.\n-spec f(boolean()) -> result(closed« | timeout»).\n'
+                   'f(true) -> {error, closed}; f(false) -> {error, timeout}.')
+
+    def test_a_record_goes_by_its_type(self):
+        self.mends('-record(s, {n = 0}).\n-type state() :: #s{}.\n-spec new() -> state().\nnew() -> #s{}.\n'
+                   '-spec f(boolean()) -> ok« | {stop, state()}».\nf(true) -> ok; f(false) -> {stop, #s{n = 1}}.')
+
+    def test_a_record_declared_later_is_not_named(self):
+        self.mends('-spec f(boolean()) -> ok« | {stop, tuple()}».\n-record(s, {n = 0}).\n'
+                   'f(true) -> ok; f(false) -> {stop, #s{}}.')
+
+    def test_only_an_exported_type_of_another_module_is_named(self):
+        other = ('-module(n).\n-export([a/0, b/0]).\n-export_type([open/0]).\n'
+                 '-type open() :: pid().\n-type hidden() :: reference().\n'
+                 '-spec a() -> open().\na() -> get(a).\n-spec b() -> hidden().\nb() -> get(b).\n')
+        self.mends('-spec f(boolean()) -> ok« | {n:open(), reference()}».\n'
+                   'f(true) -> ok; f(false) -> {n:a(), n:b()}.', n_erl=other)
+
+    def test_a_header_does_not_name_a_type_of_one_module(self):
+        self.mends('-include("h.hrl").\n-type id() :: pid().\n-spec f(id()) -> #r{}.\nf(Id) -> #r{a = {id, Id}}.',
+                   h_hrl='-record(r, {a :: atom()« | {id, pid()}»}).\n',
+                   n_erl='-module(n).\n-export([f/0]).\n-include("h.hrl").\nf() -> #r{a = x}.\n')
+
+    def test_a_variable_with_one_use_is_widened_where_it_is_defined(self):
+        self.mends('-spec f(boolean()) -> R when R :: ok« | busy».\nf(true) -> ok; f(false) -> busy.')
+
+    def test_a_shared_variable_is_widened_where_it_is_used(self):
+        self.mends('-spec f(N) -> {ok, N« | empty»} when N :: integer().\nf(0) -> {ok, empty}; f(N) -> {ok, N}.')
+
+
+class BuiltInTypes(EditTest):
+    def test_zero(self):
+        self.mends('-spec f(pos_integer()) -> ‹pos_integer›«non_neg_integer»().\nf(1) -> 0; f(N) -> N.')
+
+    def test_a_special_number(self):
+        self.mends('-spec f(non_neg_integer()) -> non_neg_integer()« | -1».\nf(0) -> -1; f(N) -> N.')
+
+    def test_a_float(self):
+        self.mends('-spec f(integer()) -> ‹integer›«number»().\nf(0) -> 0.5; f(N) -> N.')
+
+    def test_an_empty_list(self):
+        self.mends('-spec f(atom()) -> [atom()‹, ...›].\nf(none) -> []; f(A) -> [A].')
+
+    def test_formatted_text(self):
+        self.mends('-spec f(integer()) -> ‹string›«io_lib:chars»().\nf(N) -> ["n", "=", integer_to_list(N)].')
+
+    def test_a_name_without_its_brackets(self):
+        self.mends('-spec f() -> {ok, binary«()»}.\nf() -> {ok, <<"x">>}.')
+
+    def test_a_key_becomes_optional(self):
+        self.mends('-type t() :: #{a := 1, b ‹:=›«=>» 2}.\n-spec f() -> t().\nf() -> #{a => 1}.')
+
+    def test_a_key_is_added(self):
+        self.mends('-type t() :: #{a := 1,\n               b => 2«,\n               c => binary()»}.\n'
+                   '-spec f() -> t().\nf() -> #{a => 1, c => <<>>}.')
+
+
+class Style(EditTest):
+    CODE = '\nf(1) -> one; f(2) -> two; f(3) -> many.'
+
+    def test_bars_that_lead(self):
+        self.mends('-spec f(1..3) ->\n      one\n    | two«\n    | many».' + self.CODE)
+
+    def test_bars_that_trail_with_tabs(self):
+        self.mends('-spec f(1..3) ->\n\tone |\n\ttwo« |\n\tmany».' + self.CODE)
+
+    def test_no_spaces(self):
+        self.mends('-spec f(1..3)->one|two«|many».' + self.CODE)
+
+    def test_quoted_atoms(self):
+        self.mends("-spec f(1..3) -> 'one' | 'two'« | 'many'»." + self.CODE)
+
+    def test_brackets_around_the_attribute(self):
+        self.mends('-spec(f(1..3) -> (one | two« | many»)).' + self.CODE)
+
+    def test_a_comment_stays_with_its_alternative(self):
+        self.mends('-spec f(1..3) -> one   % the first\n               | «many\n               | »two.  % the second'
+                   + self.CODE)
+
+    def test_a_macro_is_added_to(self):
+        self.mends('-define(FEW, one | two).\n-spec f(1..3) -> ?FEW« | many».' + self.CODE)
+
+    def test_a_full_line_is_broken(self):
+        self.mends('-spec f(1..2) -> {a_tag_that_fills_most_of_the_line, non_neg_integer()}« |\n'
+                   '                 {error, timeout}».\n'
+                   'f(1) -> {a_tag_that_fills_most_of_the_line, 1};\nf(2) -> {error, timeout}.')
+
+    def test_a_result_with_no_room_moves_down(self):
+        name = 'a_function_with_a_name_that_fills_most_of_the_line'
+        self.mends(f'-spec {name}(boolean()) ->‹ ›«\n    »ok« | {{error, timeout}}».\n'
+                   f'{name}(true) -> ok;\n{name}(false) -> {{error, timeout}}.')
+
+    def test_a_result_that_outgrows_its_line_is_stacked(self):
+        self.mends('-spec f(1..3) ->\n    {reply, first_of_the_long_answers« | second_of_the_long_answers», atom()} |'
+                   '‹ ›«\n    »{noreply, atom()}.\nf(1) -> {reply, first_of_the_long_answers, s};\n'
+                   'f(2) -> {reply, second_of_the_long_answers, s};\nf(3) -> {noreply, s}.')
+
+    def test_the_word_for_an_unknown_part(self):
+        self.mends('-spec f(any()) -> ok« | {error, any()}».\nf(1) -> ok; f(X) -> {error, X}.')
+
+
+class SideCars(EditTest):
+    def test_plus_makes_the_union(self):
+        self.mends('f(1) -> [one]; f(2) -> [1.5]; f(3) -> {many, get(x)}.',
+                   m_spec='-module(m).\nf(1..3) -> [one« + float()»]« + {many, dynamic()}».\n')
+
+    def test_forms_in_erlang_syntax_keep_it(self):
+        self.mends('f(1) -> one; f(2) -> many.', m_spec='-module(m).\n-spec f(1..2) -> one« | many».\n')
+
+    def test_the_dictionary(self):
+        self.mends('f() -> put(count, unknown).', m_spec='-module(m).\n+dict = (count -> int()« + unknown»).\n')
+
+
+class Left(EditTest):
+    def test_a_misspelling(self):
+        self.leaves('misspelt', '-spec f() -> {error, sold_out}.\nf() -> {error, sold_uot}.')
+
+    def test_a_callback(self):
+        self.leaves('-callback', '-behaviour(b).\nrun() -> busy.', b_erl='-module(b).\n-callback run() -> ok.\n')
+
+    def test_an_edit_that_leads_to_a_crash(self):
+        self.leaves('lead to a crash in n.erl', '-spec f(boolean()) -> 1.\nf(true) -> 1; f(false) -> busy.',
+                    n_erl='-module(n).\n-export([g/1]).\ng(X) -> m:f(X) + 1.\n')
+
+    def test_an_edit_that_only_moves_the_finding(self):
+        self.leaves('new finding', '-behaviour(b).\n-spec f() -> ok.\nf() -> busy.\nrun() -> f().',
+                    b_erl='-module(b).\n-callback run() -> ok.\n')
+
+    def test_a_value_that_would_swallow_the_alternatives(self):
+        self.leaves('too little', '-spec f(atom()) -> yes | no.\nf(Name) -> Name.', '--level', 'possible')
+
+    def test_no_return(self):
+        self.leaves('no return', '-spec f() -> no_return().\nf() -> init:stop(), ok.')
+
+    def test_a_failure_among_the_members_of_a_list(self):
+        self.leaves('by mistake', '-spec f(pid()) -> [pid()].\nf(P) -> [P, error].')
+
+    def test_a_tag_without_its_tuple(self):
+        self.leaves('without the tuple', '-record(r, {a :: up | {down, pid()}}).\nf() -> #r{a = down}.')
+
+    def test_a_declaration_from_a_macro(self):
+        self.leaves('macro', '-define(SPEC, f() -> one).\n-spec ?SPEC.\nf() -> many.')
+
+    def test_a_generated_file(self):
+        self.leaves('generated', '-include("h.hrl").\nf() -> #r{a = nobody}.',
+                    h_hrl='%% Do not edit.\n-record(r, {a :: pid()}).\n')
+
+    def test_other_effects_and_ignored_findings(self):
+        self.lay_out('-spec f(a) -> ok.\nf(a) -> ok; f(b) -> ok.\ng() -> 1 + a.\n'
+                     '-spec h() -> ok.\nh() -> busy. % softcheck:ignore bad-return', {})
+        run = self.softcheck('fix', status=0)
+        self.assertEqual((run.stdout, run.stderr), ('', 'softcheck: nothing to change\n'))
+
+
+if __name__ == '__main__':
+    unittest.main()
