@@ -265,7 +265,8 @@ static Splice move_result(Proposer *p, const Holder *holder, Span span, size_t g
     while (blank > line.start && strchr(" \t", source->text[blank - 1])) {
         blank--;
     }
-    bool follows_arrow = blank >= line.start + 2 && strncmp(source->text + blank - 2, "->", 2) == 0;
+    bool follows_arrow = blank > indentation_end(source, line.start) + 2 &&
+                         strncmp(source->text + blank - 2, "->", 2) == 0;
     bool ends_line = result.end <= line.end && line.end - result.end <= SHORT_REST;
     if (!follows_arrow || !ends_line ||
         column_at(source, line.end) + growth <= habits_of(p, source)->width) {

@@ -205,6 +205,11 @@ class Style(EditTest):
                    '‹ ›«\n    »{noreply, atom()}.\nf(1) -> {reply, first_of_the_long_answers, s};\n'
                    'f(2) -> {reply, second_of_the_long_answers, s};\nf(3) -> {noreply, s}.')
 
+    def test_an_arrow_that_starts_a_line_keeps_its_result(self):
+        self.mends('-spec f(1..3)\n    -> {reply, first_of_the_long_answers« | second_of_the_long_answers»} |'
+                   '‹ ›«\n       »noreply.\nf(1) -> {reply, first_of_the_long_answers};\n'
+                   'f(2) -> {reply, second_of_the_long_answers};\nf(3) -> noreply.')
+
     def test_the_word_for_an_unknown_part(self):
         self.mends('-spec f(any()) -> ok« | {error, any()}».\nf(1) -> ok; f(X) -> {error, X}.')
 
