@@ -132,6 +132,9 @@ static void apply_comments(Module *module, Findings *findings) {
     IgnoreFilter *filter = ignore_filter_new(module->request.atoms, findings->arena);
     module->excuses.arena = findings->arena;
     ignore_drop(filter, findings, &module->excuses);
+    if (module->request.excerpt.source) {
+        return; /* a comment may be in use outside the excerpt */
+    }
     try_higher_levels(module, filter, findings->arena);
     ignore_report_unused(filter, module->request.file, findings);
     ignore_report_unused(filter, module->side_car, findings);

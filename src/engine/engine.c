@@ -48,7 +48,7 @@ static void rank_by_cost(EngineStats *stats, FunctionCost cost) {
 }
 
 static void fill_stats(const Engine *e, EngineStats *stats) {
-    *stats = (EngineStats){.contexts = e->solution->contexts.count};
+    *stats = (EngineStats){.contexts = e->solution->contexts.count, .steps = e->d->steps};
     for (TaskKind kind = 0; kind < TASK_KINDS; kind++) {
         stats->tasks[kind] = e->d->tasks_run[kind];
     }

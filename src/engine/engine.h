@@ -32,7 +32,7 @@ enum { COSTLIEST_FUNCTIONS = 5 };
 
 typedef struct EngineStats {
     uint64_t tasks[TASK_KINDS];
-    uint64_t contexts;
+    uint64_t contexts, steps;
     uint32_t functions, incomplete_functions;
     FunctionCost costliest[COSTLIEST_FUNCTIONS]; /* dearest first; unused ones have no steps */
 } EngineStats;
@@ -72,6 +72,9 @@ typedef struct CheckRequest {
     Pulse pulse;
     Inferrer inferrer;
     CodeFinder code;
+    /* For an editor that cannot wait for the whole module. If it has a source, only the functions
+     * in it are checked, as if any caller might call them. */
+    Span excerpt;
 } CheckRequest;
 
 /* Adds the module's findings at the requested level. Works in the arena of the findings. */

@@ -70,7 +70,23 @@ static void settle(Engine *e) {
     context_run_pending(e);
 }
 
+static void check_excerpt(Engine *e) {
+    VEC_EACH (function, &e->module->functions) {
+        if (!core_is_fun(*function) && is_in_excerpt(e, (*function)->span)) {
+            check_entry(e, *function);
+            context_run_pending(e);
+        }
+    }
+    for (uint32_t round = 0; round < MOST_RECOVERIES && judge_recover(e); round++) {
+        context_run_pending(e);
+    }
+}
+
 void check_module(Engine *e) {
+    if (e->request->excerpt.source) {
+        check_excerpt(e);
+        return;
+    }
     processes_begin(e);
     check_roots(e, true);
     check_roots(e, false);

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/path.h"
+#include "lsp/excerpt.h"
 #include "lsp/protocol.h"
 #include "report/escape.h"
 
@@ -13,13 +14,6 @@ static void put(Arena *arena, json_t *object, const char *key, json_t *value) {
     if (json_object_set_new_nocheck(object, key, value) != 0) {
         arena_exhausted(arena);
     }
-}
-
-static json_t *array_at(Arena *arena, json_t *object, const char *key) {
-    if (!json_object_get(object, key)) {
-        put(arena, object, key, json_array());
-    }
-    return json_object_get(object, key);
 }
 
 static void replace(json_t **place, json_t *value) {
@@ -96,7 +90,7 @@ static void offer_fix(Arena *arena, const Documents *documents, const Finding *f
         const char *uri = uri_of(arena, documents, path_resolve(arena, source->path));
         json_t *text = protocol_string(arena, splice->text);
         protocol_append(
-            arena, array_at(arena, changes, uri),
+            arena, protocol_array_at(arena, changes, uri),
             json_pack("{so so}", "range", protocol_range(splice->span), "newText", text));
     }
     /* The help starts with "in", and a title with a capital. */
@@ -120,8 +114,10 @@ static int compare_starts(const void *one, const void *other) {
 void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, Pulse pulse) {
     Reading *reading = reading_open(arena, workspace, document);
     Findings *findings = &reading->findings;
+    Excerpt excerpt = excerpt_for(arena, document, reading);
     if (reading->module.target) {
         reading->module.request.pulse = pulse;
+        reading->module.request.excerpt = excerpt.span;
         module_check(&reading->module, findings);
         module_propose_edits(&reading->module, findings, reading->ownership);
     }
@@ -130,7 +126,7 @@ void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, P
     }
     json_t *report = protocol_hold(arena, json_object());
     json_t *fixes = protocol_hold(arena, json_array());
-    const json_t *own = array_at(arena, report, document->resolved);
+    const json_t *own = protocol_array_at(arena, report, document->resolved);
     const Source *source = NULL;
     json_t *diagnostics = NULL;
     VEC_EACH (finding, &findings->list) {
@@ -139,7 +135,7 @@ void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, P
         }
         if ((*finding)->span.source != source) {
             source = (*finding)->span.source;
-            diagnostics = array_at(arena, report, path_resolve(arena, source->path));
+            diagnostics = protocol_array_at(arena, report, path_resolve(arena, source->path));
         }
         json_t *diagnostic = diagnostic_of(arena, &workspace->documents, *finding);
         protocol_append(arena, diagnostics, diagnostic);
@@ -147,6 +143,12 @@ void diagnostics_check(Arena *arena, Workspace *workspace, Document *document, P
             offer_fix(arena, &workspace->documents, *finding, diagnostic, fixes);
         }
     }
+    if (excerpt.span.source) {
+        excerpt_carry_over(arena, &excerpt, document, report);
+    } else {
+        document->steps = reading->module.stats.engine.steps;
+    }
+    replace(&document->reported_text, document->text);
     replace(&document->fixes, fixes);
     replace(&document->report, report);
     replace(&document->inputs, reading->inputs);

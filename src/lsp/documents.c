@@ -43,6 +43,7 @@ bool document_is_checkable(const Document *document) {
 
 static void free_document(Document *document) {
     json_decref(document->text);
+    json_decref(document->reported_text);
     json_decref(document->inputs);
     json_decref(document->report);
     json_decref(document->fixes);

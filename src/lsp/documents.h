@@ -22,6 +22,8 @@ struct Document {
     json_t *report; /* the arrays of diagnostics that it gave, by resolved path; NULL before one */
     json_t *fixes;  /* the code actions that mend its own diagnostics; NULL before a check */
     json_int_t reported_version;
+    json_t *reported_text;
+    uint64_t steps; /* that its last whole check took */
 };
 
 /* The one that was edited last comes first. */

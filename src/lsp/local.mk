@@ -9,6 +9,8 @@ libsoftcheck_a_SOURCES += \
 	src/lsp/diagnostics.h \
 	src/lsp/documents.c \
 	src/lsp/documents.h \
+	src/lsp/excerpt.c \
+	src/lsp/excerpt.h \
 	src/lsp/protocol.c \
 	src/lsp/protocol.h \
 	src/lsp/reading.c \

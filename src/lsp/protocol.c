@@ -105,3 +105,11 @@ void protocol_append(Arena *arena, json_t *array, json_t *item) {
         arena_exhausted(arena);
     }
 }
+
+json_t *protocol_array_at(Arena *arena, json_t *object, const char *key) {
+    if (!json_object_get(object, key) &&
+        json_object_set_new_nocheck(object, key, json_array()) != 0) {
+        arena_exhausted(arena);
+    }
+    return json_object_get(object, key);
+}

@@ -24,6 +24,9 @@ json_t *protocol_string(Arena *arena, const char *text);
 /* Has `value` released with the arena, and returns it. NULL leaves as out of memory. */
 json_t *protocol_hold(Arena *arena, json_t *value);
 
+/* The array under the key, which is added if there is none. */
+json_t *protocol_array_at(Arena *arena, json_t *object, const char *key);
+
 /* Appends and releases `item`. NULL leaves as out of memory. */
 void protocol_append(Arena *arena, json_t *array, json_t *item);
 

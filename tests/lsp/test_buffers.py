@@ -27,6 +27,26 @@ class Positions(ServerTest):
         self.assertEqual(related['location']['range']['start'], {'line': 0, 'character': 14})
 
 
+class LargeModules(ServerTest):
+    PADDING = ''.join(f'pad{n}(X) -> {{X + {n}, [X | lists:seq(1, {n})]}}.\n' for n in range(4000))
+
+    def text(self, top, helper):
+        return f'-export([f/0, g/0]).\n{top}f() -> 1 + one.\nh() -> {helper}.\ng() -> h() + 1.\n{self.PADDING}'
+
+    def test_an_edit_checks_its_own_function_at_once_and_the_rest_at_the_pause(self):
+        client, path = self.start(), self.folder / 'm.erl'
+        client.open(path, self.text('', '1'))
+        self.assertEqual(codes(client.diagnostics(path)), [(1, 'bad-argument')])
+        client.change(path, self.text('e() -> length(1).\n\n', '1'))
+        self.assertEqual(codes(client.diagnostics(path)), [(1, 'bad-argument'), (3, 'bad-argument')])
+        client.change(path, self.text('e() -> length(1).\n\n', 'two'))
+        found = client.await_codes(path, ['bad-argument'] * 3)
+        self.assertEqual([line for line, _ in codes(found)], [1, 3, 5])
+        client.change(path, self.text('', 'two'))
+        found = client.await_codes(path, ['bad-argument'] * 2)
+        self.assertEqual([line for line, _ in codes(found)], [1, 3])
+
+
 class Files(ServerTest):
     def test_the_buffer_counts_and_closing_clears(self):
         client, path = self.start(), self.write('m.erl', 'f() -> 1.\n')

@@ -31,7 +31,8 @@ static bool submit(Engine *e, Verdict verdict, Fault fault) {
     fault.involves_side_car |= owner && owner->spec && owner->spec->source == SPEC_SIDE_CAR;
     verdict.obstacle = fault.obstacle;
     bool is_known = e->level->keeps != KEEPS_ALL && is_blamed(e, verdict.span, verdict.code);
-    if (is_known || !policy_counts(e->level, &fault, &verdict.severity)) {
+    if (is_known || !is_in_excerpt(e, verdict.span) ||
+        !policy_counts(e->level, &fault, &verdict.severity)) {
         return false;
     }
     note_blamed(e, &verdict);
@@ -215,6 +216,8 @@ Verdicts judge_module(Engine *e, const Verdicts *known) {
     judge_incomplete_functions(e);
     if (!e->solution->is_incomplete) {
         judge_dead_clauses(e);
+    }
+    if (!e->solution->is_incomplete && !e->request->excerpt.source) {
         judge_lapses(e);
         judge_unhandled_messages(e);
     }

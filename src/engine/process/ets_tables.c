@@ -89,7 +89,8 @@ static void add_own_table(Engine *e, Tables *tables, const Core *creation) {
     if (namesake) {
         namesake->inserted = NULL;
     } else if (is_private && !table->declaration && !e->inference && e->level->trusts_code &&
-               (table->name || !table->is_named) && writes_tables(e->module)) {
+               !e->request->excerpt.source && (table->name || !table->is_named) &&
+               writes_tables(e->module)) {
         table->inserted = NEW(e->arena, Variable);
         table->inserted->value = e->d->none;
     }

@@ -95,6 +95,13 @@ static inline const CoreModule *node_module(const Engine *e, const Core *node) {
     return e->units.items[node->unit].module;
 }
 
+/* True of every place, if the whole module is checked. */
+static inline bool is_in_excerpt(const Engine *e, Span span) {
+    Span excerpt = e->request->excerpt;
+    return !excerpt.source || (span.source == excerpt.source && span.start >= excerpt.start &&
+                               span.start < excerpt.end);
+}
+
 /* A number for the function among those of all units, as in a closure's `fun.code`. */
 static inline uint32_t function_number(const Engine *e, const CoreFunction *function) {
     return e->units.items[function->module->unit].first_function + function->index;
