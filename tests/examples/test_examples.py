@@ -29,7 +29,7 @@ class ExampleTest(FolderTest):
 class OurExamples(ExampleTest):
     def setUp(self):
         super().setUp()
-        shutil.copytree(EXAMPLES, self.folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns('otp'))
+        shutil.copytree(EXAMPLES, self.folder, dirs_exist_ok=True, ignore=shutil.ignore_patterns('otp', 'vending'))
 
     def test_they_are_clean_at_every_level_with_or_without_erlang(self):
         for level in 'definite', 'possible', 'strict':
@@ -55,6 +55,34 @@ class OurExamples(ExampleTest):
         self.assert_caught('reversi', 'place(white,', 'place(whit,', 'bad-return')
         self.assert_caught('reversi', '(Row - 1) * 8', 'Row * 8 + 64', 'bad-return')
         self.assert_caught('memo', 'put(hits,', 'put(hit,', 'bad-dict')
+
+
+class Vending(ExampleTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(EXAMPLES / 'vending', self.folder, dirs_exist_ok=True)
+
+    def test_it_is_clean(self):
+        for level in 'definite', 'likely', 'possible':
+            self.assertEqual(self.findings('--level', level, status=0), [])
+
+    def test_it_runs(self):
+        subprocess.run(['erlc', '-Werror', *self.folder.glob('*.erl')], cwd=self.folder, check=True)
+        results = erl('''{ok, _} = vending_sup:start_link([{tea, 60, 1}]),
+                         Buy = fun(Coin, Item) -> vending_machine:insert(Coin), vending_machine:buy(Item) end,
+                         Sales = [Buy(50, tea), Buy(20, tea), Buy(100, tea), Buy(10, soup), vending_machine:refund()],
+                         vending_stock:refill(tea, 5),
+                         io:write(Sales ++ [Buy(100, tea)])''', '-pa', self.folder)
+        self.assertEqual(results, '[{error,too_little},{change,10},{error,sold_out},{error,unknown_item},'
+                                  '{change,110},{change,40}]')
+
+    def test_slips_are_caught(self):
+        self.assert_caught('vending_sup', 'start_link, [Shelves]}', 'start_link, []}', 'undefined-function')
+        self.assert_caught('vending_stock', '{Item, Price, Left - 1}', '{Price, Item, Left - 1}', 'bad-argument')
+        self.assert_caught('vending_stock', '{reply, ok, State}', '{reply, done, State}', 'bad-return')
+        self.assert_caught('vending_machine', '{next_state, paid,', '{next_state, payed,', 'bad-return')
+        self.assert_caught('vending_machine', '(?MODULE, {coin, Coin})', '(?MODULE, Coin)', 'bad-message')
+        self.assert_caught('vending_machine', '{change, Credit}', 'Credit', 'bad-return')
 
 
 class OtpSideCars(ExampleTest):
