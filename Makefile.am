@@ -69,4 +69,5 @@ include tests/report/local.mk
 include tests/oracle/local.mk
 include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk
+include tests/systems/local.mk
 include tests/value/local.mk

@@ -1,0 +1,3 @@
+-module(sched_sup).
+
+start_link(pos_integer()) -> supervisor:startlink_ret().

@@ -1,0 +1,35 @@
+"""The systems beside this file run, are clean, and stop being clean when a bug is planted. See planted.py."""
+import subprocess
+import unittest
+
+from harness import FolderTest
+from planted import MODES, bugs_of, measure, planted, systems
+
+
+class Systems(FolderTest):
+    def test_the_correct_code_runs(self) -> None:
+        for system in systems():
+            with self.subTest(system.name):
+                sources = [system / 'scenario.erl', *system.glob('src/*.erl')]
+                subprocess.run(['erlc', '-Werror', *sources], cwd=self.folder, check=True)
+                subprocess.run(['erl', '-noshell', '-eval', 'ok = scenario:run(), halt().'], cwd=self.folder,
+                               check=True, timeout=60)
+
+    def test_the_compiler_takes_every_bug(self) -> None:
+        sources = [self.write(f'{system.name}/{number}/{bug.file}',
+                              planted((system / 'src' / bug.file).read_text(), bug))
+                   for system in systems() for number, bug in enumerate(bugs_of(system))]
+        subprocess.run(['erlc', '-W0', *sources], cwd=self.folder, check=True)
+
+    def test_only_the_bugs_get_findings(self) -> None:
+        for system in systems():
+            for mode in MODES:
+                with self.subTest(system=system.name, mode=mode):
+                    outcome = measure(system, mode)
+                    self.assertEqual(list(map(str, outcome.noise)), [])
+                    self.assertEqual([bug.title for bug, findings in outcome.caught.items()
+                                      if not findings and mode not in bug.missed], [])
+
+
+if __name__ == '__main__':
+    unittest.main()
