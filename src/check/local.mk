@@ -7,9 +7,21 @@ libsoftcheck_a_SOURCES += \
 	src/check/baseline_match.c \
 	src/check/batch.c \
 	src/check/batch.h \
+	src/check/callers.c \
+	src/check/callers.h \
 	src/check/clock.h \
 	src/check/code.c \
 	src/check/code.h \
+	src/check/draft_bisect.c \
+	src/check/draft_bisect.h \
+	src/check/draft_blame.c \
+	src/check/draft_blame.h \
+	src/check/draft_check.c \
+	src/check/draft_check.h \
+	src/check/draft_trial.c \
+	src/check/draft_trial.h \
+	src/check/drafting.c \
+	src/check/drafting.h \
 	src/check/ignore.c \
 	src/check/ignore.h \
 	src/check/mend.c \

@@ -36,7 +36,7 @@ static void open_library(Arena *arena, const Plan *plan, Project *project) {
     project->typings = typings_new(arena, plan->survey->atoms, project->library);
 }
 
-const Plan *session_open(Arena *arena, const Settings *settings, const Paths *paths) {
+Plan *session_plan(Arena *arena, const Settings *settings, const Paths *paths) {
     const char *root = settings->otp_root;
     bool wants_root = root && strcmp(root, "none") != 0;
     const Otp *otp = wants_root ? otp_at(arena, root) : NULL;
@@ -52,11 +52,19 @@ const Plan *session_open(Arena *arena, const Settings *settings, const Paths *pa
                         root));
         return refusal;
     }
-    const Plan *plan = plan_make(survey, paths);
-    VEC_EACH (project, &survey->projects) {
+    return plan_make(survey, paths);
+}
+
+void session_begin(const Plan *plan) {
+    VEC_EACH (project, &plan->survey->projects) {
         if ((*project)->is_in_use) {
-            open_library(arena, plan, *project);
+            open_library(plan->survey->arena, plan, *project);
         }
     }
+}
+
+const Plan *session_open(Arena *arena, const Settings *settings, const Paths *paths) {
+    const Plan *plan = session_plan(arena, settings, paths);
+    session_begin(plan);
     return plan;
 }

@@ -16,4 +16,8 @@
  * There may be no target; `problems` then says why. */
 const Plan *session_open(Arena *arena, const Settings *settings, const Paths *paths);
 
+/* The same in two steps, between which a target can be given another side-car. */
+Plan *session_plan(Arena *arena, const Settings *settings, const Paths *paths);
+void session_begin(const Plan *plan);
+
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/files.h"
 #include "base/path.h"
-#include "check/typings.h"
+#include "check/drafting.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "infer/output/annotate.h"
@@ -66,65 +66,32 @@ static const Option infer_options[] = {
     {0},
 };
 
-/* One module */
+/* -spec lines, a module at a time */
 
-static const char *draft_text(Arena *arena, const Module *module, const Draft *draft,
-                              bool is_whole_file) {
+static const char *specs_text(Arena *arena, const Draft *draft) {
     Text out = {.arena = arena};
-    if (is_whole_file) {
-        text_append(&out, "-module(");
-        atom_print(module->request.atoms, module->request.interface->module, &out);
-        text_append(&out, *draft->processes || draft->specs.count ? ").\n\n" : ").\n");
-    }
-    text_printf(&out, "%s%s", draft->processes,
-                *draft->processes && draft->specs.count ? "\n" : "");
     VEC_EACH (spec, &draft->specs) {
         text_append(&out, spec->text);
     }
     return text_string(&out);
 }
 
-static void plan_edit(Drafted *drafted, Arena *keep, const Module *module, const Draft *draft,
-                      const InferOptions *options) {
-    const char *path = module->target->path;
+static void plan_edit(Drafted *drafted, Arena *keep, const Module *module, const Draft *draft) {
     drafted->count = draft->specs.count;
-    if (!draft->specs.count && !*draft->processes) {
+    if (!draft->specs.count) {
         return;
     }
-    if (path_has_extension(path, ".beam") && options->draft.is_erlang_syntax) {
-        drafted->path = path;
+    drafted->path = module->target->path;
+    if (path_has_extension(drafted->path, ".beam")) {
         drafted->edit.problem = "it is not source; name the .erl file, or use --syntax spec";
-    } else if (options->draft.is_erlang_syntax) {
-        drafted->path = path;
-        drafted->edit = annotate_source(keep, module->request.file->source, draft);
-    } else if (module->side_car) {
-        drafted->path = text_format(keep, "%s", module->side_car->source->path);
-        drafted->edit =
-            annotate_end(keep, module->side_car->source, draft_text(keep, module, draft, false));
     } else {
-        const char *text = draft_text(keep, module, draft, true);
-        drafted->path = path_with_extension(keep, path, ".spec");
-        drafted->edit = (Edit){text, strlen(text), NULL};
+        drafted->edit = annotate_source(keep, module->request.file->source, draft);
     }
-}
-
-/* This command reports only the faults that stop a module from being read. */
-static bool keep_blocking_findings(Findings *findings) {
-    uint32_t kept = 0;
-    VEC_EACH (finding, &findings->list) {
-        if ((*finding)->blocks_check) {
-            findings->list.items[kept++] = *finding;
-        }
-    }
-    findings->list.count = kept;
-    return kept > 0;
 }
 
 static void *draft_module(void *data, Module *module, Findings *findings, Arena *keep) {
     const InferOptions *options = data;
-    CheckRequest request = module->request;
-    request.inferrer =
-        typings_inferrer(module->target->application->project->typings, REACH_NEIGHBOURS);
+    CheckRequest request = drafting_request(module);
     Draft draft = request.file ? infer_draft(&request, &options->draft, findings) : (Draft){0};
     bool is_faulty = keep_blocking_findings(findings);
     if (!request.file || (is_faulty && options->writes)) {
@@ -132,11 +99,53 @@ static void *draft_module(void *data, Module *module, Findings *findings, Arena 
     }
     Drafted *drafted = NEW(keep, Drafted);
     if (options->writes) {
-        plan_edit(drafted, keep, module, &draft, options);
+        plan_edit(drafted, keep, module, &draft);
     } else {
-        drafted->text = draft_text(keep, module, &draft, !options->draft.is_erlang_syntax);
+        drafted->text = specs_text(keep, &draft);
     }
     return drafted;
+}
+
+static Batch draft_specs(Arguments *arguments) {
+    arguments->batch.visit = draft_module;
+    arguments->batch.data = own(arguments);
+    return console_run_batch(arguments);
+}
+
+/* .spec files, for the project as a whole */
+
+static Drafted *drafted_side_car(Arena *arena, const SideCarDraft *draft, bool writes) {
+    Drafted *drafted = NEW(arena, Drafted);
+    drafted->text = draft->text;
+    VEC_EACH (proposal, &draft->proposals) {
+        drafted->count += (*proposal)->spec && !(*proposal)->is_withdrawn;
+    }
+    if (writes && *draft->text) {
+        drafted->path = draft->path;
+        drafted->edit = draft->existing ? annotate_end(arena, draft->existing, draft->text)
+                                        : (Edit){draft->text, strlen(draft->text), NULL};
+    }
+    return drafted;
+}
+
+static Batch draft_side_cars(Arguments *arguments) {
+    Arena *arena = arguments->arena;
+    const InferOptions *options = own(arguments);
+    const Plan *plan = console_open_session(arguments);
+    Batch batch = drafting_run(plan, arguments->paths, &arguments->batch, &options->draft);
+    SideCarDrafts drafts = {0};
+    VEC_EACH (outcome, &batch.outcomes) {
+        if (outcome->is_finished && outcome->result) {
+            VEC_PUSH(arena, &drafts, outcome->result);
+        }
+    }
+    side_cars_write(arena, batch.plan->survey->atoms, &drafts, !options->writes);
+    VEC_EACH (outcome, &batch.outcomes) {
+        if (outcome->is_finished && outcome->result) {
+            outcome->result = drafted_side_car(arena, outcome->result, options->writes);
+        }
+    }
+    return batch;
 }
 
 /* All modules */
@@ -185,9 +194,8 @@ static ExitStatus run_infer(Arguments *arguments) {
         console_say(arguments->arena, "name the files or folders to infer types for");
         return EXIT_TROUBLE;
     }
-    arguments->batch.visit = draft_module;
-    arguments->batch.data = own(arguments);
-    Batch batch = console_run_batch(arguments);
+    bool is_erlang_syntax = own(arguments)->draft.is_erlang_syntax;
+    Batch batch = is_erlang_syntax ? draft_specs(arguments) : draft_side_cars(arguments);
     Report report = {&batch.entries, .has_color = false};
     Text faults = {.arena = arguments->arena};
     format_text(&faults, &report);

@@ -2,7 +2,9 @@
  *
  *     success      success typings, and turning values back into declared types
  *     polymorphic  Hindley-Milner drafts, which the checker verifies; it builds on success
- *     output       putting a draft together, as text and into a file; it builds on both
+ *     flow         what a project's modules and processes pass each other; it builds on success
+ *     output       `-spec` lines, and putting text into a file
+ *     side_car     the draft of a .spec file, from a flow; its own door is side_car/proposal.h
  *
  * It uses the engine through engine/inference.h. */
 #ifndef SOFTCHECK_INFER_INFER_H
@@ -24,11 +26,11 @@ typedef struct DraftedSpec {
 } DraftedSpec;
 
 typedef struct Draft {
-    const char *processes;  /* +mbox and +dict lines; "" in Erlang's syntax */
     VEC(DraftedSpec) specs; /* in source order */
 } Draft;
 
-/* Works in the arena of the findings, and adds to them what the compiler would refuse. */
+/* In Erlang's syntax. Works in the arena of the findings, and adds to them what the compiler would
+ * refuse. */
 Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings);
 
 /* The `-spec` lines to put right above one function, after any `-type` that they need. NULL if the

@@ -1,4 +1,23 @@
 libsoftcheck_a_SOURCES += \
+	src/infer/flow/answers.c \
+	src/infer/flow/behaviours.c \
+	src/infer/flow/calls.c \
+	src/infer/flow/children.c \
+	src/infer/flow/dictionary.c \
+	src/infer/flow/flow.c \
+	src/infer/flow/flow.h \
+	src/infer/flow/flowing.h \
+	src/infer/flow/helper.c \
+	src/infer/flow/inboxes.c \
+	src/infer/flow/informed.c \
+	src/infer/flow/intake.c \
+	src/infer/flow/ledger.c \
+	src/infer/flow/ledger.h \
+	src/infer/flow/neighbours.c \
+	src/infer/flow/outcomes.c \
+	src/infer/flow/sending.c \
+	src/infer/flow/tables.c \
+	src/infer/flow/uses.c \
 	src/infer/infer.h \
 	src/infer/output/annotate.c \
 	src/infer/output/annotate.h \
@@ -8,7 +27,6 @@ libsoftcheck_a_SOURCES += \
 	src/infer/output/layout.h \
 	src/infer/output/notation.c \
 	src/infer/output/notation.h \
-	src/infer/output/processes.c \
 	src/infer/polymorphic/data_types.c \
 	src/infer/polymorphic/hm_clauses.c \
 	src/infer/polymorphic/hm_expressions.c \
@@ -18,19 +36,36 @@ libsoftcheck_a_SOURCES += \
 	src/infer/polymorphic/polymorphic.h \
 	src/infer/polymorphic/proposal.c \
 	src/infer/polymorphic/verify.c \
+	src/infer/side_car/inlets.c \
+	src/infer/side_car/loosen.c \
+	src/infer/side_car/naming.c \
+	src/infer/side_car/naming.h \
+	src/infer/side_car/pids.c \
+	src/infer/side_car/pids.h \
+	src/infer/side_car/processes.c \
+	src/infer/side_car/proposal.h \
+	src/infer/side_car/proposing.h \
+	src/infer/side_car/specs.c \
+	src/infer/side_car/text.c \
 	src/infer/success/backward.c \
 	src/infer/success/clash.c \
 	src/infer/success/contract.c \
 	src/infer/success/exports.c \
 	src/infer/success/lengths.c \
+	src/infer/success/models.c \
 	src/infer/success/names.c \
+	src/infer/success/portable.c \
+	src/infer/success/portable.h \
+	src/infer/success/questions.c \
 	src/infer/success/recursive.c \
 	src/infer/success/reify.c \
 	src/infer/success/reify.h \
+	src/infer/success/rounding.c \
 	src/infer/success/signature.c \
 	src/infer/success/simplify.c \
 	src/infer/success/simplify.h \
 	src/infer/success/simplifying.h \
 	src/infer/success/solver.c \
 	src/infer/success/solver.h \
+	src/infer/success/trees.c \
 	src/infer/success/tuples.c

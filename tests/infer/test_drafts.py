@@ -79,9 +79,11 @@ class Drafts(FolderTest):
         for i in range(6):
             self.write(f'm{i}.erl', f'-module(m{i}).\n-export([f/1]).\nf(0) -> stop{i};\n'
                                     f'f(N) -> [m{(i + 1) % 6}:f(N - 1)].\n')
-        outputs = {self.softcheck('infer', '-j', threads, '.', status=0).stdout for threads in (1, 2, 6, 6)}
-        self.assertEqual(len(outputs), 1)
-        self.assertIn(self.softcheck('infer', 'm3.erl', status=0).stdout, outputs.pop())
+        for syntax in 'spec', 'erlang':
+            outputs = {self.softcheck('infer', '--syntax', syntax, '-j', threads, '.', status=0).stdout
+                       for threads in (1, 2, 6, 6)}
+            self.assertEqual(len(outputs), 1)
+        self.assertIn(self.softcheck('infer', '--syntax', 'erlang', 'm3.erl', status=0).stdout, outputs.pop())
 
     def test_a_syntax_error_is_reported_and_the_rest_is_drafted(self):
         self.write('m.erl', '-module(m).\n-export([f/0]).\nf() -> ok.\ng( -> 1.\n')

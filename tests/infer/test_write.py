@@ -37,7 +37,7 @@ class Write(FolderTest):
     def test_a_side_car_is_created_for_the_functions_with_no_spec(self):
         self.write('m.erl', '-module(m).\n-export([f/0, g/0]).\nf() -> receive go -> 1 end.\n'
                             '-spec g() -> ok.\ng() -> ok.\n')
-        self.assertEqual(self.write_twice(self.folder / 'm.spec'), b'-module(m).\n\n+mbox = go.\n\nf() -> 1.\n')
+        self.assertEqual(self.write_twice(self.folder / 'm.spec'), b'-module(m).\n\n+mbox(f/0) = go.\n\nf() -> 1.\n')
 
     def test_a_side_car_is_added_to(self):
         self.write('m.erl', '-module(m).\n-export([f/0, g/0]).\nf() -> receive go -> 1 end.\ng() -> f().\n')

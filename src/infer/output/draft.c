@@ -1,10 +1,12 @@
-/* Putting a draft together. */
+/* A draft of `-spec` lines, and what it shares with that of a .spec file. */
 #include "infer/output/draft.h"
 
-#include "infer/infer.h"
 #include "infer/output/notation.h"
 #include "infer/polymorphic/polymorphic.h"
+#include "infer/success/portable.h"
 #include "value/gen.h"
+
+enum { LARGEST_DEFINITION = 400 };
 
 typedef struct Drafter {
     Reifier reifier;
@@ -14,7 +16,7 @@ typedef struct Drafter {
     uint32_t next_form;
 } Drafter;
 
-static Drafter drafter_new(const CheckRequest *request, bool is_erlang_syntax, Findings *findings) {
+static Drafter drafter_new(const CheckRequest *request, Findings *findings) {
     Arena *arena = findings->arena;
     const CoreModule *module = lower_request(request, false, findings);
     Solver *s = solver_new(request, module, arena);
@@ -26,13 +28,9 @@ static Drafter drafter_new(const CheckRequest *request, bool is_erlang_syntax, F
     }
     solver_solve(s, &named);
     IntMap *records = intmap_new(arena);
-    Reifier reifier = {s, is_erlang_syntax ? FOR_SOURCE : FOR_SIDE_CAR,
-                       .records = is_erlang_syntax ? records : NULL};
-    return (Drafter){reifier,
-                     {arena, request->atoms, module->name, !is_erlang_syntax},
-                     records,
-                     intmap_new(arena),
-                     0};
+    Reifier reifier = {s, FOR_SOURCE, .records = records};
+    return (Drafter){
+        reifier, {arena, request->atoms, module->name, false}, records, intmap_new(arena), 0};
 }
 
 /* The compiler wants a record declared above the spec that uses it. */
@@ -50,18 +48,21 @@ static void advance_to(Drafter *drafter, const CoreFunction *function) {
     }
 }
 
+const Type *draft_body(const Reifier *r, const TypeDefinition *definition) {
+    Reifier reifier = *r;
+    reifier.is_definition = true;
+    Value body = gen_unfold(r->s->d, definition_value(r->s->d, definition)->terms[0]);
+    return reify_within(&reifier, body, LARGEST_DEFINITION);
+}
+
 static void define_types_in(Drafter *drafter, const Type *type, Text *out) {
     const TypeDefinition *definition = type->kind == TYPE_NAMED ? type->definition : NULL;
-    if (definition && definition->nature == NATURE_PLAIN && !definition->span.source &&
+    if (definition && definition_is_inferred(definition) &&
         !intmap_get(drafter->defined, definition->name)) {
         intmap_put(drafter->defined, definition->name, true);
-        Domain *d = drafter->reifier.s->d;
-        Reifier reifier = drafter->reifier;
-        reifier.is_definition = true;
-        const Type *body =
-            reify(&reifier, gen_unfold(d, definition_value(d, definition)->terms[0]));
+        const Type *body = draft_body(&drafter->reifier, definition);
         define_types_in(drafter, body, out);
-        text_append(out, notate_definition(&drafter->notation, definition->name, body));
+        text_append(out, notate_definition(&drafter->notation, definition->name, body, false));
     }
     for (uint32_t i = 0; i < type->count; i++) {
         define_types_in(drafter, type->kids[i], out);
@@ -80,25 +81,9 @@ static const char *spec_text(Drafter *drafter, const Spec *spec) {
     return text_string(&out);
 }
 
-static const char *processes_text(Drafter *drafter) {
-    Text out = {.arena = drafter->notation.arena};
-    const ProcessDeclaration *mailbox = draft_mailbox(&drafter->reifier);
-    const ProcessDeclaration *dictionary = draft_dictionary(&drafter->reifier);
-    if (mailbox) {
-        define_types_in(drafter, mailbox->type, &out);
-        text_append(&out, notate_process(&drafter->notation, mailbox));
-    }
-    for (uint32_t i = 0; dictionary && i < dictionary->arrows.count; i++) {
-        define_types_in(drafter, dictionary->arrows.items[i].from, &out);
-        define_types_in(drafter, dictionary->arrows.items[i].to, &out);
-    }
-    text_append(&out, dictionary ? notate_process(&drafter->notation, dictionary) : "");
-    return text_string(&out);
-}
-
 /* A contract with variables says more than its meet with a success typing could. */
-static bool is_wanted(const CoreFunction *function, const CheckRequest *request,
-                      const DraftOptions *options) {
+bool draft_wants(const CoreFunction *function, const CheckRequest *request,
+                 const DraftOptions *options) {
     if (core_is_fun(function) ||
         (function->spec && (options->only_missing || contract_has_variables(function->spec)))) {
         return false;
@@ -111,12 +96,10 @@ static bool is_wanted(const CoreFunction *function, const CheckRequest *request,
            interface_exports(request->interface, function->name, function->arity);
 }
 
-/* By function; NULL where the success typing has to do. */
-static const Spec **polymorphic_specs(const Drafter *drafter) {
-    Solver *s = drafter->reifier.s;
-    Drafter ahead = *drafter;
-    ahead.records = intmap_new(s->d->arena);
-    ahead.reifier.records = drafter->reifier.records ? ahead.records : NULL;
+const Spec **draft_polymorphic(const Reifier *r) {
+    Solver *s = r->s;
+    Drafter ahead = {*r, .records = intmap_new(s->d->arena)};
+    ahead.reifier.records = r->records ? ahead.records : NULL;
     Mono **schemes = infer_schemes(s, &(Unifier){.d = s->d});
     const Spec **proposals = NEW_ARRAY(s->d->arena, const Spec *, s->e->module->functions.count);
     VEC_EACH (function, &s->e->module->functions) {
@@ -131,12 +114,12 @@ static const Spec **polymorphic_specs(const Drafter *drafter) {
 }
 
 Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings) {
-    Drafter drafter = drafter_new(request, options->is_erlang_syntax, findings);
+    Drafter drafter = drafter_new(request, findings);
     const CoreModule *module = drafter.reifier.s->e->module;
-    Draft draft = {.processes = options->is_erlang_syntax ? "" : processes_text(&drafter)};
-    const Spec **proposals = options->is_polymorphic ? polymorphic_specs(&drafter) : NULL;
+    Draft draft = {0};
+    const Spec **proposals = options->is_polymorphic ? draft_polymorphic(&drafter.reifier) : NULL;
     VEC_EACH (function, &module->functions) {
-        if (is_wanted(*function, request, options)) {
+        if (draft_wants(*function, request, options)) {
             advance_to(&drafter, *function);
             const Spec *spec = proposals ? proposals[(*function)->index] : NULL;
             spec = spec ? spec : signature_of(&drafter.reifier, *function);
@@ -149,7 +132,7 @@ Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Find
 
 const char *infer_spec_text(const CheckRequest *request, Arena *arena, Atom name, uint32_t arity) {
     Findings unused = {.arena = arena};
-    Drafter drafter = drafter_new(request, true, &unused);
+    Drafter drafter = drafter_new(request, &unused);
     CoreFunction *function = core_function(drafter.reifier.s->e->module, name, arity);
     if (!function) {
         return NULL;

@@ -1,12 +1,16 @@
-/* The parts of a draft other than success typings. */
+/* What the drafts in both syntaxes share. */
 #ifndef SOFTCHECK_INFER_OUTPUT_DRAFT_H
 #define SOFTCHECK_INFER_OUTPUT_DRAFT_H
 
+#include "infer/infer.h"
 #include "infer/success/reify.h"
 
-/* processes.c: each returns NULL if the module declares it already, or has no use for it. */
-
-const ProcessDeclaration *draft_mailbox(Reifier *r);
-const ProcessDeclaration *draft_dictionary(Reifier *r);
+/* Whether the options ask for a spec of the function. */
+bool draft_wants(const CoreFunction *function, const CheckRequest *request,
+                 const DraftOptions *options);
+/* By function; NULL where there is no polymorphic spec. */
+const Spec **draft_polymorphic(const Reifier *r);
+/* What a type that inference has named stands for. */
+const Type *draft_body(const Reifier *r, const TypeDefinition *definition);
 
 #endif

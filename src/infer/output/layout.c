@@ -42,6 +42,7 @@ static void put(Page *page, const char *text) {
 }
 
 static void start_line(Page *page, uint32_t indent) {
+    page->text.length -= page->text.length && page->text.bytes[page->text.length - 1] == ' ';
     text_printf(&page->text, "\n%*s", (int)indent, "");
     page->column = page->indent = indent;
 }

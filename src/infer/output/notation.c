@@ -149,11 +149,10 @@ static const Layout *lay_out_union(const Notation *n, const Type *all) {
 }
 
 static const char *scalar_text(const Notation *n, const Type *type) {
-    static const char *const words[] = {
-        [TYPE_NONE] = "none()",   [TYPE_ANY] = "any()",
-        [TYPE_FLOAT] = "float()", [TYPE_PID] = "pid()",
-        [TYPE_PORT] = "port()",   [TYPE_REFERENCE] = "reference()",
-        [TYPE_NIL] = "[]",        [TYPE_NATIVE_RECORD] = "record()"};
+    static const char *const words[] = {[TYPE_NONE] = "none()",           [TYPE_ANY] = "any()",
+                                        [TYPE_FLOAT] = "float()",         [TYPE_PORT] = "port()",
+                                        [TYPE_REFERENCE] = "reference()", [TYPE_NIL] = "[]",
+                                        [TYPE_NATIVE_RECORD] = "record()"};
     Text text = {.arena = n->arena};
     switch (type->kind) {
     case TYPE_UNKNOWN:
@@ -196,6 +195,8 @@ static const Layout *lay_out(const Notation *n, const Type *type) {
         return lay_out_name(n, type);
     case TYPE_RECORD:
         return sequence(n, spell(n, "#", type->name, "{"), type->kids, type->count, "}");
+    case TYPE_PID:
+        return sequence(n, "pid(", type->kids, type->count, ")");
     case TYPE_FIELD:
         return sequence(n, spell(n, "", type->name, " :: "), type->kids, 1, "");
     default:
@@ -233,19 +234,49 @@ const char *notate_spec(const Notation *n, const Spec *spec) {
     return layout_lines(n->arena, layout);
 }
 
-const char *notate_definition(const Notation *n, Atom name, const Type *body) {
-    const char *open = spell(n, "-type ", name, n->is_spec_syntax ? "() = " : "() :: ");
+const char *notate_definition(const Notation *n, Atom name, const Type *body, bool is_public) {
+    const char *open = spell(n, is_public ? "-public_type " : "-type ", name,
+                             n->is_spec_syntax ? "() = " : "() :: ");
     return layout_lines(n->arena, sequence(n, open, &body, 1, "."));
 }
 
-const char *notate_process(const Notation *n, const ProcessDeclaration *declaration) {
-    if (declaration->type) {
-        return layout_lines(n->arena, sequence(n, "+mbox = ", &declaration->type, 1, "."));
+const char *notate_function(const Notation *n, Atom name, uint32_t arity) {
+    return spell(n, "", name, text_format(n->arena, "/%u", arity));
+}
+
+const char *notate_subject(const Notation *n, const ProcessDeclaration *declaration) {
+    static const char *const words[] = {
+        [ASPECT_MBOX] = "+mbox", [ASPECT_DICT] = "+dict", [ASPECT_ETS] = "+ets",
+        [ASPECT_CALL] = "+call", [ASPECT_CAST] = "+cast", [ASPECT_STATE] = "+state"};
+    if (!declaration->function) {
+        return words[declaration->aspect];
     }
-    Layout *layout = layout_new(n->arena, "+dict = (", JOINT_SEMICOLON, ").");
+    return text_format(n->arena, "%s(%s)", words[declaration->aspect],
+                       declaration->aspect == ASPECT_ETS
+                           ? spell(n, "", declaration->function, "")
+                           : notate_function(n, declaration->function, declaration->arity));
+}
+
+/* A fun type needs parentheses as a key. */
+static const Layout *lay_out_arrow(const Notation *n, const Arrow *arrow) {
+    bool is_fun = arrow->from->kind == TYPE_FUN;
+    const Layout *key = sequence(n, is_fun ? "(" : "", &arrow->from, 1,
+                                 is_fun               ? ")"
+                                 : arrow->is_required ? " :="
+                                                      : "");
+    return pair(n, "", key, arrow->is_required ? JOINT_SPACE : JOINT_ARROW, lay_out(n, arrow->to),
+                "");
+}
+
+const char *notate_process(const Notation *n, const ProcessDeclaration *declaration) {
+    const char *open = text_format(n->arena, "%s = %s", notate_subject(n, declaration),
+                                   declaration->type ? "" : "(");
+    if (declaration->type) {
+        return layout_lines(n->arena, sequence(n, open, &declaration->type, 1, "."));
+    }
+    Layout *layout = layout_new(n->arena, open, JOINT_SEMICOLON, ").");
     VEC_EACH (arrow, &declaration->arrows) {
-        layout_add(n->arena, layout,
-                   pair(n, "", lay_out(n, arrow->from), JOINT_ARROW, lay_out(n, arrow->to), ""));
+        layout_add(n->arena, layout, lay_out_arrow(n, arrow));
     }
     return layout_lines(n->arena, layout);
 }

@@ -16,7 +16,11 @@ typedef struct Notation {
 
 /* Each returns whole lines. */
 const char *notate_spec(const Notation *n, const Spec *spec);
-const char *notate_definition(const Notation *n, Atom name, const Type *body);
+const char *notate_definition(const Notation *n, Atom name, const Type *body, bool is_public);
 const char *notate_process(const Notation *n, const ProcessDeclaration *declaration);
+
+/* What a declaration is about, as `price/1` or `+ets(seats)`. */
+const char *notate_function(const Notation *n, Atom name, uint32_t arity);
+const char *notate_subject(const Notation *n, const ProcessDeclaration *declaration);
 
 #endif

@@ -3,6 +3,8 @@
 #include "infer/success/reify.h"
 #include "value/gen.h"
 
+#include <string.h>
+
 Value definition_value(Domain *d, const TypeDefinition *definition) {
     Value arguments[definition->arity + 1];
     for (uint32_t i = 0; i < definition->arity; i++) {
@@ -94,4 +96,19 @@ const RecordDefinition *visible_record(const Reifier *r, Atom name, uint32_t cou
     const RecordDefinition *record = name ? interface_record(r->s->d->interface, name) : NULL;
     bool is_declared = !r->records || intmap_get(r->records, name);
     return record && record->count == count && is_declared ? record : NULL;
+}
+
+bool is_built_in_name(const char *name) {
+    static const char all[] =
+        " any arity atom binary bitstring bool boolean byte char dynamic float fun function"
+        " identifier int integer iodata iolist list map maybe_improper_list mfa module neg_integer"
+        " nil no_return node non_neg_integer none nonempty_binary nonempty_bitstring nonempty_list"
+        " nonempty_string number pid port pos_integer record reference string term timeout tuple ";
+    size_t length = strlen(name);
+    for (const char *at = strstr(all + 1, name); length && at; at = strstr(at + 1, name)) {
+        if (at[-1] == ' ' && at[length] == ' ') {
+            return true;
+        }
+    }
+    return false;
 }

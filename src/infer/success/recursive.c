@@ -73,15 +73,17 @@ static bool is_name_taken(const Solver *s, Atom name) {
     return false;
 }
 
-static Atom fresh_name(const Solver *s, const CoreFunction *function, const char *role) {
+TypeDefinition *fresh_definition(Solver *s, const char *stem) {
     Domain *d = s->d;
-    const char *stem = text_format(d->arena, "%s_%s", atom_name(d->atoms, function->name), role);
-    stem = strlen(stem) < 200 ? stem : role;
+    stem = strlen(stem) < 200 ? stem : "type";
     Atom name = atom_of(d->atoms, d->arena, stem);
     for (uint32_t n = 2; is_name_taken(s, name); n++) {
         name = atom_of(d->atoms, d->arena, text_format(d->arena, "%s%u", stem, n));
     }
-    return name;
+    TypeDefinition *definition = NEW(d->arena, TypeDefinition);
+    *definition = (TypeDefinition){d->interface->module, name,
+                                   .body = type_make(d->arena, TYPE_UNION, NULL, 0)};
+    return definition;
 }
 
 /* Returns the value itself if it does not look recursive. */
@@ -91,9 +93,8 @@ static Value guess_type(Solver *s, Value value, const CoreFunction *function, co
         s->recursive_types.count >= MOST_TYPES || fold(d, (Guess){value, d->dynamic}) == value) {
         return value;
     }
-    TypeDefinition *definition = NEW(d->arena, TypeDefinition);
-    *definition = (TypeDefinition){d->interface->module, fresh_name(s, function, role),
-                                   .body = type_make(d->arena, TYPE_UNION, NULL, 0)};
+    TypeDefinition *definition = fresh_definition(
+        s, text_format(d->arena, "%s_%s", atom_name(d->atoms, function->name), role));
     Value self = definition_value(d, definition);
     Value body = fold(d, (Guess){value, self});
     ((Term *)self->terms[0])->unfolded = body;

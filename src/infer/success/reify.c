@@ -16,7 +16,7 @@ Type *type_make(Arena *arena, TypeKind kind, const Type *const *kids, uint32_t c
     type->kind = kind;
     type->count = count;
     type->has_variables = kind == TYPE_VARIABLE;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; kids && i < count; i++) {
         type->kids[i] = kids[i];
         type->has_variables |= kids[i]->has_variables;
     }
@@ -65,11 +65,23 @@ static bool has_fun(const Type *type) {
     return found;
 }
 
+/* A field's own type is what its author meant, except for an `undefined` that is only there until
+ * the record is filled in. */
+static Value without_undefined(Domain *d, const Type *field, Value value) {
+    Value declared = gen_type(d, field, NULL);
+    Value undefined = value_of_atom(d, ATOM_undefined);
+    bool is_filled = !value_overlaps(d, value, undefined) && value_overlaps(d, declared, undefined);
+    return is_filled ? value_remove(d, declared, undefined, MATCH_SETS) : declared;
+}
+
 /* NULL unless the field is known better than by its declaration. */
 static const Type *refined_field(Reifier *r, const RecordDefinition *record, uint32_t index,
                                  Value value, uint32_t depth) {
     Domain *d = r->s->d;
     Value declared = gen_field(d, record, index);
+    if (r->models && !(declared->flags & VALUE_UNIVERSAL)) {
+        value = without_undefined(d, record->fields[index].type, value);
+    }
     if (value == declared || value_fits(d, declared, value, MATCH_SETS)) {
         return NULL;
     }
@@ -111,7 +123,8 @@ static const Type *reify_tuple(Reifier *r, const Term *tuple, uint32_t depth) {
     }
     const Type *fields[record->count + 1];
     uint32_t count = 0;
-    for (uint32_t i = 0; i < record->count; i++) {
+    bool is_refined = !r->models || (r->is_definition && !depth);
+    for (uint32_t i = 0; is_refined && i < record->count; i++) {
         fields[count] = refined_field(r, record, i, tuple->parts[i + 1], depth);
         count += fields[count] != NULL;
     }
@@ -191,8 +204,20 @@ static const Type *reify_scalar(Reifier *r, const TermHead *head) {
     return type;
 }
 
+static const Type *reify_label(Reifier *r, const Term *pid) {
+    const Type *label = reify_scalar(r, &pid->parts[0]->terms[0]->head);
+    return make(r, TYPE_PID, &label, 1);
+}
+
 static const Type *reify_term(Reifier *r, const Term *term, uint32_t depth) {
+    const TypeDefinition *model = depth || !r->is_definition ? model_of(r, term) : NULL;
+    if (model) {
+        r->size++;
+        return type_named(r->s->d->arena, model, NULL);
+    }
     switch (term->head.kind) {
+    case TERM_PID:
+        return term->count ? reify_label(r, term) : reify_scalar(r, &term->head);
     case TERM_TUPLE:
         return reify_tuple(r, term, depth);
     case TERM_ARRAY:
@@ -304,6 +329,11 @@ static bool is_distinctive(Domain *d, Value value) {
 
 static const Type *reify_at(Reifier *r, Value value, uint32_t depth) {
     Domain *d = r->s->d;
+    const TypeDefinition *tree = depth || !r->is_definition ? tree_of(r, value) : NULL;
+    if (tree) {
+        r->size++;
+        return type_named(d->arena, tree, NULL);
+    }
     value = writable(r, value, depth ? depth + r->lost_levels : 0);
     if (value->flags & VALUE_UNIVERSAL) {
         return make(r, TYPE_UNKNOWN, NULL, 0);
@@ -328,7 +358,8 @@ const Type *reify(Reifier *r, Value value) {
 const Type *reify_within(Reifier *r, Value value, uint32_t most) {
     Reifier attempt = *r;
     const Type *type = NULL;
-    for (attempt.lost_levels = 0; attempt.lost_levels <= SIMPLE_DEPTH; attempt.lost_levels++) {
+    for (attempt.lost_levels = 0; attempt.lost_levels <= r->s->simplifier.deepest;
+         attempt.lost_levels++) {
         attempt.size = 0;
         type = reify(&attempt, value);
         if (attempt.size <= most) {

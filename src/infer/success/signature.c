@@ -130,19 +130,25 @@ static void split_if_short(Reifier *r, const CoreFunction *function, Spec *spec)
     }
 }
 
-Spec *signature_of(Reifier *r, CoreFunction *function) {
+Spec *spec_of_typing(Reifier *r, const CoreFunction *function, Typing typing) {
     Solver *s = r->s;
-    Typing typing = solver_typing(s, function);
-    if (summary_of(s, function)->contract) {
-        typing.result = value_extract(s->d, contract_result(s, function), typing.result);
-    }
     Signature *whole = NEW(s->d->arena, Signature);
     r->size = 0;
     *whole = reify_typing(r, function, typing);
     Spec *spec = NEW(s->d->arena, Spec);
     *spec = (Spec){s->e->module->name,    function->name, function->arity, SPEC_INFERRED, 1, whole,
                    .span = function->span};
-    if (r->size <= LARGEST_OVERLOADS && !has_named_parameter(whole, function->arity)) {
+    return spec;
+}
+
+Spec *signature_of(Reifier *r, CoreFunction *function) {
+    Solver *s = r->s;
+    Typing typing = solver_typing(s, function);
+    if (summary_of(s, function)->contract) {
+        typing.result = value_extract(s->d, contract_result(s, function), typing.result);
+    }
+    Spec *spec = spec_of_typing(r, function, typing);
+    if (r->size <= LARGEST_OVERLOADS && !has_named_parameter(spec->signatures, function->arity)) {
         split_if_short(r, function, spec);
     }
     return spec;

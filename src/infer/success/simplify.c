@@ -1,5 +1,6 @@
 #include "infer/success/simplifying.h"
 
+#include "value/gen.h"
 #include "value/list.h"
 #include "value/map.h"
 
@@ -9,7 +10,18 @@ static Value simplify_at(Stage at, Value value);
 
 Simplifier simplifier_new(Domain *d) {
     OriginId site = domain_origin(d, (Origin){0});
-    return (Simplifier){.d = d, .site = site, .generation = ++d->generations};
+    return (Simplifier){
+        .d = d, .site = site, .deepest = SIMPLE_DEPTH, .generation = ++d->generations};
+}
+
+Value labelled_pid(Domain *d, Atom label) {
+    Value part = value_of_atom(d, label);
+    return value_make(d, (TermHead){.kind = TERM_PID}, &part, 1);
+}
+
+Atom pid_label(const Domain *d, const Term *term) {
+    Atom label = term_is(term, TERM_PID) && term->count ? value_atom(term->parts[0]) : NO_ATOM;
+    return *atom_name(d->atoms, label) == '$' ? label : NO_ATOM;
 }
 
 static void drop_visiting(Simplifier *s, Value value, uint32_t visit) {
@@ -140,7 +152,7 @@ static Value simple_map(Stage at, Value value) {
             continue;
         }
         if (map_key_is_constant(entry.key) && entry.key->kinds != KIND_BITS && count < MOST_ATOMS &&
-            at.depth < SIMPLE_DEPTH) {
+            at.depth < at.s->deepest) {
             entries[count++] =
                 (MapEntry){entry.key, simplify_part(at, entry.value), entry.is_required};
         } else {
@@ -175,6 +187,22 @@ static Value merged_fun(Stage at, Value value, const Term *first) {
     return value_make(d, head, parts, first->count);
 }
 
+/* An empty queue and a queue of pids are a queue of pids. */
+static Value merged_abstract(Stage at, Value value, const Term *first, TermHead head) {
+    Domain *d = at.s->d;
+    Value parts[first->count + 1];
+    for (uint32_t i = 0; i < first->count; i++) {
+        parts[i] = d->none;
+        EACH_TERM (term, value) {
+            if (term_is(term, TERM_ABSTRACT) && gen_same_definition(term, first)) {
+                parts[i] = value_join(d, parts[i], term->parts[i]);
+            }
+        }
+        parts[i] = simplify_part(at, parts[i]);
+    }
+    return value_make(d, head, parts, first->count);
+}
+
 static Value simple_term(Stage at, Value value, const Term *term) {
     Domain *d = at.s->d;
     TermHead head = term->head;
@@ -182,8 +210,10 @@ static Value simple_term(Stage at, Value value, const Term *term) {
     head.brand = 0;
     head.origin = 0;
     switch (head.kind) {
-    case TERM_FLOAT:
     case TERM_PID:
+        return pid_label(d, term) ? labelled_pid(d, pid_label(d, term))
+                                  : value_make(d, (TermHead){.kind = TERM_PID}, NULL, 0);
+    case TERM_FLOAT:
     case TERM_NIL:
     case TERM_PORT:
     case TERM_REFERENCE:
@@ -196,9 +226,10 @@ static Value simple_term(Stage at, Value value, const Term *term) {
     case TERM_NATIVE:
         simplify_drop(at.s, term_value(term));
         return value_make(d, (TermHead){.kind = TERM_DECLARED, .record = head.record}, NULL, 0);
+    case TERM_ABSTRACT:
+        return merged_abstract(at, value, term, head);
     case TERM_ANY:
     case TERM_FUN_NAME:
-    case TERM_ABSTRACT:
     case TERM_DECLARED:
         return term_map_parts(d, term, head, inner_part, &at);
     default:
@@ -246,7 +277,7 @@ static Value prepare(Stage at, Value value) {
 
 static Value simple_union(Stage at, Value given) {
     Domain *d = at.s->d;
-    Value value = at.depth > SIMPLE_DEPTH ? NULL : prepare(at, given);
+    Value value = at.depth > at.s->deepest ? NULL : prepare(at, given);
     if (!value) {
         simplify_drop(at.s, given);
         return d->dynamic;

@@ -19,6 +19,7 @@ typedef struct Closure {
 typedef struct Simplifier {
     Domain *d;
     OriginId site;
+    uint32_t deepest;    /* level of constructors; SIMPLE_DEPTH unless it is raised, to at most 6 */
     uint32_t generation; /* answers are remembered, and closures noted, once in each */
     /* A simple value keeps a closure's code but not what it captured. Those met are listed here. */
     VEC(Closure) closures;
@@ -31,6 +32,12 @@ Value simplify(Simplifier *s, Value value, uint32_t depth);
 
 /* Holds both; `before` is simple, and is returned if nothing is added. */
 Value simplify_join(Simplifier *s, Value before, Value added, bool rounds_ranges);
+
+/* The pid of a process that is known by a name of inference's own, which starts with `$`. A simple
+ * value keeps such pids apart. */
+Value labelled_pid(Domain *d, Atom label);
+/* NO_ATOM for any other term. */
+Atom pid_label(const Domain *d, const Term *term);
 
 /* Lists every closure inside the value as dropped. */
 void simplify_drop(Simplifier *s, Value value);

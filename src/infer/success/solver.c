@@ -32,6 +32,7 @@ static Typing widen_typing(Solver *s, Typing known, uint32_t width, const Typing
         }
         columns[i] = value_end(d, begin);
     }
+    columns[width] = s->rounded ? round_inside(s, columns[width]) : columns[width];
     return (Typing){count ? widen_row(s, known.row, columns, width, rounds) : known.row,
                     simplify_join(&s->simplifier, known.result, columns[width], rounds)};
 }
@@ -47,7 +48,11 @@ Typing solver_merge(Solver *s, const CoreFunction *function, const Typing *typin
 static void add_input(Solver *s, Summary *summary, const Value *columns) {
     const CoreFunction *function = summary->context.function;
     bool rounds = summary->input_changes >= EXACT_CHANGES * (function->is_recursive ? 1 : 4);
-    Value input = widen_row(s, summary->input, columns, width_of(function), rounds);
+    Value added[width_of(function) + 1];
+    for (uint32_t i = 0; i < width_of(function); i++) {
+        added[i] = s->rounded && !summary->contract ? round_value(s, columns[i]) : columns[i];
+    }
+    Value input = widen_row(s, summary->input, added, width_of(function), rounds);
     if (input != summary->input) {
         summary->input = input;
         summary->input_changes++;
@@ -116,8 +121,7 @@ static void follow_closures(Solver *s) {
 
 /* Runs */
 
-/* The outcomes last until the scratch memory is released. */
-static State *evaluate(Frame *f, const CoreFunction *function, Value row) {
+State *solver_evaluate(Frame *f, const CoreFunction *function, Value row) {
     State *state = state_new(&f->e->scratch, function->slot_count);
     state_set(f->d, state, 0, row);
     State *outcomes = NULL;
@@ -173,7 +177,7 @@ static void publish(Solver *s, Summary *summary, const State *outcomes) {
     }
 }
 
-static uint64_t allowance_for(uint32_t nodes) {
+uint64_t solver_allowance(uint32_t nodes) {
     return STEPS_PER_RUN + (uint64_t)STEPS_PER_NODE * nodes;
 }
 
@@ -191,11 +195,11 @@ void solver_run(Solver *s, Summary *summary) {
     bool is_hopeless = ++context->runs > MOST_SUMMARY_RUNS ||
                        function->component_size > s->largest || d->steps > s->last_step ||
                        function->is_stub || summary->is_abandoned;
-    d->step_limit = d->steps + allowance_for(function->size);
+    d->step_limit = d->steps + solver_allowance(function->size);
     context->is_running = true;
     context->closures.count = 0;
     Frame frame = frame_new(s->e, context);
-    const State *outcomes = is_hopeless ? NULL : evaluate(&frame, function, summary->input);
+    const State *outcomes = is_hopeless ? NULL : solver_evaluate(&frame, function, summary->input);
     if (is_hopeless || d->steps > d->step_limit) {
         abandon(s, summary);
     } else {
@@ -279,12 +283,12 @@ static Value row_of_call(Domain *d, const Call *call, Value captured) {
 
 /* A fun that is applied where it is still known what it captured needs no summary. */
 static Value call_inline(Frame *f, Summary *summary, Value captured, Call *call) {
-    Frame inside = frame_new(f->e, f->context);
+    Frame inside = frame_new(f->e, captured ? f->context : &summary->context);
     inside.recording = f->recording;
     ScratchMark mark = f->e->scratch.top;
     summary->is_inlined = true;
     const State *outcomes =
-        evaluate(&inside, summary->context.function, row_of_call(f->d, call, captured));
+        solver_evaluate(&inside, summary->context.function, row_of_call(f->d, call, captured));
     summary->is_inlined = false;
     Value result = outcomes_value(f->d, outcomes);
     Value rows = outcomes_slot(f->d, outcomes, 0, NULL);
@@ -297,8 +301,13 @@ static Value call_inline(Frame *f, Summary *summary, Value captured, Call *call)
     return result->count && narrow_arguments(f, row, call) ? result : f->d->none;
 }
 
-static Value call_general(Solver *s, Frame *f, Summary *summary, Call *call) {
+Value solver_inline(Solver *s, Frame *f, CoreFunction *function, Call *call) {
+    Summary *summary = summary_of(s, function);
+    bool can_inline = !summary->is_inlined && s->e->solution->depth < DEEPEST_CALLS;
+    return can_inline ? call_inline(f, summary, NULL, call) : NULL;
+}
 
+static Value call_general(Solver *s, Frame *f, Summary *summary, Call *call) {
     if (!summary->input->count) {
         summary->input = widest_input(s, summary);
     }
@@ -359,7 +368,7 @@ Solver *solver_new(const CheckRequest *request, const CoreModule *module, Arena 
     s->d->takes_form_of_type = true;
     s->simplifier = simplifier_new(s->d);
     s->largest = UINT32_MAX;
-    s->last_step = RUNS_PER_MODULE * allowance_for(module->node_count);
+    s->last_step = RUNS_PER_MODULE * solver_allowance(module->node_count);
     s->summaries = NEW_ARRAY(arena, Summary, module->functions.count);
     VEC_EACH (function, &module->functions) {
         Summary *summary = summary_of(s, *function);
@@ -394,6 +403,7 @@ static void begin_refining(Solver *s) {
     VEC_EACH (function, &s->e->module->functions) {
         Summary *summary = summary_of(s, *function);
         summary->context.runs = summary->input_changes = summary->output_changes = 0;
+        summary->general_result = summary->result.value;
         summary->result = (Variable){.value = s->d->none};
         summary->input = s->d->none;
     }
@@ -403,68 +413,31 @@ void solver_solve(Solver *s, const Functions *wanted) {
     VEC_EACH (function, wanted) {
         solver_generalise(s, *function);
     }
+    solver_refine(s, wanted);
+}
+
+void solver_refine(Solver *s, const Functions *wanted) {
     begin_refining(s);
     VEC_EACH (function, wanted) {
         Summary *summary = summary_of(s, *function);
-        summary->escapes = (*function)->is_entry;
-        summary->input = summary->escapes ? widest_input(s, summary) : summary->input;
+        summary->escapes = (*function)->is_entry && !summary->is_driven;
+        if (summary->escapes) {
+            summary->input = summary->outside ? summary->outside : widest_input(s, summary);
+        }
     }
     VEC_EACH (function, wanted) {
-        if ((*function)->is_entry) {
+        if ((*function)->is_entry && !summary_of(s, *function)->is_driven) {
             start(s, summary_of(s, *function), NULL);
         }
     }
     drain(s, 0);
 }
 
-/* Questions */
-
-Typing solver_try(Solver *s, CoreFunction *function, Value row, Value *recording) {
-    Frame frame = frame_new(s->e, &summary_of(s, function)->context);
-    frame.recording = recording;
-    ScratchMark mark = s->e->scratch.top;
-    s->d->step_limit = s->d->steps + allowance_for(function->size);
-    const State *outcomes = evaluate(&frame, function, row);
-    Typing typing = {outcomes_slot(s->d, outcomes, 0, NULL), outcomes_value(s->d, outcomes)};
-    s->d->step_limit = UINT64_MAX;
-    s->e->scratch.top = mark;
-    return typing;
+void solver_add_input(Solver *s, const CoreFunction *function, Value row) {
+    add_input(s, summary_of(s, function), row->terms[0]->parts);
 }
 
-Value solver_taken(Solver *s, CoreFunction *function, const Core *select, Value row) {
-    Domain *d = s->d;
-    Frame frame = frame_new(s->e, &summary_of(s, function)->context);
-    ScratchMark mark = s->e->scratch.top;
-    uint32_t begin = value_begin(d);
-    VEC_EACH (clause, &select->select->clauses) {
-        State *state = state_new(&s->e->scratch, function->slot_count);
-        state_set(d, state, 0, row);
-        States yes = {!clause->test && !clause->is_timeout, false, {state}};
-        States no = {0};
-        frame.raised = &no;
-        if (clause->test) {
-            test(&frame, clause->test, state, &yes, &no);
-        }
-        for (uint32_t i = 0; i < yes.count; i++) {
-            value_add(d, place_read(d, yes.items[i], select->select->subjects.items[0]));
-        }
-        s->e->scratch.top = mark;
-    }
-    return value_end(d, begin);
-}
-
-Typing solver_typing(Solver *s, CoreFunction *function) {
-    const Summary *summary = summary_of(s, function);
-    Value input = summary->input->count ? summary->input : contract_row(s, function);
-    if (!summary->context.runs && core_is_fun(function)) {
-        return (Typing){input, s->d->dynamic};
-    }
-    Typing typing = solver_merge(s, function, summary->exits.items, summary->exits.count);
-    if (typing.row->count) {
-        /* The summary may have a name for what the exits spell out. */
-        bool is_named = summary->context.runs && summary->result.value->flags & VALUE_INDIRECT;
-        return (Typing){typing.row, is_named ? summary->result.value : typing.result};
-    }
-    Value taken = solver_taken(s, function, function->body, input);
-    return solver_merge(s, function, &(Typing){taken->count ? taken : input, s->d->none}, 1);
+void solver_settle(Solver *s) {
+    follow_closures(s);
+    drain(s, 0);
 }

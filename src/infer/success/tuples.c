@@ -122,7 +122,7 @@ static Value merge_tagged(Stage at, Family family, Atom tag) {
 static void add_family(Stage at, Family family) {
     Domain *d = at.s->d;
     Atom tags[MOST_TAGS + 1];
-    uint32_t count = at.depth < SIMPLE_DEPTH ? find_tags(family, tags) : 0;
+    uint32_t count = at.depth < at.s->deepest ? find_tags(family, tags) : 0;
     Value untagged = count ? d->none : merge_family(at, family, NO_ATOM);
     for (uint32_t i = 0; i < count; i++) {
         untagged = tags[i] ? untagged : merge_tagged(at, family, NO_ATOM);

@@ -7,12 +7,16 @@
 -record(account, {owner :: binary(), balance = 0 :: integer(), notes}).
 -type colour() :: red | green | blue.
 
-%: +mbox = stop + {add, integer()} + {total, dynamic()} + {reply, dynamic()}.
+%: -type message() = stop + {add, integer()} + {total, pid(reply())}.
+%: -type reply() = {reply, dynamic()}.
+%: -type grow_result() = leaf + {fork, grow_result(), grow_result()}.
+%: +mbox(serve/1) = message().
+%: +mbox(ask/1) = reply().
 %: +dict = (count -> integer();
 %:          last -> atom();
 %:          limit -> dynamic()).
 
-%: open(binary()) -> #account{balance :: 0, notes :: undefined}.
+%: open(binary()) -> #account{}.
 open(Owner) -> #account{owner = Owner}.
 
 %: rename(#account{}, binary()) -> #account{}.
@@ -23,7 +27,7 @@ shade(red) -> 1;
 shade(green) -> 2;
 shade(blue) -> 3.
 
-%: paint(list(colour())) -> list(1..3).
+%: paint(list(colour())) -> list(pos_integer()).
 paint(Colours) -> [shade(Colour) || Colour <- Colours].
 
 %% The meet of the contract and the success typing.
@@ -31,7 +35,8 @@ paint(Colours) -> [shade(Colour) || Colour <- Colours].
 -spec declared(integer() | atom()) -> {ok, term()} | error.
 declared(N) -> {ok, N + 1}.
 
-%: uses_declared() -> {ok, integer()}.
+%% A check holds it to all that the contract names.
+%: uses_declared() -> error + {ok, integer()}.
 uses_declared() -> declared(1).
 
 %: absent(number()) -> dynamic().
@@ -43,7 +48,6 @@ lookup(#{size := Size}) -> Size * 2.
 %: totals(list(dynamic())) -> non_neg_integer().
 totals(Lists) -> lists:foldl(fun(List, Sum) -> Sum + length(List) end, 0, Lists).
 
-%: -type grow_result() = leaf + {fork, grow_result(), grow_result()}.
 %: grow(non_neg_integer()) -> grow_result().
 grow(0) -> leaf;
 grow(N) -> {fork, grow(N - 1), grow(N - 1)}.
@@ -59,7 +63,7 @@ serve(Sum) ->
         stop -> ok
     end.
 
-%: ask(pid()) -> dynamic().
+%: ask(pid(message())) -> dynamic().
 ask(Server) when is_pid(Server) ->
     Server ! {total, self()},
     receive {reply, Sum} -> Sum end.

@@ -143,7 +143,6 @@ real_or_text(b) -> "text".
 whole_or_text(a) -> 1;
 whole_or_text(b) -> "text".
 
-%: never(any()) -> no_return().
 never(_) when 1.5 -> true.
 
 %: too_few() -> no_return().
@@ -152,10 +151,15 @@ too_few() ->
     Fun().
 
 %: no_way() -> no_return().
-no_way() -> how_far(true).
+no_way() -> only_east(true).
 
 %: no_way_either() -> no_return().
-no_way_either() -> how_far(1).
+no_way_either() -> only_east(1).
+
+only_east({east, Far}) -> Far.
 
 %: as_real() -> float().
 as_real() -> 3.0 = wholes().
+
+%% A spec of either would change what a check says of this module.
+%: %% No draft: never/1, only_east/1

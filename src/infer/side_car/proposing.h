@@ -1,0 +1,31 @@
+/* What specs.c and processes.c share. */
+#ifndef SOFTCHECK_INFER_SIDE_CAR_PROPOSING_H
+#define SOFTCHECK_INFER_SIDE_CAR_PROPOSING_H
+
+#include "infer/flow/flow.h"
+#include "infer/output/notation.h"
+#include "infer/side_car/proposal.h"
+#include "infer/success/portable.h"
+
+typedef struct Proposer {
+    Flow *flow;
+    Reifier reifier;
+    Porter porter;
+    Notation notation;
+    SideCarDraft *draft;
+} Proposer;
+
+/* specs.c */
+
+/* NULL if an earlier run has left the subject with no draft. */
+Proposal *proposal_add(Proposer *p, const char *subject);
+
+/* processes.c */
+
+void propose_processes(Proposer *p);
+
+/* inlets.c */
+
+void list_inlets(Proposer *p);
+
+#endif
