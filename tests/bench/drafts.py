@@ -1,0 +1,69 @@
+#!/usr/bin/env python3
+"""Draft the .spec files of projects, and count what that changes in a check at the default level.
+
+Each folder is copied first. `first-run --into FOLDER` leaves released projects to run this on.
+A finding is known by its place and its code. Seconds are of processor time, for `infer --write`.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import resource
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from checkers import softcheck_binary
+
+COLUMNS = ('specs', 'process', 'no draft', 'findings', 'added', 'hidden', 'seconds')
+
+
+def findings(root: Path) -> set[tuple[str, int, int, str]]:
+    run = subprocess.run([softcheck_binary(), '--format', 'json'], cwd=root, capture_output=True, encoding='utf-8')
+    return {(row['file'], row['line'], row['column'], row['code']) for row in map(json.loads, run.stdout.splitlines())}
+
+
+def draft(root: Path) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    run = subprocess.run([softcheck_binary(), 'infer', '--write', '.'], cwd=root, capture_output=True, encoding='utf-8')
+    if run.returncode not in (0, 2):
+        raise SystemExit(f'{root.name}: infer ended with {run.returncode}: {run.stderr}')
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def count_drafted(lines: list[str]) -> list[int]:
+    starts = [line for above, line in zip(['', *lines], lines) if not above.endswith(';')]
+    return [sum(line[:1].islower() or line.startswith("'") for line in starts), sum(line.startswith('+') for line in lines),
+            sum(line.count(',') + 1 for line in lines if line.startswith('%% No draft:'))]
+
+
+def measure(project: Path) -> list[int]:
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(shutil.copytree(project, Path(scratch) / project.name, symlinks=True))
+        known, before = set(root.rglob('*.spec')), findings(root)
+        seconds = draft(root)
+        after = findings(root)
+        lines = [line for path in set(root.rglob('*.spec')) - known for line in path.read_text().splitlines()]
+    return [*count_drafted(lines), len(before), len(after - before), len(before - after), round(seconds)]
+
+
+def show(name: str, cells: list[int] | tuple[str, ...]) -> None:
+    print(f'{name:22}' + ''.join(f'{cell:>10}' for cell in cells), flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument('projects', nargs='+', type=Path, metavar='FOLDER')
+    show('', COLUMNS)
+    rows = []
+    for project in parser.parse_args().projects:
+        rows.append(measure(project.resolve()))
+        show(project.resolve().name, rows[-1])
+    show('all', [sum(column) for column in zip(*rows)])
+
+
+if __name__ == '__main__':
+    main()
