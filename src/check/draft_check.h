@@ -22,7 +22,8 @@ DraftCheck *draft_check_new(const Plan *plan, const Paths *paths, const BatchOpt
  * NULL for all. The result lasts until the next run. Its entries are merged as a report's are. */
 Batch draft_check_run(DraftCheck *check, const IntMap *modules, bool has_drafts);
 
-/* Numbers that are the same in every run. A finding is known by its place and its code. */
+/* Numbers that are the same in every run. A finding is known by its place, its code, and the
+ * declaration that it shows to be stale, which decides what it is merged with. */
 Atom text_key(DraftCheck *check, const char *text);
 Atom finding_key(DraftCheck *check, const Entry *finding);
 

@@ -36,6 +36,8 @@ static const Entry *lasting_entry(Arena *arena, const Entry *entry) {
     *copy =
         (Entry){entry->code, entry->severity, .location = lasting_location(arena, &entry->location),
                 .function = lasting_text(arena, entry->function)};
+    copy->stale = lasting_location(arena, &entry->stale);
+    copy->stale_message = entry->stale_message ? "" : NULL;
     VEC_EACH (note, &entry->notes) {
         VEC_PUSH(arena, &copy->notes, (EntryNote){lasting_location(arena, &note->location), NULL});
     }
