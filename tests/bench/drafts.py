@@ -20,14 +20,18 @@ from checkers import softcheck_binary
 COLUMNS = ('specs', 'process', 'no draft', 'findings', 'added', 'hidden', 'seconds')
 
 
+def run_in(root: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run([softcheck_binary(), *arguments], cwd=root, capture_output=True, encoding='utf-8')
+
+
 def findings(root: Path) -> set[tuple[str, int, int, str]]:
-    run = subprocess.run([softcheck_binary(), '--format', 'json'], cwd=root, capture_output=True, encoding='utf-8')
-    return {(row['file'], row['line'], row['column'], row['code']) for row in map(json.loads, run.stdout.splitlines())}
+    rows = map(json.loads, run_in(root, '--format', 'json').stdout.splitlines())
+    return {(row['file'], row['line'], row['column'], row['code']) for row in rows}
 
 
 def draft(root: Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    run = subprocess.run([softcheck_binary(), 'infer', '--write', '.'], cwd=root, capture_output=True, encoding='utf-8')
+    run = run_in(root, 'infer', '--write', '.')
     if run.returncode not in (0, 2):
         raise SystemExit(f'{root.name}: infer ended with {run.returncode}: {run.stderr}')
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -36,7 +40,8 @@ def draft(root: Path) -> float:
 
 def count_drafted(lines: list[str]) -> list[int]:
     starts = [line for above, line in zip(['', *lines], lines) if not above.endswith(';')]
-    return [sum(line[:1].islower() or line.startswith("'") for line in starts), sum(line.startswith('+') for line in lines),
+    return [sum(line[:1].islower() or line.startswith("'") for line in starts),
+            sum(line.startswith('+') for line in lines),
             sum(line.count(',') + 1 for line in lines if line.startswith('%% No draft:'))]
 
 
