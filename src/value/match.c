@@ -119,6 +119,12 @@ static bool any_fits_kind_by_kind(Domain *d, const Term *any, Value type, MatchM
     return true;
 }
 
+/* Remove lets a pattern take a closed type that it only overlaps, which would prove nothing. */
+static bool is_covered(Domain *d, const Term *term, Value type, MatchMode mode) {
+    bool is_closed = mode == MATCH_PROOF && value_holds_abstract(d, term_value(term));
+    return !term_remove(d, term, type, is_closed ? MATCH_SETS : mode)->count;
+}
+
 bool term_fits(Domain *d, const Term *term, Value type, MatchMode mode) {
     uint32_t candidates = 0;
     EACH_TERM (alternative, type) {
@@ -132,8 +138,7 @@ bool term_fits(Domain *d, const Term *term, Value type, MatchMode mode) {
     if (term_is(term, TERM_ANY)) {
         return any_fits_kind_by_kind(d, term, type, mode);
     }
-    return candidates > 1 && !term_is(term, TERM_ABSTRACT) &&
-           !term_remove(d, term, type, mode)->count;
+    return candidates > 1 && !term_is(term, TERM_ABSTRACT) && is_covered(d, term, type, mode);
 }
 
 /* What the tuples of the type that could be this one have at `index`; an array's at any index. */

@@ -20,6 +20,9 @@
 -define(MOST_TERMS, 400).
 -define(COMPARISONS, #{'<' => [], '=<' => [], '>' => [], '>=' => [], '==' => [], '/=' => [], '=:=' => [], '=/=' => [],
                        min => [], max => [], is_function => []}).
+-define(TYPE_TESTS, #{is_atom => [], is_binary => [], is_bitstring => [], is_boolean => [], is_float => [],
+                      is_function => [], is_integer => [], is_list => [], is_map => [], is_number => [],
+                      is_pid => [], is_port => [], is_reference => [], is_tuple => []}).
 
 %% Maps each event to the arguments of f that first led to it:
 %%   {entered, At}  {seen, At, Value}  {reached, Claim}  {refuted, Claim}  {returned, Name, Arguments, Result}
@@ -137,6 +140,7 @@ try_out(_, _) -> ok.
 call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
 call_remote({?OWNER, Name}, Arguments) -> seal:call(Name, Arguments, get(declared));
 call_remote({erlang, Name}, [_, _] = Operands) when is_map_key(Name, ?COMPARISONS) -> seal:compare(Name, Operands);
+call_remote({erlang, Name}, [Term]) when is_map_key(Name, ?TYPE_TESTS) -> seal:compare(Name, [Term]);
 call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 ->
     stop();
 call_remote({erlang, Class}, [Reason]) when Class =:= error; Class =:= exit; Class =:= throw ->

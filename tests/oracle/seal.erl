@@ -44,7 +44,7 @@ call(Name, Arguments, Declared) ->
     Opened = convert(machine:hold(list_to_tuple(Arguments), Row, {arguments, Name}), Row, fun open/1),
     convert(machine:call(Name, tuple_to_list(Opened)), Result, fun close/1).
 
-%% Any two terms may be compared, or tested as a fun and an arity, so that looks through the seals.
+%% Any terms may be compared or put to a type test, so those look through the seals.
 -spec compare(atom(), [term()]) -> term().
 compare(min, [A, B]) -> case compare('=<', [A, B]) of true -> A; false -> B end;
 compare(max, [A, B]) -> case compare('>=', [A, B]) of true -> A; false -> B end;

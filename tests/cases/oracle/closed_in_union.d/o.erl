@@ -1,0 +1,2 @@
+-module(o).
+-export([]).

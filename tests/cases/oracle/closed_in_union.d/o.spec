@@ -1,0 +1,1 @@
+-abstype t() = any().
