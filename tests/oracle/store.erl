@@ -56,7 +56,9 @@ table(Name, Arguments) ->
 %% A call that goes against the declaration, but stores nothing. Whether it is reported is not promised.
 -spec is_futile(atom(), [term()], type()) -> boolean().
 is_futile(update_element, [rows, Key, {At, Value}], Row) when is_integer(At) ->
-    not (ets:member(rows, Key) orelse machine:fits(Key, column(1, Row)) andalso machine:fits(Value, column(At, Row)));
+    Takes = fun(One) -> machine:fits(Key, column(1, One)) andalso machine:fits(Value, column(At, One)) end,
+    not (ets:member(rows, Key) orelse lists:any(Takes, make_type:alternatives(Row)));
+is_futile(update_element, [rows, Key, _], _) -> not ets:member(rows, Key);
 is_futile(Name, [rows, Key | _], Row) ->
     not (lists:member(Name, [insert, insert_new, match_object]) orelse machine:fits(Key, column(1, Row)));
 is_futile(_, _, _) -> false.

@@ -62,7 +62,7 @@ static const char *word_result(Wording *w) {
                       w->value, show_atom(w->r, demand->callee.module));
     case COMPLAINT_STATE:
         w->note = "the declared state";
-        return FORMAT(w, "%s %s the state %s, %s", function, returns, w->value,
+        return FORMAT(w, "%s %s %s as its state, %s", function, returns, w->value,
                       demand->declaration.source ? "which +state does not allow"
                                                  : "for which no function is exported");
     case COMPLAINT_REPLY:

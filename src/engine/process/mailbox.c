@@ -159,11 +159,18 @@ static bool is_proved(const Engine *e, const Core *receive) {
     return !reading.reads_more;
 }
 
+/* Remove may leave too much, so an alternative that still meets what is left is not counted. */
 void note_left(Frame *f, const Core *receive, Value left) {
+    Domain *d = f->d;
     const ProcessDeclaration *mailbox = f->context->scope->mailbox;
-    if (mailbox && is_proved(f->e, receive)) {
-        Value declared = gen_type(f->d, mailbox->type, NULL);
-        note_messages_taken(f->e, mailbox, value_remove(f->d, declared, left, MATCH_SETS));
+    if (!mailbox || !is_proved(f->e, receive)) {
+        return;
+    }
+    Value rest = value_remove(d, gen_type(d, mailbox->type, NULL), left, MATCH_SETS);
+    EACH_TERM (message, value_expand(d, rest)) {
+        if (!value_overlaps(d, term_value(message), left)) {
+            note_messages_taken(f->e, mailbox, term_value(message));
+        }
     }
 }
 

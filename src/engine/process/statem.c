@@ -271,12 +271,32 @@ static bool feed_own_messages(Engine *e) {
     return has_grown;
 }
 
+/* A proof must follow what the machine causes itself into the results of any state that takes it.
+ */
+static bool feed_caused_events(Engine *e, MachineState *state) {
+    Value caused = machine_of(e)->caused.value;
+    if (!state->data || !caused->count || state->caused == caused) {
+        return false;
+    }
+    state->caused = caused;
+    Value events = e->d->none;
+    EACH_TERM (event, value_expand(e->d, caused)) {
+        Value type = value_element(e->d, term_value(event), 0);
+        Value content = value_element(e->d, term_value(event), 1);
+        events = value_join(e->d, events, accepted_events(e, state, type, content, NULL));
+    }
+    return add_event_root(e, state, events, NULL) != NULL;
+}
+
 static bool feed_back(Engine *e) {
     const Loop *loop = e->processes->loop;
     Value from_outside = machine_of(e)->from_outside;
     bool has_grown = from_outside && enter_states(e, e->d->dynamic, from_outside);
     for (uint32_t i = 0; i < loop->roots.count; i++) {
         has_grown |= feed_root(e, loop->roots.items[i]);
+    }
+    VEC_EACH (state, machine_states(e, e->module)) {
+        has_grown |= feed_caused_events(e, state);
     }
     return feed_own_messages(e) || has_grown;
 }

@@ -15,7 +15,7 @@ typedef struct MachineState {
     Variable *data;  /* NULL until the state has its roots */
     bool is_entered; /* by some transition, and not just to be checked */
     Variable *others;
-    Value own_messages; /* that it has a root for */
+    Value own_messages, caused; /* that it has a root for */
 } MachineState;
 
 typedef VEC(MachineState) MachineStates;
@@ -25,6 +25,7 @@ typedef struct Machine {
 
     Value exported;         /* the states that have a function; NULL if any will do */
     Value undeclared_types; /* of the events that may come with any content */
+    Variable caused;        /* pairs of type and content, of its own timeouts and inserted events */
     Value from_outside;     /* the data that is given to enter_loop; or NULL */
 } Machine;
 

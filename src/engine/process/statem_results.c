@@ -110,6 +110,10 @@ static void cause_event(const Step *step, Value type, Value content, bool is_nex
     if (!witnesses_in(f->d, type)->count || machine_may_hand_over(f->e->module)) {
         return;
     }
+    if (f->e->level->seeks_proof) {
+        loop_grow(f->e, &machine_of(f->e)->caused,
+                  value_of_tuple(f->d, 0, (Value[]){type, content}, 2));
+    }
     if (state) {
         deliver_to_next(step, state, demand, witnesses_in(f->d, type), content);
     } else {

@@ -7,6 +7,7 @@ Machine *machine_of(Engine *e) {
     if (!e->processes->machine) {
         e->processes->machine = NEW(e->arena, Machine);
         e->processes->machine->states = intmap_new(e->arena);
+        e->processes->machine->caused.value = e->d->none;
     }
     return e->processes->machine;
 }

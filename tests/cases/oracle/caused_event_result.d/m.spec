@@ -1,0 +1,2 @@
++cast = flip.
++state = #{any() => a}.
