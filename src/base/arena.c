@@ -7,6 +7,7 @@
 
 struct ArenaBlock {
     ArenaBlock *previous;
+    size_t size; /* with this header */
 };
 
 struct ArenaCleanup {
@@ -19,7 +20,7 @@ struct ArenaCleanup {
 /* A block for each allocation, so that AddressSanitizer sees its edges. */
 enum { SMALLEST_BLOCK = 0, LARGEST_BLOCK = 0 };
 #else
-enum { SMALLEST_BLOCK = 16 * 1024, LARGEST_BLOCK = HUGE_PAGE - sizeof(ArenaBlock) };
+enum { SMALLEST_BLOCK = SMALLEST_KEPT_BLOCK, LARGEST_BLOCK = LARGEST_KEPT_BLOCK };
 #endif
 
 bool arena_try(Arena *arena, void (*job)(void *), void *data) {
@@ -42,27 +43,33 @@ _Noreturn void arena_exhausted(Arena *arena) {
     longjmp(*arena->escape, 1);
 }
 
+/* `size` includes the header. */
 static char *add_block(Arena *arena, size_t size) {
     bool is_allowed = !arena->ceiling || arena->size + size <= arena->ceiling;
-    ArenaBlock *block = is_allowed ? pages_take(sizeof(ArenaBlock) + size) : NULL;
+    ArenaBlock *block = is_allowed ? pages_take(size) : NULL;
     if (!block) {
         arena_exhausted(arena);
     }
-    block->previous = arena->blocks;
+    *block = (ArenaBlock){arena->blocks, size};
     arena->blocks = block;
     arena->size += size;
     return (char *)(block + 1);
 }
 
 void *arena_take_from_new_block(Arena *arena, size_t size) {
-    size_t block_size = arena->size < SMALLEST_BLOCK ? SMALLEST_BLOCK : arena->size;
-    block_size = block_size > LARGEST_BLOCK ? LARGEST_BLOCK : block_size;
-    if (size > block_size / 4) {
-        return add_block(arena, size); /* the current block keeps its free space */
+    size_t needed = sizeof(ArenaBlock) + size;
+    size_t block_size = SMALLEST_BLOCK;
+    while (block_size < LARGEST_BLOCK && (block_size < arena->size || block_size < needed)) {
+        block_size *= 2;
+    }
+    if (needed > block_size) {
+        return add_block(arena, needed);
     }
     char *memory = add_block(arena, block_size);
-    arena->next = memory + size;
-    arena->limit = memory + block_size;
+    if (block_size - needed > (size_t)arena->limit - (size_t)arena->next) { /* it has more room */
+        arena->next = memory + size;
+        arena->limit = memory + block_size - sizeof(ArenaBlock);
+    }
     return memory;
 }
 
@@ -72,7 +79,7 @@ void arena_free(Arena *arena) {
     }
     while (arena->blocks) {
         ArenaBlock *previous = arena->blocks->previous;
-        free(arena->blocks);
+        pages_give_back(arena->blocks, arena->blocks->size);
         arena->blocks = previous;
     }
     *arena = (Arena){.ceiling = arena->ceiling, .escape = arena->escape};

@@ -1,14 +1,19 @@
-/* Large allocations. Faulting memory in page by page can cost more than the work done in it, so
- * these ask the system for huge pages where it has them. */
+/* The memory that arenas are made of.
+ *
+ * Faulting memory in page by page can cost more than the work done in it. So blocks are cut from
+ * huge pages, where the system has them, and a block that is given back goes to the next arena that
+ * needs one of its size. Like malloc, this serves the whole process, and any thread may call it. */
 #ifndef SOFTCHECK_BASE_PAGES_H
 #define SOFTCHECK_BASE_PAGES_H
 
 #include <stddef.h>
 
-enum { HUGE_PAGE = 2 * 1024 * 1024 };
+/* The powers of two between these sizes are kept for reuse. Any other size comes from malloc. */
+enum { SMALLEST_KEPT_BLOCK = 4 * 1024, LARGEST_KEPT_BLOCK = 128 * 1024 };
 
-/* As malloc and calloc: the result is NULL if memory is short, and is given back with free. */
+/* Uninitialised memory; NULL if there is none. */
 void *pages_take(size_t size);
-void *pages_take_zeroed(size_t size);
+/* `size` is what the block was taken with. */
+void pages_give_back(void *block, size_t size);
 
 #endif
