@@ -18,7 +18,7 @@ struct ArenaCleanup {
 
 #ifdef SOFTCHECK_FUZZING
 /* A block for each allocation, so that AddressSanitizer sees its edges. */
-enum { SMALLEST_BLOCK = 0, LARGEST_BLOCK = 0 };
+enum { SMALLEST_BLOCK = 1, LARGEST_BLOCK = 1 };
 #else
 enum { SMALLEST_BLOCK = SMALLEST_KEPT_BLOCK, LARGEST_BLOCK = LARGEST_KEPT_BLOCK };
 #endif

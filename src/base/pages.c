@@ -18,7 +18,7 @@ static struct {
 } pool = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 static bool is_kept(size_t size) {
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(SOFTCHECK_FUZZING)
     (void)size;
     return false; /* the sanitizer has to see each block freed */
 #else

@@ -17,6 +17,28 @@ Test(arena, allocations_are_aligned_zeroed_and_apart) {
     cr_assert_eq(arena.size, 0);
 }
 
+Test(arena, arenas_that_reuse_blocks_do_not_overlap) {
+    enum { ARENAS = 3, PIECES = 400, ROUNDS = 5 };
+    Arena arenas[ARENAS] = {{0}};
+    unsigned char *pieces[ARENAS][PIECES];
+    for (size_t round = 0; round < ARENAS + ROUNDS; round++) {
+        size_t renewed = round % ARENAS;
+        arena_free(&arenas[renewed]);
+        for (size_t i = 0; i < PIECES; i++) {
+            pieces[renewed][i] =
+                memset(arena_take(&arenas[renewed], i * i + 1), (int)renewed, i * i + 1);
+        }
+        for (size_t a = 0; a < ARENAS && a <= round; a++) {
+            for (size_t i = 0; i < PIECES; i++) {
+                cr_assert(pieces[a][i][0] == a && pieces[a][i][i * i] == a);
+            }
+        }
+    }
+    for (size_t a = 0; a < ARENAS; a++) {
+        arena_free(&arenas[a]);
+    }
+}
+
 static void double_it(void *number) {
     *(int *)number *= 2;
 }
