@@ -1,5 +1,6 @@
 #include "check/draft_check.h"
 
+#include "base/path.h"
 #include "check/session.h"
 #include "check/stale.h"
 
@@ -39,15 +40,27 @@ static bool is_wanted(void *data, const Target *target) {
     return !check->modules || intmap_get(check->modules, text_key(check, target_path(target)));
 }
 
+/* The drafts of one run are all of one kind. */
+static void write_drafts(DraftCheck *check) {
+    const SideCarDrafts *drafts = &check->court->drafts;
+    if (!drafts->items[0]->is_for_source) {
+        side_cars_write(&check->arena, check->plan->survey->atoms, drafts, false);
+        return;
+    }
+    VEC_EACH (draft, drafts) {
+        spec_lines_write(&check->arena, *draft);
+    }
+}
+
 /* A library finds a side-car only if it is on the disk, or if a target names it. */
 static void attach_drafts(DraftCheck *check, const Plan *plan) {
-    side_cars_write(&check->arena, check->plan->survey->atoms, &check->court->drafts, false);
+    write_drafts(check);
     VEC_EACH (target, &plan->targets) {
         const SideCarDraft *draft = court_draft_for(check->court, target_path(*target));
-        if (!draft || !*draft->text) {
+        if (!draft || !*draft->text || path_has_extension(draft->path, ".beam")) {
             continue;
         }
-        (*target)->spec_path = draft->path;
+        (*target)->spec_path = draft->is_for_source ? (*target)->spec_path : draft->path;
         intmap_put_pointer(check->served, text_key(check, draft->path),
                            draft->existing ? text_format(&check->arena, "%s\n%s",
                                                          draft->existing->text, draft->text)

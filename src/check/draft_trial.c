@@ -155,7 +155,9 @@ static void hold_hearing(Trial *trial, const IntMap *modules) {
     trial->unexplained.count = 0;
     VEC_EACH (outcome, &batch.outcomes) {
         hear_added(trial, target_path(outcome->target), &outcome->entries);
-        hear_hidden(trial, target_path(outcome->target), &outcome->entries);
+        if (!trial->court.drafts.items[0]->is_for_source) {
+            hear_hidden(trial, target_path(outcome->target), &outcome->entries);
+        }
     }
     if (!modules && !trial->changed) {
         hear_report(trial, &batch.entries);
@@ -176,7 +178,11 @@ void drafts_try(const Batch *drafted, const Paths *paths, const BatchOptions *op
                    .reported = intmap_new(arena),
                    .owned = intmap_new(arena),
                    .attempts = intmap_new(arena)};
-    if (!trial.court.drafts.count) {
+    bool has_proposals = false;
+    VEC_EACH (draft, &trial.court.drafts) {
+        has_proposals |= (*draft)->proposals.count > 0;
+    }
+    if (!has_proposals) {
         return;
     }
     trial.check = draft_check_new(drafted->plan, paths, options, &trial.court);

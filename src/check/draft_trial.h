@@ -2,8 +2,9 @@
  *
  * Each finding that the project did not have before, or has no longer, is blamed on some proposal,
  * which is loosened (draft_blame.h) or withdrawn (draft_bisect.h). That goes on until a check of
- * every module finds what it did before. Proposals only ever say less, and with all of them
- * withdrawn the project is as it was, so it ends. */
+ * every module finds what it did before. A `-spec` line can hide a finding however little it says,
+ * so there only new ones count. Proposals only ever say less, and with all of them withdrawn the
+ * project is as it was, so it ends. */
 #ifndef SOFTCHECK_CHECK_DRAFT_TRIAL_H
 #define SOFTCHECK_CHECK_DRAFT_TRIAL_H
 

@@ -144,3 +144,28 @@ Batch drafting_run(const Plan *plan, Paths paths, const BatchOptions *options,
     drop_callers(&drafting, &batch);
     return batch;
 }
+
+/* -spec lines */
+
+static void *propose_spec_lines(void *wishes, Module *module, Findings *findings, Arena *keep) {
+    CheckRequest request = drafting_request(module);
+    SideCarDraft *draft =
+        request.file ? spec_lines_propose(&request, wishes, findings, keep) : NULL;
+    if (keep_blocking_findings(findings) || !draft) {
+        return NULL;
+    }
+    draft->path = module->target->path;
+
+    return draft;
+}
+
+Batch drafting_run_spec_lines(const Plan *plan, const Paths *paths, const BatchOptions *options,
+                              const DraftOptions *wishes) {
+    Batch batch = batch_run(plan, &(BatchOptions){.threads = options->threads,
+                                                  .visit = propose_spec_lines,
+                                                  .data = (void *)wishes,
+                                                  .progress = options->progress});
+    drafts_try(&batch, paths, options);
+
+    return batch;
+}

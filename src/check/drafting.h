@@ -16,6 +16,11 @@
 Batch drafting_run(const Plan *plan, Paths paths, const BatchOptions *options,
                    const DraftOptions *wishes);
 
+/* The same for `-spec` lines that are to be written. A module that cannot be read whole has no
+ * draft. */
+Batch drafting_run_spec_lines(const Plan *plan, const Paths *paths, const BatchOptions *options,
+                              const DraftOptions *wishes);
+
 /* Makes a module's request one for inference. */
 CheckRequest drafting_request(const Module *module);
 /* Drops the findings that do not stop a module from being read, and returns whether any is left. */

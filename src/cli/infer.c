@@ -66,50 +66,51 @@ static const Option infer_options[] = {
     {0},
 };
 
-/* -spec lines, a module at a time */
-
-static const char *specs_text(Arena *arena, const Draft *draft) {
-    Text out = {.arena = arena};
-    VEC_EACH (spec, &draft->specs) {
-        text_append(&out, spec->text);
-    }
-    return text_string(&out);
-}
-
-static void plan_edit(Drafted *drafted, Arena *keep, const Module *module, const Draft *draft) {
-    drafted->count = draft->specs.count;
-    if (!draft->specs.count) {
-        return;
-    }
-    drafted->path = module->target->path;
-    if (path_has_extension(drafted->path, ".beam")) {
-        drafted->edit.problem = "it is not source; name the .erl file, or use --syntax spec";
-    } else {
-        drafted->edit = annotate_source(keep, module->request.file->source, draft);
-    }
-}
+/* -spec lines */
 
 static void *draft_module(void *data, Module *module, Findings *findings, Arena *keep) {
     const InferOptions *options = data;
     CheckRequest request = drafting_request(module);
-    Draft draft = request.file ? infer_draft(&request, &options->draft, findings) : (Draft){0};
-    bool is_faulty = keep_blocking_findings(findings);
-    if (!request.file || (is_faulty && options->writes)) {
-        return NULL;
+    Draft draft = request.file ? infer_draft(&request, &options->draft, findings, findings->arena)
+                               : (Draft){0};
+    keep_blocking_findings(findings);
+    Text out = {.arena = keep};
+    IntMap *given = intmap_new(findings->arena);
+    VEC_EACH (spec, &draft.specs) {
+        spec_text_append(&out, &spec->forms[0], given);
     }
-    Drafted *drafted = NEW(keep, Drafted);
-    if (options->writes) {
-        plan_edit(drafted, keep, module, &draft);
-    } else {
-        drafted->text = specs_text(keep, &draft);
+    Drafted drafted = {.text = text_string(&out)};
+    return request.file ? arena_copy(keep, &drafted, sizeof drafted) : NULL;
+}
+
+static Batch draft_specs_to_print(Arguments *arguments) {
+    arguments->batch.visit = draft_module;
+    arguments->batch.data = own(arguments);
+    return console_run_batch(arguments);
+}
+
+static Drafted *drafted_source(Arena *arena, const SideCarDraft *draft) {
+    Drafted *drafted = NEW(arena, Drafted);
+    Draft standing = spec_lines_standing(arena, draft);
+    drafted->count = standing.specs.count;
+    drafted->path = drafted->count ? draft->path : NULL;
+    if (path_has_extension(draft->path, ".beam")) {
+        drafted->edit.problem = "it is not source; name the .erl file, or use --syntax spec";
+    } else if (drafted->count) {
+        drafted->edit = annotate_source(arena, draft->existing, &standing);
     }
     return drafted;
 }
 
-static Batch draft_specs(Arguments *arguments) {
-    arguments->batch.visit = draft_module;
-    arguments->batch.data = own(arguments);
-    return console_run_batch(arguments);
+static Batch draft_specs_to_write(Arguments *arguments) {
+    Batch batch = drafting_run_spec_lines(console_open_session(arguments), &arguments->paths,
+                                          &arguments->batch, &own(arguments)->draft);
+    VEC_EACH (outcome, &batch.outcomes) {
+        if (outcome->is_finished && outcome->result) {
+            outcome->result = drafted_source(arguments->arena, outcome->result);
+        }
+    }
+    return batch;
 }
 
 /* .spec files, for the project as a whole */
@@ -195,7 +196,9 @@ static ExitStatus run_infer(Arguments *arguments) {
         return EXIT_TROUBLE;
     }
     bool is_erlang_syntax = own(arguments)->draft.is_erlang_syntax;
-    Batch batch = is_erlang_syntax ? draft_specs(arguments) : draft_side_cars(arguments);
+    Batch batch = !is_erlang_syntax        ? draft_side_cars(arguments)
+                  : own(arguments)->writes ? draft_specs_to_write(arguments)
+                                           : draft_specs_to_print(arguments);
     Report report = {&batch.entries, .has_color = false};
     Text faults = {.arena = arguments->arena};
     format_text(&faults, &report);

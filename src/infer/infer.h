@@ -19,10 +19,20 @@ typedef struct DraftOptions {
     bool only_missing; /* leave out what has a spec, and what -spec lines cannot be put above */
 } DraftOptions;
 
-/* One function's spec, after any recursive types that it is the first to use. */
+/* The sides of a spec that are given up for `any()`. */
+enum { WITHOUT_ARGUMENTS = 1, WITHOUT_RESULT = 2, WITHOUT_EITHER = 3, SPEC_FORMS };
+
+/* In whole lines. Specs that need the same recursive type have the same pointer for it. */
+typedef struct SpecText {
+    const char *spec;
+    VEC(const char *) definitions;
+} SpecText;
+
 typedef struct DraftedSpec {
-    Span function;
-    const char *text; /* whole lines */
+    const struct CoreFunction *function; /* lasts only as long as the findings */
+    uint32_t start;                      /* of the function, in its file */
+    SpecText forms[SPEC_FORMS];          /* only the first, unless `only_missing` is set */
+    uint32_t form;                       /* the one to use */
 } DraftedSpec;
 
 typedef struct Draft {
@@ -30,8 +40,11 @@ typedef struct Draft {
 } Draft;
 
 /* In Erlang's syntax. Works in the arena of the findings, and adds to them what the compiler would
- * refuse. */
-Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings);
+ * refuse. The result is made in `keep`. */
+Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings,
+                  Arena *keep);
+/* Appends the spec, after those of its types that are not yet in `given`, and enters them there. */
+void spec_text_append(Text *out, const SpecText *text, struct IntMap *given);
 
 /* The `-spec` lines to put right above one function, after any `-type` that they need. NULL if the
  * module has no such function. */

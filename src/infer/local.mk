@@ -45,6 +45,7 @@ libsoftcheck_a_SOURCES += \
 	src/infer/side_car/processes.c \
 	src/infer/side_car/proposal.h \
 	src/infer/side_car/proposing.h \
+	src/infer/side_car/spec_lines.c \
 	src/infer/side_car/specs.c \
 	src/infer/side_car/text.c \
 	src/infer/success/backward.c \

@@ -129,7 +129,7 @@ void fuzz_analyse(Trial *trial, const AstFile *file, const AstFile *side_car) {
         engine_check(&request, &trial->findings);
     } else if (file && task == 1) {
         infer_draft(&request, &(DraftOptions){.is_erlang_syntax = trial->length % 2},
-                    &trial->findings);
+                    &trial->findings, arena);
     } else if (file && engine_describe(&request, arena, file->source->length * 3 / 4, &name)) {
         check_span(name);
     }

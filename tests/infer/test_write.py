@@ -51,6 +51,27 @@ class Write(FolderTest):
                       self.write_twice(path, '--syntax', 'erlang'))
         subprocess.run(['erlc', '-Werror', path], cwd=self.folder, check=True)
 
+    def test_a_line_number_is_not_written_into_a_spec(self):
+        path = self.write('m.erl', '-module(m).\n-export([f/0]).\nf() -> {var, ?LINE, 7}.\n')
+        self.assertIn(b'-spec f() -> {var, pos_integer(), 7}.', self.write_twice(path, '--syntax', 'erlang'))
+        self.softcheck('m.erl', status=0)
+
+    def test_how_a_record_starts_is_not_written_into_a_spec(self):
+        path = self.write('m.erl', '-module(m).\n-export([new/0]).\n'
+                                   '-record(s, {count = 0 :: integer(), waiting :: queue:queue()}).\n'
+                                   'new() -> #s{waiting = queue:new()}.\n')
+        self.assertIn(b'-spec new() -> #s{}.', self.write_twice(path, '--syntax', 'erlang'))
+
+    def test_a_side_of_a_spec_that_would_bring_a_finding_is_given_up(self):
+        path = self.write('m.erl', '-module(m).\n-export([f/1]).\n'
+                                   'f(N) when is_integer(N) -> g({ok, N}).\n'
+                                   'g({ok, _}) -> good;\ng({error, _}) -> bad.\n')
+        self.softcheck('--write-baseline', 'before', 'm.erl', status=0)
+        written = self.write_twice(path, '--syntax', 'erlang')
+        self.assertIn(b'-spec f(integer()) -> good.', written)
+        self.assertIn(b'-spec g(any()) -> good | bad.', written)
+        self.softcheck('--baseline', 'before', 'm.erl', status=0)
+
     def test_an_included_file_is_left_alone(self):
         header = self.write('h.hrl', 'g() -> 1.\n')
         path = self.write('m.erl', '-module(m).\n-export([f/0]).\n-include("h.hrl").\nf() -> g().\n')

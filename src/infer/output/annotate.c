@@ -1,5 +1,6 @@
 #include "infer/output/annotate.h"
 
+#include "base/intmap.h"
 #include "base/utf8.h"
 
 #include <string.h>
@@ -106,10 +107,14 @@ uint32_t annotate_place(const Source *source, uint32_t function) {
 Edit annotate_source(Arena *arena, const Source *source, const Draft *draft) {
     Editor editor;
     const char *problem = open_editor(&editor, arena, source);
+    IntMap *given = intmap_new(arena);
     for (uint32_t i = 0; !problem && i < draft->specs.count; i++) {
-        uint32_t place = annotate_place(source, draft->specs.items[i].function.start);
+        const DraftedSpec *spec = &draft->specs.items[i];
+        uint32_t place = annotate_place(source, spec->start);
+        Text lines = {.arena = arena};
+        spec_text_append(&lines, &spec->forms[spec->form], given);
         copy_to(&editor, place > editor.offset ? place : editor.offset);
-        insert(&editor, draft->specs.items[i].text);
+        insert(&editor, text_string(&lines));
     }
     return problem ? (Edit){.problem = problem} : finish(&editor);
 }

@@ -8,15 +8,38 @@
 
 enum { LARGEST_DEFINITION = 400 };
 
+typedef struct Definition {
+    const Type *body;
+    const char *text;
+    const SpecText *last_user;
+} Definition;
+
 typedef struct Drafter {
     Reifier reifier;
     Notation notation;
     IntMap *records; /* those declared so far */
-    IntMap *defined; /* the recursive types whose definitions have been given */
+    IntMap *defined; /* by name: the Definition of each recursive type so far */
     uint32_t next_form;
 } Drafter;
 
-static Drafter drafter_new(const CheckRequest *request, Findings *findings) {
+/* An integer that a macro gives, and that is the number of its own line, is taken for ?LINE. */
+static void note_line_number(const Core *node, void *lines) {
+    if (node->kind == CORE_INTEGER && node->flags & CORE_FROM_MACRO && node->span.source &&
+        node->integer >= source_line_number(node->span.source, node->span.start) &&
+        node->integer <= source_line_number(node->span.source, node->span.end)) {
+        intmap_put(lines, (uint64_t)node->integer, true);
+    }
+}
+
+static const IntMap *line_numbers_in(Arena *arena, const CoreModule *module) {
+    IntMap *lines = intmap_new(arena);
+    VEC_EACH (function, &module->functions) {
+        core_visit((*function)->body, note_line_number, lines);
+    }
+    return lines;
+}
+
+static Drafter drafter_new(const CheckRequest *request, Findings *findings, Arena *keep) {
     Arena *arena = findings->arena;
     const CoreModule *module = lower_request(request, false, findings);
     Solver *s = solver_new(request, module, arena);
@@ -28,9 +51,10 @@ static Drafter drafter_new(const CheckRequest *request, Findings *findings) {
     }
     solver_solve(s, &named);
     IntMap *records = intmap_new(arena);
-    Reifier reifier = {s, FOR_SOURCE, .records = records};
+    Reifier reifier = {s, FOR_SOURCE, .records = records,
+                       .line_numbers = line_numbers_in(arena, module)};
     return (Drafter){
-        reifier, {arena, request->atoms, module->name, false}, records, intmap_new(arena), 0};
+        reifier, {keep, request->atoms, module->name, false}, records, intmap_new(arena), 0};
 }
 
 /* The compiler wants a record declared above the spec that uses it. */
@@ -55,30 +79,74 @@ const Type *draft_body(const Reifier *r, const TypeDefinition *definition) {
     return reify_within(&reifier, body, LARGEST_DEFINITION);
 }
 
-static void define_types_in(Drafter *drafter, const Type *type, Text *out) {
-    const TypeDefinition *definition = type->kind == TYPE_NAMED ? type->definition : NULL;
-    if (definition && definition_is_inferred(definition) &&
-        !intmap_get(drafter->defined, definition->name)) {
-        intmap_put(drafter->defined, definition->name, true);
-        const Type *body = draft_body(&drafter->reifier, definition);
-        define_types_in(drafter, body, out);
-        text_append(out, notate_definition(&drafter->notation, definition->name, body, false));
+static Definition *definition_for(Drafter *drafter, const TypeDefinition *type) {
+    Definition *definition = intmap_get_pointer(drafter->defined, type->name);
+    if (!definition) {
+        definition = NEW(drafter->reifier.s->d->arena, Definition);
+        definition->body = draft_body(&drafter->reifier, type);
+        definition->text =
+            notate_definition(&drafter->notation, type->name, definition->body, false);
+        intmap_put_pointer(drafter->defined, type->name, definition);
+    }
+    return definition;
+}
+
+static void define_types_in(Drafter *drafter, const Type *type, SpecText *out) {
+    bool is_inferred =
+        type->kind == TYPE_NAMED && type->definition && definition_is_inferred(type->definition);
+    Definition *definition = is_inferred ? definition_for(drafter, type->definition) : NULL;
+    if (definition && definition->last_user != out) {
+        definition->last_user = out;
+        define_types_in(drafter, definition->body, out);
+        VEC_PUSH(drafter->notation.arena, &out->definitions, definition->text);
     }
     for (uint32_t i = 0; i < type->count; i++) {
         define_types_in(drafter, type->kids[i], out);
     }
 }
 
-static const char *spec_text(Drafter *drafter, const Spec *spec) {
-    Text out = {.arena = drafter->notation.arena};
+static const SpecText *spec_text(Drafter *drafter, const Spec *spec) {
+    SpecText *out = NEW(drafter->reifier.s->d->arena, SpecText);
     for (uint32_t k = 0; k < spec->count; k++) {
         for (uint32_t i = 0; i < spec->arity; i++) {
-            define_types_in(drafter, spec->signatures[k].parameters[i], &out);
+            define_types_in(drafter, spec->signatures[k].parameters[i], out);
         }
-        define_types_in(drafter, spec->signatures[k].result, &out);
+        define_types_in(drafter, spec->signatures[k].result, out);
     }
-    text_append(&out, notate_spec(&drafter->notation, spec));
-    return text_string(&out);
+    out->spec = notate_spec(&drafter->notation, spec);
+    return out;
+}
+
+void spec_text_append(Text *out, const SpecText *text, IntMap *given) {
+    VEC_EACH (definition, &text->definitions) {
+        text_append(out, intmap_get(given, (uintptr_t)*definition) ? "" : *definition);
+        intmap_put(given, (uintptr_t)*definition, true);
+    }
+    text_append(out, text->spec);
+}
+
+/* They start from the general typing, whose result holds whatever the arguments are. */
+static void add_looser_forms(Drafter *drafter, const CoreFunction *function, DraftedSpec *drafted) {
+    static const Type any = {.kind = TYPE_UNKNOWN};
+    Reifier *r = &drafter->reifier;
+    const Summary *summary = summary_of(r->s, function);
+    Typing typing = {summary->domain.value, summary->general_result};
+    if (!typing.row->count || !typing.result) {
+        typing = (Typing){unknown_row(r->s->d, function, r->s->d->dynamic), r->s->d->dynamic};
+    }
+    Spec spec = *spec_of_typing(r, function, typing);
+    Signature whole = spec.signatures[0];
+    Signature *looser = NEW(r->s->d->arena, Signature);
+    spec.signatures = looser;
+    const Type **anything = NEW_ARRAY(r->s->d->arena, const Type *, spec.arity);
+    for (uint32_t i = 0; i < spec.arity; i++) {
+        anything[i] = &any;
+    }
+    for (uint32_t form = 1; form < SPEC_FORMS; form++) {
+        *looser = (Signature){form & WITHOUT_ARGUMENTS ? anything : whole.parameters,
+                              form & WITHOUT_RESULT ? &any : whole.result, .span = whole.span};
+        drafted->forms[form] = *spec_text(drafter, &spec);
+    }
 }
 
 /* A contract with variables says more than its meet with a success typing could. */
@@ -113,30 +181,40 @@ const Spec **draft_polymorphic(const Reifier *r) {
     return proposals;
 }
 
-Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings) {
-    Drafter drafter = drafter_new(request, findings);
+Draft infer_draft(const CheckRequest *request, const DraftOptions *options, Findings *findings,
+                  Arena *keep) {
+    Drafter drafter = drafter_new(request, findings, keep);
     const CoreModule *module = drafter.reifier.s->e->module;
     Draft draft = {0};
+    drafter.reifier.is_to_last = options->only_missing;
     const Spec **proposals = options->is_polymorphic ? draft_polymorphic(&drafter.reifier) : NULL;
     VEC_EACH (function, &module->functions) {
-        if (draft_wants(*function, request, options)) {
-            advance_to(&drafter, *function);
-            const Spec *spec = proposals ? proposals[(*function)->index] : NULL;
-            spec = spec ? spec : signature_of(&drafter.reifier, *function);
-            VEC_PUSH(findings->arena, &draft.specs,
-                     (DraftedSpec){(*function)->span, spec_text(&drafter, spec)});
+        if (!draft_wants(*function, request, options)) {
+            continue;
         }
+        advance_to(&drafter, *function);
+        const Spec *spec = proposals ? proposals[(*function)->index] : NULL;
+        spec = spec ? spec : signature_of(&drafter.reifier, *function);
+        DraftedSpec drafted = {*function, (*function)->span.start, {*spec_text(&drafter, spec)}, 0};
+        if (options->only_missing) {
+            add_looser_forms(&drafter, *function, &drafted);
+        }
+        VEC_PUSH(keep, &draft.specs, drafted);
     }
     return draft;
 }
 
 const char *infer_spec_text(const CheckRequest *request, Arena *arena, Atom name, uint32_t arity) {
     Findings unused = {.arena = arena};
-    Drafter drafter = drafter_new(request, &unused);
+    Drafter drafter = drafter_new(request, &unused, arena);
     CoreFunction *function = core_function(drafter.reifier.s->e->module, name, arity);
     if (!function) {
         return NULL;
     }
     advance_to(&drafter, function);
-    return spec_text(&drafter, signature_of(&drafter.reifier, function));
+    drafter.reifier.is_to_last = true;
+    Text out = {.arena = arena};
+    spec_text_append(&out, spec_text(&drafter, signature_of(&drafter.reifier, function)),
+                     intmap_new(arena));
+    return text_string(&out);
 }

@@ -3,7 +3,8 @@
 #include "infer/side_car/proposing.h"
 
 typedef struct Search {
-    Proposer *p;
+    SideCarDraft *draft;
+    const Flow *flow;  /* may be NULL */
     Notation notation; /* whose text lasts */
     const CoreFunction *owner;
     const char *function;
@@ -12,7 +13,7 @@ typedef struct Search {
 static void add_inlet(const Search *search, const Core *node, Atom module, const char *subject) {
     uint32_t line =
         node && node->span.source ? source_line_number(node->span.source, node->span.start) : 0;
-    VEC_PUSH(search->notation.arena, &search->p->draft->inlets,
+    VEC_PUSH(search->notation.arena, &search->draft->inlets,
              (Inlet){line, search->function, module, subject, NO_ATOM});
 }
 
@@ -29,7 +30,7 @@ static void add_reply(const Search *search, const Core *call, const CoreFunction
                  helper ? helper->arity : 0);
     const Core *request = position < call->count ? call->kids[position] : call;
     const Core *tag = request->kind == CORE_TUPLE && request->count ? request->kids[0] : request;
-    VEC_LAST(&search->p->draft->inlets).request = tag->kind == CORE_ATOM ? tag->atom : NO_ATOM;
+    VEC_LAST(&search->draft->inlets).request = tag->kind == CORE_ATOM ? tag->atom : NO_ATOM;
 }
 
 static void note_table(const Search *search, const Core *call) {
@@ -37,7 +38,7 @@ static void note_table(const Search *search, const Core *call) {
         add_declared(search, call, ASPECT_ETS, call->kids[0]->atom, 0);
         return;
     }
-    VEC_EACH (table, &search->p->flow->tables) {
+    VEC_EACH (table, &search->flow->tables) {
         if (table->is_own) {
             add_declared(search, call, ASPECT_ETS, table->name, 0);
         }
@@ -47,7 +48,7 @@ static void note_table(const Search *search, const Core *call) {
 static void note_remote_call(const Search *search, const Core *call) {
     Atom module = call->target.module;
     Atom name = call->target.name;
-    if (module == ATOM_ets) {
+    if (module == ATOM_ets && search->flow) {
         note_table(search, call);
     } else if (module == ATOM_erlang &&
                (name == ATOM_get || name == ATOM_put || name == ATOM_erase)) {
@@ -62,17 +63,17 @@ static void note_remote_call(const Search *search, const Core *call) {
 
 static void note_inlet(const Core *node, void *data) {
     const Search *search = data;
-    const Flow *flow = search->p->flow;
+    const Flow *flow = search->flow;
     const CoreFunction *callee =
         node->kind == CORE_CALL || node->kind == CORE_CLOSURE ? node->function : NULL;
-    if (callee && helper_for(flow, callee)) {
+    if (callee && flow && helper_for(flow, callee)) {
         add_reply(search, node, callee, callee->arity - 1);
     } else if (callee && !core_is_fun(callee)) {
-        add_inlet(search, node, flow->module->name,
+        add_inlet(search, node, search->notation.module,
                   notate_function(&search->notation, callee->name, callee->arity));
     } else if (node->kind == CORE_REMOTE) {
         note_remote_call(search, node);
-    } else if (node->kind == CORE_MESSAGE && role_of(flow, search->owner)->reads) {
+    } else if (node->kind == CORE_MESSAGE && flow && role_of(flow, search->owner)->reads) {
         VEC_EACH (receiver, &role_of(flow, search->owner)->reads->receivers) {
             add_declared(search, node, ASPECT_MBOX, (*receiver)->name, (*receiver)->arity);
         }
@@ -94,14 +95,14 @@ static void note_callback(const Search *search) {
     }
 }
 
-void list_inlets(Proposer *p) {
-    Search search = {p, .notation = p->notation};
-    search.notation.arena = p->porter.keep;
-    VEC_EACH (function, &p->flow->module->functions) {
+void list_inlets(SideCarDraft *draft, const CoreModule *module, const Flow *flow,
+                 Notation notation) {
+    Search search = {draft, flow, .notation = notation};
+    VEC_EACH (function, &module->functions) {
         search.owner = (*function)->owner;
         search.function =
             notate_function(&search.notation, search.owner->name, search.owner->arity);
-        if (summary_of(p->flow->s, *function)->is_driven) {
+        if (flow && summary_of(flow->s, *function)->is_driven) {
             note_callback(&search);
         }
         core_visit((*function)->body, note_inlet, &search);

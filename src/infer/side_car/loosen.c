@@ -134,8 +134,18 @@ uint32_t part_of_reply(const Proposal *proposal, Atom request) {
     return PART_UNSURE;
 }
 
+/* A spec that says nothing is kept if it does no harm, since a second run then leaves it alone. */
+static void loosen_lines(Proposal *proposal, uint32_t part) {
+    uint32_t *form = &proposal->lines->form;
+    uint32_t side = part == PART_RESULT ? WITHOUT_RESULT : WITHOUT_ARGUMENTS;
+    proposal->is_withdrawn = *form == WITHOUT_EITHER;
+    *form = *form & side ? WITHOUT_EITHER : *form | side;
+}
+
 void proposal_loosen(Arena *arena, Proposal *proposal, uint32_t part) {
-    if (part == PART_WHOLE) {
+    if (proposal->lines) {
+        loosen_lines(proposal, part);
+    } else if (part == PART_WHOLE) {
         proposal->is_withdrawn = true;
     } else if (proposal->process) {
         proposal->is_withdrawn = !loosen_process(arena, proposal->process, part);

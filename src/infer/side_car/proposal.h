@@ -10,7 +10,8 @@
  *     loosen.c     the steps by which one says less
  *     naming.c     names for the types that repeat
  *     pids.c       the types of pids
- *     text.c       the text, and which of its lines belong to which proposal */
+ *     text.c       the text, and which of its lines belong to which proposal
+ *     spec_lines.c a draft of `-spec` lines in the same form, so that it can be tried too */
 #ifndef SOFTCHECK_INFER_SIDE_CAR_PROPOSAL_H
 #define SOFTCHECK_INFER_SIDE_CAR_PROPOSAL_H
 
@@ -36,8 +37,9 @@ typedef struct Proposal {
     const char *const *parameter_names; /* each may be NULL */
     uint32_t first_line, last_line;     /* of its code */
     ProcessDeclaration *process;
-    bool is_local;    /* a function that is not exported */
-    bool is_repeated; /* the .spec has one already, so this is only for show */
+    DraftedSpec *lines; /* if it is a `-spec` line. `spec` then only has the name and the arity */
+    bool is_local;      /* a function that is not exported */
+    bool is_repeated;   /* the .spec has one already, so this is only for show */
     bool is_withdrawn;
 } Proposal;
 
@@ -71,6 +73,7 @@ typedef struct SideCarDraft {
     Atom module;
     const char *path;
     const Source *existing; /* what the draft is added to; NULL for a new file */
+    bool is_for_source;     /* it is of `-spec` lines, and `path` is the module's own */
     VEC(Proposal *) proposals;
     VEC(NamedType) types;
     VEC(Atom) taken_names; /* of the types that the module declares */
@@ -92,6 +95,16 @@ Testimony side_car_testify(const CheckRequest *request, const Ledger *ledger, Fi
 SideCarDraft *side_car_propose(const CheckRequest *request, const Source *existing,
                                const Ledger *ledger, const DraftOptions *options,
                                Findings *findings, Arena *keep);
+
+/* spec_lines.c */
+
+/* As infer_draft(). The draft's `existing` is the module's source. */
+SideCarDraft *spec_lines_propose(const CheckRequest *request, const DraftOptions *options,
+                                 Findings *findings, Arena *keep);
+/* Sets the text, which is for the end of the source, where it moves no line. */
+void spec_lines_write(Arena *arena, SideCarDraft *draft);
+/* The specs that have not been withdrawn. */
+Draft spec_lines_standing(Arena *arena, const SideCarDraft *draft);
 
 /* loosen.c */
 

@@ -26,6 +26,8 @@ void propose_processes(Proposer *p);
 
 /* inlets.c */
 
-void list_inlets(Proposer *p);
+/* Without a flow, only calls are listed. The notation's arena must last as long as the draft. */
+void list_inlets(SideCarDraft *draft, const CoreModule *module, const Flow *flow,
+                 Notation notation);
 
 #endif

@@ -200,6 +200,7 @@ SideCarDraft *side_car_propose(const CheckRequest *request, const Source *existi
     propose_processes(&p);
     propose_specs(&p, options);
     list_named_types(&p);
-    list_inlets(&p);
+    list_inlets(p.draft, flow->module, flow,
+                (Notation){keep, request->atoms, flow->module->name, true});
     return p.draft;
 }

@@ -319,7 +319,7 @@ static const char *skip_lines(const char *text, uint32_t count) {
 static uint32_t part_after(const char *at, int depth, uint32_t part, bool is_spec) {
     if (is_spec) {
         bool is_comma = depth == 1 && *at == ',' && part != PART_RESULT;
-        bool is_arrow = !depth && *at == '-';
+        bool is_arrow = !depth && at[0] == '-' && at[1] == '>';
         return !depth && *at == ';' ? PART_FIRST_PARAMETER
                : is_arrow           ? PART_RESULT
                                     : part + is_comma;

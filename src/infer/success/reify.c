@@ -90,8 +90,11 @@ static const Type *refined_field(Reifier *r, const RecordDefinition *record, uin
     Value meant = gen_type(d, type, NULL);
     /* Dialyzer refuses a field that is no subtype, and takes fun types to be covariant. */
     bool is_in_dispute = has_fun(type) && !(declared->flags & VALUE_UNIVERSAL);
-    if (is_in_dispute || !meant->count || !value_fits(d, meant, declared, MATCH_SETS) ||
-        value_fits(d, declared, meant, MATCH_SETS)) {
+    int64_t number = 0; /* that a counter starts at, say */
+    bool is_incidental =
+        r->is_to_last && record->fields[index].type && value_single_integer(d, meant, &number);
+    if (is_in_dispute || is_incidental || !meant->count ||
+        !value_fits(d, meant, declared, MATCH_SETS) || value_fits(d, declared, meant, MATCH_SETS)) {
         r->size = size;
         return NULL;
     }
@@ -180,7 +183,14 @@ static const Type *reify_name(Reifier *r, const Term *term, uint32_t depth) {
     if (!term->head.definition) {
         return record_type(r, term->head.record, NULL, 0);
     }
-    const Type *arguments = reify_parts(r, TYPE_NAMED, term->parts, term->count, depth);
+    /* That a queue happens to be empty is of no use to a reader. */
+    Value parts[term->count + 1];
+    for (uint32_t i = 0; i < term->count; i++) {
+        bool is_empty_content = !term->parts[i]->count && r->audience == FOR_SOURCE &&
+                                gen_variance(r->s->d, term->head.definition, i) == VARIES_WITH;
+        parts[i] = is_empty_content ? r->s->d->dynamic : term->parts[i];
+    }
+    const Type *arguments = reify_parts(r, TYPE_NAMED, parts, term->count, depth);
     return type_named(r->s->d->arena, term->head.definition, arguments->kids);
 }
 
@@ -257,11 +267,20 @@ static bool keeps_name(const Reifier *r, const Term *term, Value value) {
     return !is_mergeable && definition_is_visible(r, definition);
 }
 
+static bool has_line_number(const Reifier *r, const Term *term) {
+    return r->line_numbers && term_is(term, TERM_INTEGER) && term->head.range.low > 0 &&
+           (intmap_get(r->line_numbers, (uint64_t)term->head.range.low) ||
+            intmap_get(r->line_numbers, (uint64_t)term->head.range.high));
+}
+
 /* The term, in forms that can be written. */
 static Value spelt_out(Reifier *r, const Term *term, Value value, uint32_t names) {
     Domain *d = r->s->d;
     if (term_is(term, TERM_CLOSURE) || term_is(term, TERM_FUN_NAME)) {
         return fun_type_of(r->s, term);
+    }
+    if (has_line_number(r, term)) {
+        return value_of_range(d, (Range){1, PLUS_INFINITY}, term->head.grade);
     }
     if (!is_named(term) || keeps_name(r, term, value)) {
         return term_value(term);

@@ -43,9 +43,11 @@ typedef struct Reifier {
     Audience audience;
     const IntMap *records; /* if it is not NULL, only the records named in it may be used */
     const Models *models;  /* if it is not NULL, a record is its model or is left as declared */
-    uint32_t lost_levels;  /* of constructors, to make the type shorter */
-    uint32_t size;         /* of the types made so far, in nodes */
-    bool is_definition;    /* the type is the body of a -type, so it must not be given that name */
+    const IntMap *line_numbers; /* integers that change when the file is edited; may be NULL */
+    uint32_t lost_levels;       /* of constructors, to make the type shorter */
+    uint32_t size;              /* of the types made so far, in nodes */
+    bool is_to_last;    /* the type goes into a file, so it leaves out a typed field's one number */
+    bool is_definition; /* the type is the body of a -type, so it must not be given that name */
 } Reifier;
 
 /* reify.c */
