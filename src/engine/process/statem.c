@@ -39,12 +39,25 @@ static Value exported_states(Engine *e) {
     return states;
 }
 
-static Value data_of(Engine *e, const MachineState *state) {
+static Value data_of(Engine *e, MachineState *state) {
     Value declared = declared_state_of(e, state->callback);
-    return declared ? declared : value_of_variable(e->d, state->data);
+    return declared ? declared : value_of_variable(e->d, &state->data);
 }
 
-static Context *add_event_root(Engine *e, const MachineState *state, Value events,
+/* With unknown data, an event would get past the clauses that are written for it, to those that
+ * are not. The state for all the others stands for the named ones too. */
+Value state_data(Engine *e, MachineState *state) {
+    if (is_followed(state->callback) || e->request->excerpt.source) {
+        return e->d->dynamic;
+    }
+    Value data = data_of(e, state);
+    VEC_EACH (other, machine_states(e, e->module)) {
+        data = state->name ? data : value_join(e->d, data, data_of(e, other));
+    }
+    return data;
+}
+
+static Context *add_event_root(Engine *e, MachineState *state, Value events,
                                const ProcessDeclaration *requests) {
     Domain *d = e->d;
     uint32_t begin = value_begin(d);
@@ -72,8 +85,7 @@ static Value accepted_events(Engine *e, const MachineState *state, Value type, V
     return value_of_tuple(e->d, 0, (Value[]){type, accepted}, 2);
 }
 
-static void add_declared_roots(Engine *e, const MachineState *state,
-                               const ProcessDeclaration *requests) {
+static void add_declared_roots(Engine *e, MachineState *state, const ProcessDeclaration *requests) {
     Domain *d = e->d;
     if (requests->aspect != ASPECT_CALL) {
         Value type = event_type(e, requests->aspect, NULL);
@@ -130,7 +142,7 @@ static Value undeclared_events(Engine *e, const MachineState *state) {
     return events;
 }
 
-static void add_roots(Engine *e, const MachineState *state) {
+static void add_roots(Engine *e, MachineState *state) {
     Domain *d = e->d;
     for (size_t i = 0; i < COUNT_OF(message_aspects); i++) {
         const ProcessDeclaration *requests =
@@ -156,12 +168,11 @@ static bool enter_state(Engine *e, MachineState *state, Value names, Value data)
     if (value_is_empty(e->d, names) || value_is_empty(e->d, data)) {
         return false;
     }
-    bool is_new = !state->data;
+    bool is_new = !state->has_roots;
     if (is_new) {
-        state->data = NEW(e->arena, Variable);
-        state->data->value = e->d->none;
+        state->has_roots = true;
     }
-    bool has_grown = !process_declared_state(e) && loop_grow(e, state->data, data);
+    bool has_grown = !process_declared_state(e) && loop_grow(e, &state->data, data);
     has_grown |= state->others && loop_grow(e, state->others, names);
     if (is_new) {
         add_roots(e, state);
@@ -258,7 +269,7 @@ static bool feed_own_messages(Engine *e) {
     Value messages = e->processes->loop->own_messages;
     bool has_grown = false;
     VEC_EACH (state, machine_states(e, e->module)) {
-        if (state->data && state->own_messages != messages &&
+        if (state->has_roots && state->own_messages != messages &&
             module_declaration(e, ASPECT_MBOX, e->module->name)) {
             state->own_messages = messages;
             Value accepted =
@@ -275,7 +286,7 @@ static bool feed_own_messages(Engine *e) {
  */
 static bool feed_caused_events(Engine *e, MachineState *state) {
     Value caused = machine_of(e)->caused.value;
-    if (!state->data || !caused->count || state->caused == caused) {
+    if (!state->has_roots || !caused->count || state->caused == caused) {
         return false;
     }
     state->caused = caused;
@@ -314,7 +325,8 @@ static bool has_unreached_clause(Engine *e, const CoreFunction *callback) {
 static bool enter_unreached(Engine *e) {
     bool has_grown = false;
     VEC_EACH (state, machine_states(e, e->module)) {
-        if (state->name ? !state->data : !has_grown && has_unreached_clause(e, state->callback)) {
+        if (state->name ? !state->has_roots
+                        : !has_grown && has_unreached_clause(e, state->callback)) {
             has_grown |= enter_state(e, state, e->d->dynamic, e->d->dynamic);
         }
     }

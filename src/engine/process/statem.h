@@ -11,8 +11,9 @@
 typedef struct MachineState {
     Atom name; /* NO_ATOM for all the others */
     CoreFunction *callback;
-    Value names;     /* that it stands for; a store variable for the others */
-    Variable *data;  /* NULL until the state has its roots */
+    Value names; /* that it stands for; a store variable for the others */
+    Variable data;
+    bool has_roots;
     bool is_entered; /* by some transition, and not just to be checked */
     Variable *others;
     Value own_messages, caused; /* that it has a root for */
@@ -77,6 +78,8 @@ void add_machine_lapses(Engine *e, Lapses *lapses);
 
 /* statem.c */
 
+/* The data that the state may have when an event is run for its sender. */
+Value state_data(Engine *e, MachineState *state);
 /* The machine may be in any state, with this data. */
 void machine_enter_anywhere(Engine *e, Value data);
 

@@ -80,8 +80,9 @@ static Value run_states(Frame *f, const Server *server, Delivery delivery, Value
             is_covered ? d->none : state_reception(f->e, state, type, delivery.message).accepted;
         Value row = event_row(d, state, type, accepted, d->dynamic, d->dynamic);
         if (row->count) {
+            Value given = event_row(d, state, type, accepted, d->dynamic, state_data(f->e, state));
             Value answer =
-                replies_to(f->e, from_with_reply(f->e, NULL), run_state(f, state, delivery, row));
+                replies_to(f->e, from_with_reply(f->e, NULL), run_state(f, state, delivery, given));
             count += answer != replies;
             replies = value_join(d, replies,
                                  may_reply_otherwise(f->e, state->callback, row)
@@ -153,8 +154,8 @@ static Value refused_in(Engine *e, const MachineState *state, const ProcessDecla
  * through. The others' state may have been entered only to check its clauses. */
 static bool waits_for_requests(Engine *e, const MachineState *state) {
     Domain *d = e->d;
-    if (!state->data || (state->others && value_has_dynamic(d, state->names) &&
-                         machine_states(e, e->module)->count > 1)) {
+    if (!state->has_roots || (state->others && value_has_dynamic(d, state->names) &&
+                              machine_states(e, e->module)->count > 1)) {
         return false;
     }
     return !state_reception(e, state, value_of_atom(d, ATOM_internal), d->dynamic)
@@ -188,7 +189,7 @@ static void add_refusals(Engine *e, Lapses *lapses) {
     uint32_t waiting = 0;
     uint32_t refusing = 0;
     VEC_EACH (state, machine_states(e, e->module)) {
-        if (waits_for_requests(e, state) || (state->data && e->level->seeks_proof)) {
+        if (waits_for_requests(e, state) || (state->has_roots && e->level->seeks_proof)) {
             waiting++;
             refusing += add_refusals_of(e, lapses, state);
         }
@@ -203,7 +204,7 @@ void add_machine_lapses(Engine *e, Lapses *lapses) {
     Value enter = value_of_atom(d, ATOM_enter);
     VEC_EACH (state, machine_states(e, e->module)) {
         Value row = event_row(d, state, enter, d->dynamic, state->names, d->dynamic);
-        if (machine_has_mode(e->module, ATOM_state_enter) && state->data &&
+        if (machine_has_mode(e->module, ATOM_state_enter) && state->has_roots &&
             !reception_of(e, state->callback, row, 1).accepted->count) {
             VEC_PUSH(e->arena, lapses, lapse_in_state(state, TOPIC_NO_ENTER, enter));
         }

@@ -67,10 +67,10 @@ typedef struct Step {
 } Step;
 
 /* The state that the step surely goes to; NULL if that is not known. */
-static const MachineState *only_next_state(const Step *step) {
+static MachineState *only_next_state(const Step *step) {
     Engine *e = step->f->e;
     Value next = step->transition->next ? step->transition->next : step->here;
-    const MachineState *found = NULL;
+    MachineState *found = NULL;
     VEC_EACH (state, machine_states(e, e->module)) {
         if (!value_is_empty(e->d, names_in_state(e, state, next))) {
             if (found) {
@@ -83,7 +83,7 @@ static const MachineState *only_next_state(const Step *step) {
 }
 
 /* The state's callback is run for the event, which shows what its content fails on. */
-static void deliver_to_next(const Step *step, const MachineState *state, Demand demand, Value type,
+static void deliver_to_next(const Step *step, MachineState *state, Demand demand, Value type,
                             Value content) {
     Frame *f = step->f;
     Domain *d = f->d;
@@ -95,7 +95,7 @@ static void deliver_to_next(const Step *step, const MachineState *state, Demand 
         bool is_muted = f->is_muted;
         f->is_muted = true; /* its head has been judged */
         run_callback(f, state->callback, step->tail,
-                     event_row(d, state, type, accepted, names, d->dynamic),
+                     event_row(d, state, type, accepted, names, state_data(f->e, state)),
                      state_fork(&f->e->scratch, step->at_tail));
         f->is_muted = is_muted;
     }
@@ -104,7 +104,7 @@ static void deliver_to_next(const Step *step, const MachineState *state, Demand 
 /* `is_next`: the event comes before the state can change again. */
 static void cause_event(const Step *step, Value type, Value content, bool is_next) {
     Frame *f = step->f;
-    const MachineState *state = is_next ? only_next_state(step) : NULL;
+    MachineState *state = is_next ? only_next_state(step) : NULL;
     Demand demand = {COMPLAINT_MESSAGE, step->tail, .key = type};
     content = value_has_dynamic(f->d, content) ? f->d->dynamic : content;
     if (!witnesses_in(f->d, type)->count || machine_may_hand_over(f->e->module)) {

@@ -95,6 +95,9 @@ MachineStates *machine_states(Engine *e, const CoreModule *code) {
         } else {
             find_state_functions(e, code, states);
         }
+        VEC_EACH (state, states) {
+            state->data.value = e->d->none;
+        }
         intmap_put_pointer(machine_of(e)->states, code->unit, states);
     }
     return states;
