@@ -74,7 +74,9 @@ libsoftcheck_a_SOURCES += \
 	src/engine/policy/policy.c \
 	src/engine/policy/policy.h \
 	src/engine/process/address.c \
+	src/engine/process/awaited.c \
 	src/engine/process/behaviour.c \
+	src/engine/process/callers.c \
 	src/engine/process/dictionary.c \
 	src/engine/process/ets.c \
 	src/engine/process/ets.h \
@@ -85,6 +87,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/helper.c \
 	src/engine/process/identity.c \
 	src/engine/process/implied.c \
+	src/engine/process/loop_monitors.c \
 	src/engine/process/loops.c \
 	src/engine/process/mailbox.c \
 	src/engine/process/own_messages.c \
@@ -97,6 +100,8 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/request.c \
 	src/engine/process/response.c \
 	src/engine/process/results.c \
+	src/engine/process/routes.c \
+	src/engine/process/routes.h \
 	src/engine/process/send.c \
 	src/engine/process/server.c \
 	src/engine/process/server.h \
@@ -110,6 +115,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/statem_states.c \
 	src/engine/process/supervisor.c \
 	src/engine/process/table.c \
+	src/engine/process/uptake.c \
 	src/engine/process/written.c \
 	src/engine/program/plugin.h \
 	src/engine/program/program.c \

@@ -19,6 +19,9 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_FIRST_STATE] =
         {.headline = "init/1 makes the state $v from this argument, which +state does not allow",
          "the declared state"},
+    [TOPIC_AWAITED] = {.headline =
+                           "the answer $i $v, which the spec of $c does not allow it to return",
+                       "the declared result"},
     [TOPIC_CHILD_RESULT] =
         {.headline = "this child's start returns $v, which a supervisor does not accept"},
 
@@ -38,7 +41,10 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_NEVER_RECEIVED] =
         {.headline =
              "no `receive` in this module takes $v, unlike the other messages that it sends there",
-         "nothing sends what this clause waits for"},
+         "this clause may be meant for it"},
+    [TOPIC_DOWN_UNTAKEN] = {.headline =
+                                "this monitor will send $v, and no `receive` under $c takes it",
+                            "the loop"},
     [TOPIC_NO_REPLY] =
         {.headline = "$c neither replies nor keeps the caller's From, so the call never returns"},
     [TOPIC_STOPS_UNANSWERED] = {.headline = "$c stops without a reply, so the caller exits",

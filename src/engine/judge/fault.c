@@ -35,7 +35,7 @@ static Obstacle obstacle_of_clauses(const Select *select) {
 
 static bool topic_is_only_declared(Topic topic) {
     return topic == TOPIC_ROW || topic == TOPIC_FIRST_STATE || topic == TOPIC_ROW_ELEMENT ||
-           topic == TOPIC_REQUIRED_ERASED;
+           topic == TOPIC_REQUIRED_ERASED || topic == TOPIC_AWAITED;
 }
 
 /* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
@@ -77,6 +77,13 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     }
 }
 
+/* No declaration pairs a loop's answers with its requests. One that a helper's spec only names, or
+ * that is wrong beside right ones, may be for another request. */
+static bool may_answer_another(const Verdict *verdict) {
+    return verdict->seen.demand.topic == TOPIC_AWAITED && !verdict->seen.is_total &&
+           (verdict->cause.provenance.source != SOURCE_BUILT || verdict->cause.is_from_fallback);
+}
+
 Fault fault_of(Engine *e, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     const Context *context = verdict->context;
@@ -93,6 +100,7 @@ Fault fault_of(Engine *e, const Verdict *verdict) {
                             cause->provenance.source == SOURCE_BUILT
                         ? EXCUSE_ON_PURPOSE
                         : 0;
+    fault.excuses |= may_answer_another(verdict) ? EXCUSE_DEFENSIVE : 0;
     return fault;
 }
 

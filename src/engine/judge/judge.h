@@ -54,7 +54,8 @@ typedef struct Cause {
     VEC(Waypoint) trail;                 /* from the origin to the fault */
     const CoreFunction *origin_function; /* NULL if the trail was lost */
     const Spec *declaration;             /* the inline spec whose result the origin is; or NULL */
-    bool leaves_function; /* the origin is not in the context in which the fault is */
+    bool leaves_function;  /* the origin is not in the context in which the fault is */
+    bool is_from_fallback; /* only a last clause, for arguments that suit no other, gives it */
     bool involves_side_car;
     Provenance provenance;
 } Cause;

@@ -337,11 +337,13 @@ static bool follow_select(Trail *t, Spot at, const Core *node) {
         return true;
     }
     bool found = follow_any(t, at, bodies, select->clauses.count);
+    bool is_fallback = found && comes_from_fallback(t, at, select);
+    t->cause->is_from_fallback |= is_fallback;
     if (!found || !is_followed(at.context->function)) {
         return found;
     }
     t->cause->provenance.choices += clauses_entered(t->e, at.context, select) > 1;
-    t->cause->provenance.choices += comes_from_fallback(t, at, select);
+    t->cause->provenance.choices += is_fallback;
     if (!at.path &&
         renames_absence(t->e, at.context, node, value_single_atom(t->e->d, t->culprit))) {
         t->cause->provenance.source = SOURCE_ABSENT;

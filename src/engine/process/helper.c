@@ -4,6 +4,7 @@
  * A caller is held to the declaration, as a gen_server's client is. The loop's end is worked out
  * from the helper's text: each request becomes a message in the helper's envelope, whose self()
  * takes only the reply to that request, wrapped as the helper's `receive` expects it. */
+#include "engine/process/routes.h"
 #include "engine/process/server.h"
 #include "value/gen.h"
 
@@ -40,18 +41,23 @@ static const Place *returned_part(const Core *receive, const Clause *clause) {
     return place && place == receive->select->subjects.items[0] ? last->place : NULL;
 }
 
+const Clause *answer_clause(const Core *receive) {
+    VEC_EACH (clause, &receive->select->clauses) {
+        if (returned_part(receive, clause)) {
+            return clause;
+        }
+    }
+    return NULL;
+}
+
 static void look_at_helper(const Core *node, void *data) {
     Helper *helper = data;
-    bool sends = core_is_remote(node, ATOM_erlang, ATOM_op_send) ||
-                 core_is_remote(node, ATOM_erlang, ATOM_send);
-    if (sends && node->count >= 2 && holds_request(node->kids[1], helper->function)) {
+    if (is_plain_send(node) && holds_request(node->kids[1], helper->function)) {
         helper->envelope = core_source(node->kids[1]);
     }
-    for (uint32_t i = 0; !helper->answer && takes_messages(node) && i < node->select->clauses.count;
-         i++) {
-        const Clause *clause = &node->select->clauses.items[i];
+    if (!helper->answer && takes_messages(node)) {
         helper->receive = node;
-        helper->answer = returned_part(node, clause) ? clause : NULL;
+        helper->answer = answer_clause(node);
     }
 }
 
@@ -70,6 +76,11 @@ static Value with_part_at(Domain *d, Value shape, const Place *place, Value part
     return is_tuple
                ? with_part_at(d, shape, place->parent, term_with_part(d, tuple, place->index, part))
                : shape;
+}
+
+Value answer_with(Engine *e, const Core *receive, const Clause *answer, Value reply) {
+    return with_part_at(e->d, clause_shape(e, receive->select, answer),
+                        returned_part(receive, answer), reply);
 }
 
 static Value envelope_value(Engine *e, const Helper *helper, const Core *node, Value request,
@@ -95,12 +106,10 @@ static Value envelope_value(Engine *e, const Helper *helper, const Core *node, V
 
 static void make_messages(Engine *e, Helper *helper) {
     Domain *d = e->d;
-    Value shape = clause_shape(e, helper->receive->select, helper->answer);
-    const Place *place = returned_part(helper->receive, helper->answer);
     Value earlier = d->none;
     VEC_EACH (arrow, &helper->declaration->arrows) {
         Value request = gen_type(d, arrow->from, NULL);
-        Value reply = with_part_at(d, shape, place, gen_type(d, arrow->to, NULL));
+        Value reply = answer_with(e, helper->receive, helper->answer, gen_type(d, arrow->to, NULL));
         Value self = pid_taking(d, reply, arrow->to->span);
         VEC_PUSH(e->arena, &helper->messages,
                  envelope_value(e, helper, helper->envelope,
@@ -151,7 +160,7 @@ static bool takes_envelope(Engine *e, const Helper *helper, const Core *receive)
 
 Value calls_received(Frame *f, const Core *receive) {
     Engine *e = f->e;
-    Value calls = f->d->none;
+    Value calls = awaited_messages(f, receive);
     if (!is_own_code(f) || !e->solution->has_inner_scopes || e->inference ||
         !takes_messages(receive) || own_declaration(e, ASPECT_CALL, f->context->function)) {
         return calls;

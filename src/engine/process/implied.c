@@ -8,7 +8,7 @@ typedef struct Causes {
     const RemoteCall *monitor, *trap, *link;
 } Causes;
 
-static bool is_monitor(const Core *call) {
+bool is_monitor(const Core *call) {
     return (core_is_remote(call, ATOM_erlang, ATOM_monitor) && call->count == 2 &&
             core_is_atom(call->kids[0], ATOM_process)) ||
            core_is_remote(call, ATOM_erlang, ATOM_spawn_monitor);
@@ -47,9 +47,13 @@ static Value notice(Domain *d, Atom tag, uint32_t size) {
     return value_of_tuple(d, 0, parts, size);
 }
 
+Value down_notice(Domain *d) {
+    return notice(d, ATOM_down_tag, 5);
+}
+
 Value implied_messages(Engine *e) {
     Causes causes = find_causes(e);
-    return value_join(e->d, causes.monitor ? notice(e->d, ATOM_down_tag, 5) : e->d->none,
+    return value_join(e->d, causes.monitor ? down_notice(e->d) : e->d->none,
                       causes.trap ? notice(e->d, ATOM_exit_tag, 3) : e->d->none);
 }
 
@@ -110,7 +114,7 @@ static void need_socket_clauses(Engine *e, Lapses *lapses, Atom data, Atom close
 void add_implied_lapses(Engine *e, Lapses *lapses) {
     Causes causes = find_causes(e);
     if (causes.monitor) {
-        need_clause(e, lapses, notice(e->d, ATOM_down_tag, 5), causes.monitor, false);
+        need_clause(e, lapses, down_notice(e->d), causes.monitor, false);
     }
     if (causes.trap && causes.link) {
         need_clause(e, lapses, notice(e->d, ATOM_exit_tag, 3), causes.link, false);

@@ -1,40 +1,48 @@
-/* Plain receive loops with no declaration.
+/* Messages to and from plain receive loops, where no declaration says who takes them.
  *
  * Nothing says which process a pid is, but a module that spawns a loop usually has both ends of its
  * protocol: client functions that send to the pid they are given, and a loop that answers a pid out
  * of the message. Where the text shows all of those messages to be received but one, that one is a
  * slip. */
-#include "engine/process/processes.h"
+#include "engine/process/routes.h"
+#include "value/gen.h"
 
 typedef enum Direction { TO_LOOP, TO_CLIENT, TO_OTHERS } Direction;
 
 typedef struct Pattern {
     Value shape;
+    const Select *receive;
     const Clause *clause;
-    const CoreFunction *function;
+    Direction end; /* that it stands at */
     bool is_sent;
 } Pattern;
 
+/* One message, as some route to a send writes it. */
+typedef struct Sending {
+    Value message;
+    const Core *blamed;
+    const CoreFunction *function;
+    Direction direction;
+} Sending;
+
 typedef struct Protocol {
     Engine *e;
-    const CoreFunction *function; /* in hand */
+    Direction end; /* of the function in hand */
+    VEC(const CoreFunction *) loops;
     VEC(Pattern) patterns;
-    VEC(RemoteCall) sends;
+    IntMap *counted; /* by blamed node */
     uint32_t received[TO_OTHERS], missed[TO_OTHERS];
-    const RemoteCall *misses[TO_OTHERS];
+    Sending misses[TO_OTHERS];
 } Protocol;
 
-static void collect_ends(const Core *node, void *data) {
+static void collect_patterns(const Core *node, void *data) {
     Protocol *p = data;
-    if (core_is_remote(node, ATOM_erlang, ATOM_op_send)) {
-        VEC_PUSH(p->e->arena, &p->sends, (RemoteCall){node, p->function});
-    }
     for (uint32_t i = 0; takes_messages(node) && i < node->select->clauses.count; i++) {
         const Clause *clause = &node->select->clauses.items[i];
         Value shape = clause_shape(p->e, node->select, clause);
-        if (shape->count && !(shape->flags & VALUE_UNIVERSAL)) {
-            VEC_PUSH(p->e->arena, &p->patterns, (Pattern){shape, clause, p->function, false});
-        }
+        VEC_PUSH(
+            p->e->arena, &p->patterns,
+            (Pattern){shape->count ? shape : p->e->d->any, node->select, clause, p->end, false});
     }
 }
 
@@ -49,67 +57,162 @@ static bool is_registered(Engine *e, const Core *name) {
 }
 
 /* A function that goes on to loop is the process itself, and what it is given is its parent. */
-static bool is_client(const CoreFunction *function) {
-    bool loops = function->is_recursive;
-    VEC_EACH (callee, &function->callees) {
-        loops |= (*callee)->is_recursive && function_receives(*callee);
+static bool is_client(const Protocol *p, const CoreFunction *function) {
+    bool loops = leads_to(p->e, function, function);
+    VEC_EACH (loop, &p->loops) {
+        loops |= leads_to(p->e, function, *loop);
     }
     return function->is_entry && !loops;
 }
 
-static Direction direction_of(Engine *e, const RemoteCall *send) {
-    const Core *address = send->call->kids[0];
-    const Place *place = address->kind == CORE_READ ? address->place : NULL;
+static bool is_from_message(Routed address) {
+    address = routed_source(address);
+    const Route *route = address.route;
+    uint32_t index = argument_under(address.node, route->function);
+    if (route->call && index < route->call->count) {
+        return is_from_message((Routed){route->call->kids[index], route->outer});
+    }
+    const Place *place = address.node->kind == CORE_READ ? address.node->place : NULL;
     while (place && place->parent) {
         place = place->parent;
     }
-    if (place && place->source && place->source->kind == CORE_MESSAGE) {
+    return place && place->source && place->source->kind == CORE_MESSAGE;
+}
+
+static Direction direction_of(const Protocol *p, Routed address) {
+    if (is_from_message(address)) {
         return TO_CLIENT;
     }
-    bool is_given = is_client(send->caller) && !argument_read(address, send->caller);
-    return is_given || (address->kind == CORE_ATOM && is_registered(e, address)) ? TO_LOOP
-                                                                                 : TO_OTHERS;
+    address = routed_source(address);
+    const CoreFunction *function = address.route->function;
+    bool is_given = is_client(p, function) && !argument_read(address.node, function);
+    return is_given || (address.node->kind == CORE_ATOM && is_registered(p->e, address.node))
+               ? TO_LOOP
+               : TO_OTHERS;
 }
 
-/* A pattern with no tag, as `{Ref, Reply}` is, is meant for messages that have none. */
-static void add_send(Protocol *p, const RemoteCall *send) {
-    Value message = written_value(p->e, send->call->kids[1]);
-    bool is_received = false;
-    if (!term_leading_atom(message->terms[0])) {
+static Atom tag_of(Value value) {
+    return term_leading_atom(value->terms[0]);
+}
+
+/* A message has to have a tag. A request may hold one instead, as `{self(), stop}` does. */
+static bool is_recognisable(Value message, Direction direction) {
+    const Term *term = message->terms[0];
+    bool found = false;
+    for (uint32_t i = 1; term_is(term, TERM_TUPLE) && i < term->count; i++) {
+        found |= tag_of(term->parts[i]) != NO_ATOM;
+    }
+    return tag_of(message) || (found && direction == TO_LOOP);
+}
+
+/* A pattern with no tag, as `{Ref, Reply}` is, is meant for messages that have none. A client's
+ * would take any request of that size. */
+static bool is_meant_for(const Pattern *pattern, const Sending *sending) {
+    if (pattern->shape->flags & VALUE_UNIVERSAL || tag_of(pattern->shape)) {
+        return true;
+    }
+    return !tag_of(sending->message) && (pattern->end == TO_LOOP || sending->direction != TO_LOOP);
+}
+
+static bool is_received(Protocol *p, const Sending *sending) {
+    bool found = false;
+    VEC_EACH (pattern, &p->patterns) {
+        bool takes = is_meant_for(pattern, sending) &&
+                     clause_takes(p->e, pattern->receive, pattern->clause, sending->message);
+        pattern->is_sent |= takes;
+        found |= takes;
+    }
+    return found;
+}
+
+/* A declaration that has the message, or that the send was held to, has findings of its own. */
+static bool is_declared(Engine *e, const RemoteCall *send, Value message) {
+    bool found =
+        send->caller->is_call_helper || intmap_get(e->processes->typed_sends, send->call->id);
+    VEC_EACH (each, &e->request->interface->process_declarations) {
+        found |= (*each)->aspect == ASPECT_MBOX &&
+                 value_overlaps(e->d, message, gen_type(e->d, (*each)->type, NULL));
+    }
+    return found;
+}
+
+static void count(Protocol *p, const Sending *sending, bool is_missed) {
+    Direction direction = sending->direction;
+    if (direction == TO_OTHERS || intmap_get(p->counted, sending->blamed->id)) {
         return;
     }
-    VEC_EACH (pattern, &p->patterns) {
-        bool takes = term_leading_atom(pattern->shape->terms[0]) &&
-                     value_overlaps(p->e->d, message, pattern->shape);
-        pattern->is_sent |= takes;
-        is_received |= takes;
+    intmap_put(p->counted, sending->blamed->id, true);
+    ++*(is_missed ? &p->missed[direction] : &p->received[direction]);
+    p->misses[direction] = is_missed ? *sending : p->misses[direction];
+}
+
+static Sending sending_by(const Protocol *p, const RemoteCall *send, const Route *route) {
+    Routed message = {send->call->kids[1], route};
+    Sending sending = {routed_value(p->e, message, p->e->pid), message.node, send->caller,
+                       direction_of(p, (Routed){send->call->kids[0], route})};
+    const Core *request = routed_request(message);
+    for (; request && route; route = route->outer) {
+        if (contains_node(route->function->body, request)) {
+            sending.blamed = request;
+            sending.function = route->function;
+        }
     }
-    Direction direction = direction_of(p->e, send);
-    if (direction != TO_OTHERS) {
-        ++*(is_received ? &p->received[direction] : &p->missed[direction]);
-        p->misses[direction] = is_received ? p->misses[direction] : send;
+    return sending;
+}
+
+/* If no request gets through a helper, it is the helper's envelope that is wrong. */
+static void add_send(Protocol *p, const RemoteCall *send) {
+    Routes routes = routes_to(p->e, send->caller, send->call->kids[1]);
+    VEC(Sending) missed = {0};
+    bool has_received = false;
+    VEC_EACH (route, &routes) {
+        Sending sending = sending_by(p, send, *route);
+        if (!is_recognisable(sending.message, sending.direction)) {
+            continue;
+        }
+        if (is_received(p, &sending) || is_declared(p->e, send, sending.message)) {
+            has_received = true;
+            count(p, &sending, false);
+        } else {
+            VEC_PUSH(p->e->arena, &missed, sending);
+        }
+    }
+    VEC_EACH (sending, &missed) {
+        if (!has_received && missed.count > 1) {
+            sending->blamed = send->call->kids[1];
+            sending->function = send->caller;
+        }
+        count(p, sending, true);
     }
 }
 
-/* A clause for a message that the module never sends: in a loop, or else in a client function. */
-static const Pattern *idle_pattern(const Protocol *p, Direction direction) {
+/* The clause that the message was meant for: one for a message that the module never sends, or else
+ * one with its tag. */
+static const Pattern *idle_pattern(const Protocol *p, const Sending *miss) {
+    const Pattern *namesake = NULL;
     VEC_EACH (pattern, &p->patterns) {
-        Atom tag = term_leading_atom(pattern->shape->terms[0]);
+        Atom tag = tag_of(pattern->shape);
         bool is_signal = tag == ATOM_down_tag || tag == ATOM_exit_tag || tag == ATOM_system ||
                          tag == ATOM_timeout;
-        if (tag && !is_signal && !pattern->is_sent &&
-            pattern->function->is_recursive == (direction == TO_LOOP)) {
+        if (!is_recognisable(pattern->shape, pattern->end) || is_signal ||
+            pattern->end != miss->direction) {
+            continue;
+        }
+        bool is_namesake = tag && tag == tag_of(miss->message);
+        if (!pattern->is_sent && (is_namesake || !namesake)) {
             return pattern;
         }
+        namesake = is_namesake && !namesake ? pattern : namesake;
     }
-    return NULL;
+    return namesake;
 }
 
 static bool spawns(const Engine *e) {
     VEC_EACH (remote, &e->module->remote_calls) {
         Atom name = remote->call->target.name;
         if (name == ATOM_spawn || name == ATOM_spawn_link || name == ATOM_spawn_monitor ||
-            name == ATOM_spawn_opt) {
+            name == ATOM_spawn_opt || core_is_remote(remote->call, ATOM_proc_lib, ATOM_start) ||
+            core_is_remote(remote->call, ATOM_proc_lib, ATOM_start_link)) {
             return true;
         }
     }
@@ -117,38 +220,42 @@ static bool spawns(const Engine *e) {
 }
 
 /* A loop may send its clients more than they wait for, so there a clause must be waiting in vain.
- */
+ * So must one in a module that declares its mailboxes, where a plain pid may be any process. */
 static void add_slip(const Protocol *p, Direction direction, Lapses *lapses) {
-    const Pattern *idle = idle_pattern(p, direction);
-    uint32_t needed = idle ? direction == TO_LOOP : 2;
-    if (p->missed[direction] != 1 || p->received[direction] < needed ||
-        (direction == TO_CLIENT && !idle)) {
+    const Sending *miss = &p->misses[direction];
+    if (p->missed[direction] != 1) {
         return;
     }
-    const Core *message = p->misses[direction]->call->kids[1];
+    const Pattern *idle = idle_pattern(p, miss);
+    uint32_t needed = idle ? direction == TO_LOOP : 2;
+    bool needs_idle =
+        direction == TO_CLIENT || p->e->request->interface->process_declarations.count;
+    if (p->received[direction] < needed || (needs_idle && !idle)) {
+        return;
+    }
     Demand demand = {COMPLAINT_MESSAGE, .topic = TOPIC_NEVER_RECEIVED};
     demand.expected = idle ? idle->shape : NULL;
     demand.declaration = idle ? idle->clause->span : (Span){0};
     VEC_PUSH(p->e->arena, lapses,
-             (Lapse){demand, written_value(p->e, message), p->misses[direction]->caller,
-                     message->span, false});
+             (Lapse){demand, miss->message, miss->function, miss->blamed->span, false});
 }
 
 void add_loop_lapses(Engine *e, Lapses *lapses) {
-    if (process_is_server(e) || e->request->interface->process_declarations.count || !spawns(e)) {
+    if (process_is_server(e) || !spawns(e)) {
         return;
     }
-    Protocol p = {.e = e};
+    Protocol p = {.e = e, .counted = intmap_new(e->arena)};
     VEC_EACH (function, &e->module->functions) {
-        p.function = *function;
-        core_visit((*function)->body, collect_ends, &p);
+        p.end = is_receive_loop(e, *function) ? TO_LOOP : TO_CLIENT;
+        if (p.end == TO_LOOP) {
+            VEC_PUSH(e->arena, &p.loops, *function);
+            add_monitor_lapse(e, *function, lapses);
+        }
+        core_visit((*function)->body, collect_patterns, &p);
     }
-    bool has_loop = false;
-    VEC_EACH (pattern, &p.patterns) {
-        has_loop |= pattern->function->is_recursive;
-    }
-    for (uint32_t i = 0; has_loop && i < p.sends.count; i++) {
-        add_send(&p, &p.sends.items[i]);
+    Calls sends = p.loops.count ? plain_sends(e) : (Calls){0};
+    VEC_EACH (send, &sends) {
+        add_send(&p, send);
     }
     add_slip(&p, TO_LOOP, lapses);
     add_slip(&p, TO_CLIENT, lapses);

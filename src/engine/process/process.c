@@ -20,6 +20,9 @@ void processes_init(Engine *e) {
     processes->behind = intmap_new(e->arena);
     processes->servers = intmap_new(e->arena);
     processes->unput_keys = intmap_new(e->arena);
+    processes->typed_sends = intmap_new(e->arena);
+    processes->local_calls = intmap_new(e->arena);
+    processes->ancestors = intmap_new(e->arena);
     behaviours_init(e);
     forget_findings(e);
 }

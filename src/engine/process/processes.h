@@ -14,15 +14,17 @@
 /* What is known of the processes that the module starts and the messages that it takes. */
 typedef struct Processes {
     VEC(Atom) behaviours;
-    IntMap *names;      /* registered name to pids */
-    IntMap *mailboxes;  /* function and scope to the pid of a process that runs it */
-    IntMap *pids;       /* mailbox declaration to the pid of a process under it */
-    IntMap *receivers;  /* function and scope to the declarations that it receives under */
-    IntMap *taken;      /* declaration to the messages that some clause could match */
-    IntMap *behind;     /* node to the declaration that gave it its value */
-    IntMap *servers;    /* unit to Server */
-    IntMap *unput_keys; /* the answers of key_is_never_put() */
-    bool is_learning;   /* names */
+    IntMap *names;       /* registered name to pids */
+    IntMap *mailboxes;   /* function and scope to the pid of a process that runs it */
+    IntMap *pids;        /* mailbox declaration to the pid of a process under it */
+    IntMap *receivers;   /* function and scope to the declarations that it receives under */
+    IntMap *taken;       /* declaration to the messages that some clause could match */
+    IntMap *behind;      /* node to the declaration that gave it its value */
+    IntMap *servers;     /* unit to Server */
+    IntMap *unput_keys;  /* the answers of key_is_never_put() */
+    IntMap *typed_sends; /* the nodes whose message has been held to a pid(T) */
+    IntMap *local_calls, *ancestors; /* callers.c */
+    bool is_learning;                /* names */
     Variable *children; /* the starts that a simple_one_for_one supervisor's init/1 returns */
 
     /* Each belongs to the file that is named, and is made on first use. */
@@ -30,6 +32,7 @@ typedef struct Processes {
     struct Machine *machine; /* statem.h */
     struct Tables *tables;   /* ets.h */
     struct Helpers *helpers; /* helper.c */
+    struct Waiters *waiters; /* awaited.c */
     IntMap *present_keys;    /* presence.c */
 } Processes;
 
@@ -156,9 +159,27 @@ Value calls_received(Frame *f, const Core *receive);
 void note_calls_taken(Engine *e, const Core *receive, const Clause *clause, Value messages);
 void add_helper_lapses(Engine *e, Lapses *lapses);
 
-/* loops.c */
+/* The first clause of the `receive` that returns a part of its message; NULL if there is none. */
+const Clause *answer_clause(const Core *receive);
+/* The messages for which that clause returns `reply`. */
+Value answer_with(Engine *e, const Core *receive, const Clause *answer, Value reply);
+
+/* awaited.c */
+
+/* The messages of specified client functions that the `receive` takes. */
+Value awaited_messages(Frame *f, const Core *receive);
+/* Holds the message, which is argument `index` of a send, to the spec of whoever waits for it. */
+void check_awaited(Frame *f, const Call *call, uint32_t index);
+
+/* uptake.c */
+
+/* A clause for any message takes only those that its code has patterns for. */
+bool clause_takes(Engine *e, const Select *receive, const Clause *clause, Value message);
+
+/* loops.c and loop_monitors.c */
 
 void add_loop_lapses(Engine *e, Lapses *lapses);
+void add_monitor_lapse(Engine *e, const CoreFunction *loop, Lapses *lapses);
 
 /* dictionary.c: also for +call, which has the same form */
 

@@ -122,6 +122,7 @@ static void deliver(Frame *f, const Term *pid, Call *call, uint32_t index, Value
         mark_passed(f, demand.at, COMPLAINT_REQUEST);
         return;
     }
+    intmap_put(f->e->processes->typed_sends, call->node->id, true);
     demand.expected = pid->parts[0];
     demand.declaration = f->d->origins.items[pid->head.origin].span;
     demand.is_value_of_at &= message == call->arguments[index];
@@ -174,6 +175,7 @@ Value builtin_send(Frame *f, const Target *target, Call *call) {
     } else if (!own_declaration(f->e, ASPECT_CALL, f->context->function)) {
         /* A call helper's envelope is no part of the receiver's +mbox. */
         deliver_to_each(f, call, index, message);
+        check_awaited(f, call, index);
     }
     let_escape(f, call->node, message, call->state);
     return sender->traits & BUILTIN_RETURNS_MESSAGE && call->count == sender->fewest ? message

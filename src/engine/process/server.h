@@ -197,6 +197,10 @@ void check_result_actions(Frame *f, const Core *tail, Value results, const State
 
 /* implied.c */
 
+/* Whether the node is a call that monitors a process. */
+bool is_monitor(const Core *call);
+/* Any 'DOWN' message. */
+Value down_notice(Domain *d);
 /* The 'DOWN' and 'EXIT' messages that the server's own calls let in. */
 Value implied_messages(Engine *e);
 /* What the module's own server does with a plain message. */
