@@ -167,6 +167,8 @@ static inline Role *role_of(const Flow *flow, const CoreFunction *function) {
 Inbox *server_inbox(const Flow *flow);
 Value server_state(const Flow *flow);
 const Answers *server_answers(const Flow *flow);
+/* NO_ATOM if the module has no server. */
+Atom server_behaviour(const Flow *flow);
 
 /* helper.c */
 

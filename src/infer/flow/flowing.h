@@ -156,8 +156,6 @@ void server_find(Flow *flow);
 void server_survey(Flow *flow);
 /* Runs each callback once, and feeds back what it returns. */
 void server_drive(Flow *flow);
-/* NO_ATOM if the module has no server. */
-Atom server_behaviour(const Flow *flow);
 Answers *server_answers_to_fill(Flow *flow);
 /* The rows that bring one call, and those that bring everything else. */
 Deliveries deliveries_of_call(Flow *flow, Value request, Value from);

@@ -78,10 +78,12 @@ static const char *const *parameter_names(const Proposer *p, const CoreFunction 
 /* Specs */
 
 /* The process declarations speak for callbacks and helpers. A wrapper's spec would mix up the
- * replies to all requests, which the checker keeps apart if it can see through the wrapper. */
+ * replies to all requests, which the checker keeps apart if it can see through the wrapper. That of
+ * a supervisor's helper would hide which function starts a child, and with what. */
 static bool is_spoken_for(const Flow *flow, const CoreFunction *function) {
     return summary_of(flow->s, function)->is_driven || role_of(flow, function)->is_wrapper ||
-           helper_for(flow, function);
+           helper_for(flow, function) ||
+           (server_behaviour(flow) == ATOM_supervisor && !function->is_entry);
 }
 
 static const Spec *general_spec(Proposer *p, const CoreFunction *function) {
