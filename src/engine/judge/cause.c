@@ -269,6 +269,14 @@ static bool hangs_on_other_arguments(Engine *e, const Verdict *verdict) {
         .may_match;
 }
 
+/* An argument out of a list, as a supervisor's child gets, has no expression to start a trail at.
+ * An atom or a number that is all there is to it has been written somewhere. */
+static bool is_built_for_call(Domain *d, const Verdict *verdict) {
+    const Term *argument = value_term(value_expand(d, verdict->seen.value));
+    return verdict->seen.demand.complaint == COMPLAINT_ARGUMENT && verdict->seen.is_total &&
+           argument && argument->head.grade == GRADE_EXACT && term_is_singleton(argument);
+}
+
 void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
     Cause *cause = &verdict->cause;
     const Core *start = trail_start(verdict);
@@ -283,5 +291,7 @@ void trace_cause(Engine *e, Verdict *verdict, const Caller *through) {
     } else if (verdict->kind == VERDICT_UNMATCHED) {
         /* With no trail to say otherwise, a value inside a recursion is taken to be widened. */
         cause->provenance.is_widened = verdict->context->group != NULL;
+    } else if (is_built_for_call(e->d, verdict)) {
+        cause->provenance.source = SOURCE_BUILT;
     }
 }

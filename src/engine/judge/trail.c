@@ -85,10 +85,17 @@ static void weigh_round_trip(Provenance *provenance) {
     }
 }
 
+/* A request to the module's own server runs a callback, and is blamed on the request itself. */
+static bool is_made_by(const Edge *edge, const Core *call) {
+    bool is_request = edge->complaint == COMPLAINT_REQUEST && call->count > 1;
+    return edge->call == call || edge->library_call == call ||
+           (is_request && edge->call == call->kids[1]);
+}
+
 static bool follow_into_callees(Trail *t, Spot at, const Core *call) {
     VEC_EACH (edge, &at.context->edges) {
         Context *callee = edge->callee;
-        if (!callee || (edge->call != call && edge->library_call != call) || edge->breaks_spec) {
+        if (!callee || !is_made_by(edge, call) || edge->breaks_spec) {
             continue;
         }
         Descent descent = {{at.context, edge, NULL}, at.inside};
