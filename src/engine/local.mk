@@ -113,6 +113,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/statem_events.c \
 	src/engine/process/statem_results.c \
 	src/engine/process/statem_states.c \
+	src/engine/process/statem_timeouts.c \
 	src/engine/process/supervisor.c \
 	src/engine/process/table.c \
 	src/engine/process/uptake.c \

@@ -32,6 +32,8 @@ typedef enum Topic {
     TOPIC_STRAY_STATE,
     TOPIC_FAILING_STATE, /* `key` is the part of it that fails */
     TOPIC_UNKNOWN_STATE,
+    TOPIC_ACTIONS_AS_DATA,
+    TOPIC_TIMEOUT_OUTLIVES,
     TOPIC_ENTER_MOVES,
     TOPIC_IMPLIED_MESSAGE,
     TOPIC_NO_ENTER,      /* in the state `key` */

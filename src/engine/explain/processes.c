@@ -55,6 +55,13 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_FAILING_STATE] = {.headline = "$f returns a state with $v, on which $c then fails",
                              "it fails here"},
     [TOPIC_UNKNOWN_STATE] = {.headline = "$f returns the state $v, for which $c has no clause"},
+    [TOPIC_ACTIONS_AS_DATA] =
+        {.headline = "$f returns $v as its data, so it is not carried out as an action",
+         .help = "put the data before it, or use keep_state_and_data"},
+    [TOPIC_TIMEOUT_OUTLIVES] =
+        {.headline = "the timeout $k is still running in the state $v, which has no clause for it",
+         "it is started here",
+         "cancel it, or make it a state timeout"},
     [TOPIC_ENTER_MOVES] =
         {.headline = "$f goes to the state $v from an `enter` call, which gen_statem forbids"},
     [TOPIC_IMPLIED_MESSAGE] = {.headline = "the server will be sent $v, and has no clause for it",
@@ -78,7 +85,7 @@ static const Words words[TOPIC_COUNT] = {
         {.headline = "every row of the table $k has the key $v, which is its record's name",
          "the table is made here",
          "give ets:new/2 the option {keypos, Position}"},
-    [TOPIC_NEVER_PUT] = {.headline = "nothing in this module puts the key $v"},
+    [TOPIC_NEVER_PUT] = {.headline = "nothing in this module gives the key $v its first value"},
     [TOPIC_REQUIRED_ERASED] = {.headline = "this erases $v, which +dict says is always set",
                                "the declaration"},
 };

@@ -67,6 +67,12 @@ Transitions transitions_in(Engine *e, Value results);
 /* Holds the result of init/1 or of a state to the machine: its state, its data and its actions. */
 void check_transitions(Frame *f, const Core *tail, Value results, const State *at_tail);
 
+/* statem_timeouts.c */
+
+/* Holds a move between two states, for the event in `row`, to the timeouts that are then running.
+ */
+void check_running_timeouts(Frame *f, const Core *tail, Value row, Value here, Value next);
+
 /* statem_events.c */
 
 /* Holds a call, a cast or a message to the machine's clauses, as server_deliver() does. */

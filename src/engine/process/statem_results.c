@@ -194,6 +194,25 @@ static void check_next_state(const Step *step, Value next) {
     }
 }
 
+/* `{keep_state, [{reply, From, ok}]}` has left out the data. */
+static void check_data_is_no_action(const Step *step) {
+    Frame *f = step->f;
+    const Core *tail = step->tail;
+    if (tail->kind != CORE_TUPLE || tail->count != step->transition->data_index + 1 ||
+        process_declared_state(f->e)) {
+        return;
+    }
+    const Core *data = tail->kids[tail->count - 1];
+    const Core *action = data->kind == CORE_LIST ? data->kids[0] : data;
+    Atom tag = action->kind == CORE_TUPLE && action->count == 3
+                   ? written_value(f->e, action)->terms[0]->tag
+                   : NO_ATOM;
+    if (tag == ATOM_reply || tag == ATOM_next_event || tag == ATOM_state_timeout) {
+        observe_lapse(f, &(Demand){COMPLAINT_STATE, tail, .topic = TOPIC_ACTIONS_AS_DATA},
+                      step->transition->data);
+    }
+}
+
 /* A call that is postponed is answered in another state. */
 static bool may_postpone(Domain *d, const Transition *transition) {
     return value_overlaps(
@@ -253,9 +272,11 @@ void check_transitions(Frame *f, const Core *tail, Value results, const State *a
         Step step = {f, tail, at_tail, transition, row, state_in_hand(f->d, callback, row)};
         if (transition->next) {
             check_next_state(&step, transition->next);
+            check_running_timeouts(f, tail, row, step.here, transition->next);
         }
         if (transition->data) {
             check_state(f, tail, transition->data, transition->data_index);
+            check_data_is_no_action(&step);
         }
         check_actions(&step);
         if (transition->is_witness && step.here->count) {
