@@ -53,10 +53,11 @@ static Value stored_value(Frame *f, const ProcessDeclaration *dictionary, const 
 static void check_presence(Frame *f, const Target *target, Call *call, Value key) {
     const ProcessDeclaration *dictionary = f->context->scope->dictionary;
     Demand demand = demand_on(call, 0, COMPLAINT_DICT_KEY, NULL);
-    if (target->name.name == ATOM_get && key_is_never_put(f->e, call->node, dictionary != NULL)) {
+    bool is_required = dictionary && arrows_lookup(f->d, dictionary, key).is_required;
+    if (target->name.name == ATOM_get &&
+        key_is_never_put(f->e, call->node, dictionary != NULL, is_required)) {
         demand.topic = TOPIC_NEVER_PUT;
-    } else if (target->name.name == ATOM_erase && dictionary &&
-               arrows_lookup(f->d, dictionary, key).is_required) {
+    } else if (target->name.name == ATOM_erase && is_required) {
         demand.topic = TOPIC_REQUIRED_ERASED;
         demand.declaration = dictionary->span;
     }

@@ -139,15 +139,31 @@ bool key_is_present(Engine *e, const Core *call) {
     return call->unit == UNIT_CHECKED && intmap_get(e->processes->present_keys, call->id);
 }
 
+/* Whether the node fails unless the key is there, as `get(Key) + 1` does. */
+static bool counts_on(Engine *e, const Core *node, Value key) {
+    node = core_source(node);
+    bool is_sum = core_is_remote(node, ATOM_erlang, ATOM_op_plus) ||
+                  core_is_remote(node, ATOM_erlang, ATOM_op_minus);
+    for (uint32_t i = 0; is_sum && i < node->count; i++) {
+        const Core *operand = core_source(node->kids[i]);
+        if (is_dictionary_call(operand, ATOM_get) && written_value(e, operand->kids[0]) == key) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether the call is the module's first to read a key that the module does not put, though it puts
- * others. */
-static bool is_first_to_miss(Engine *e, const Core *call, Value key) {
+ * others. A put that needs the key's old value cannot be the first. */
+static bool is_first_to_miss(Engine *e, const Core *call, Value key, bool is_required) {
     bool puts_any = false;
     VEC_EACH (remote, &e->module->remote_calls) {
         const Core *other = remote->call;
         bool puts = is_dictionary_call(other, ATOM_put);
         bool is_earlier = is_dictionary_call(other, ATOM_get) && other->id < call->id;
-        if ((puts && value_overlaps(e->d, written_value(e, other->kids[0]), key)) ||
+        bool may_be_first =
+            puts && (is_required || !is_constant(key) || !counts_on(e, other->kids[1], key));
+        if ((may_be_first && value_overlaps(e->d, written_value(e, other->kids[0]), key)) ||
             (is_earlier && written_value(e, other->kids[0]) == key)) {
             return false;
         }
@@ -169,7 +185,7 @@ static bool neighbour_may_put(Engine *e, const Term *key) {
 }
 
 /* OTP's own keys start with `$`, and a key in a macro is shared with whoever includes that. */
-bool key_is_never_put(Engine *e, const Core *call, bool is_declared) {
+bool key_is_never_put(Engine *e, const Core *call, bool is_declared, bool is_required) {
     bool is_plain =
         call->kind == CORE_REMOTE && call->count == 1 && !(call->kids[0]->flags & CORE_FROM_MACRO);
     Value key = is_plain ? written_value(e, call->kids[0]) : e->d->dynamic;
@@ -179,10 +195,10 @@ bool key_is_never_put(Engine *e, const Core *call, bool is_declared) {
     }
     enum { IS_PUT = 1, IS_NEVER_PUT };
     IntMap *known = e->processes->unput_keys;
-    uint64_t question = intmap_pair(call->id, is_declared);
+    uint64_t question = intmap_pair(call->id, is_declared + is_required);
     if (!intmap_get(known, question)) {
-        bool is_never_put =
-            is_first_to_miss(e, call, key) && (is_declared || !neighbour_may_put(e, key->terms[0]));
+        bool is_never_put = is_first_to_miss(e, call, key, is_required) &&
+                            (is_declared || !neighbour_may_put(e, key->terms[0]));
         intmap_put(known, question, is_never_put ? IS_NEVER_PUT : IS_PUT);
     }
     return intmap_get(known, question) == IS_NEVER_PUT;

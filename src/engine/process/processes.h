@@ -64,6 +64,9 @@ void check_callback_return(Frame *f, const Core *tail, Value value, const State 
 /* Notes for the trail that the node has its value from the declaration. */
 void note_declared_value(Engine *e, const Core *node, const ProcessDeclaration *declaration);
 void note_messages_taken(Engine *e, const ProcessDeclaration *declaration, Value messages);
+/* The modules beside this one whose text suggests that they give the name to a server or a table.
+ */
+ModuleNames modules_holding(Engine *e, Atom name);
 
 /* behaviour.c */
 
@@ -199,8 +202,8 @@ ArrowLookup arrows_lookup(Domain *d, const ProcessDeclaration *declaration, Valu
 /* Whether the key that this call names has been put on every way there. */
 bool key_is_present(Engine *e, const Core *call);
 /* Whether nothing puts the key that this call reads. With no +dict, that includes the modules
- * beside this one. */
-bool key_is_never_put(Engine *e, const Core *call, bool is_declared);
+ * beside this one. `is_required`: the key is declared to be set from the start. */
+bool key_is_never_put(Engine *e, const Core *call, bool is_declared, bool is_required);
 
 /* supervisor.c */
 
