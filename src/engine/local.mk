@@ -82,6 +82,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/ets.h \
 	src/engine/process/ets_patterns.c \
 	src/engine/process/ets_tables.c \
+	src/engine/process/ets_written.c \
 	src/engine/process/event.c \
 	src/engine/process/forgery.c \
 	src/engine/process/helper.c \
@@ -91,6 +92,7 @@ libsoftcheck_a_SOURCES += \
 	src/engine/process/loops.c \
 	src/engine/process/mailbox.c \
 	src/engine/process/own_messages.c \
+	src/engine/process/own_server.c \
 	src/engine/process/presence.c \
 	src/engine/process/process.c \
 	src/engine/process/process.h \

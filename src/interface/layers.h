@@ -54,10 +54,11 @@ struct Library {
     Arena arena;
     IntMap *modules_by_name;
     VEC(Module *) modules;
-    IntMap *listed;                              /* name to LibraryModule */
-    IntMap *namesakes;                           /* the names that two listed files have */
-    IntMap *applications;                        /* name to folder; "" if it has none */
-    IntMap *texts;                               /* path to KeptText */
+    IntMap *listed;       /* name to LibraryModule */
+    IntMap *namesakes;    /* the names that two listed files have */
+    IntMap *applications; /* name to folder; "" if it has none */
+    IntMap *texts;        /* path to KeptText */
+    IntMap *holders;      /* folder to NameHolders; NULL until it is needed */
     Catalog *project, *spec_folders, *installed; /* each NULL until it is needed */
     const Needs *needs;                          /* likewise */
     const Traces *traces;                        /* likewise */

@@ -48,6 +48,17 @@ typedef VEC(Atom) ModuleNames;
  * a table need not be named after its module, so these are where it is looked for. */
 const ModuleNames *library_process_modules(Library *library, Arena *job);
 
+/* A module that may start a server, or make a table, under a name. That is NO_ATOM if it may be
+ * any. */
+typedef struct NameHolder {
+    Atom name, module;
+} NameHolder;
+
+typedef VEC(NameHolder) NameHolders;
+
+/* Those among the sources in the folder of the file at `path`. */
+const NameHolders *library_holders_beside(Library *library, Arena *job, const char *path);
+
 /* Whether another source in the folder of the file at `path` has all of these words. */
 bool library_neighbour_mentions(Library *library, Arena *job, const char *path, const Atom *words,
                                 uint32_t count);

@@ -7,6 +7,7 @@ libsoftcheck_a_SOURCES += \
 	src/interface/constants.c \
 	src/interface/definitions.c \
 	src/interface/faults.c \
+	src/interface/holders.c \
 	src/interface/index.h \
 	src/interface/interface.c \
 	src/interface/interface.h \

@@ -35,6 +35,11 @@ void table_add_rows(Frame *f, const Table *table, Value rows);
 /* A table that other code is given may get any row. */
 void let_tables_escape(Frame *f, const Call *call);
 
+/* ets_written.c */
+
+/* The outlines of the rows that the module may put in the table of that name. */
+Value rows_written_by(Engine *e, const CoreModule *code, Atom name);
+
 /* ets.c */
 
 BuiltinFunction builtin_ets_insert, builtin_ets_by_key, builtin_ets_element, builtin_ets_counter,

@@ -114,6 +114,29 @@ static Tables *tables_of(Engine *e) {
     return e->processes->tables;
 }
 
+/* A table that a module beside this one makes, and that only its process can write. This module's
+ * code may be run by that process too. */
+static void find_owner(Engine *e, Table *table) {
+    ModuleNames holders = modules_holding(e, table->name);
+    Table found = *table;
+    uint32_t count = 0;
+    VEC_EACH (holder, &holders) {
+        const Core *creation = creation_in(e, *holder, table->name);
+        found.creation = creation ? creation : found.creation;
+        count += creation != NULL;
+    }
+    if (count != 1 || !read_options(e, &found) || !found.is_named ||
+        rows_written_by(e, e->module, table->name)->count) {
+        return;
+    }
+    Value rows = rows_written_by(e, node_module(e, found.creation), table->name);
+    if (rows->count) {
+        *table = found;
+        table->inserted = NEW(e->arena, Variable);
+        table->inserted->value = rows;
+    }
+}
+
 static Table *table_named(Engine *e, Atom name) {
     Tables *tables = tables_of(e);
     Table *table = intmap_get_pointer(tables->by_name, name);
@@ -121,6 +144,9 @@ static Table *table_named(Engine *e, Atom name) {
         table = NEW(e->arena, Table);
         *table = (Table){name, .key_index = UINT32_MAX, .is_named = true, .is_bag = true};
         find_declaration(e, table);
+        if (!table->declaration) {
+            find_owner(e, table);
+        }
         intmap_put_pointer(tables->by_name, name, table);
     }
     return table;

@@ -47,6 +47,7 @@ Server *server_of(Engine *e, const CoreModule *code) {
     }
     server = NEW(e->arena, Server);
     server->code = code;
+    server->own_requests = intmap_new(e->arena);
     /* Inference makes no use of a server's callbacks, since any module may register its name. */
     if (!e->inference) {
         server->behaviour =

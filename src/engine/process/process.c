@@ -119,6 +119,22 @@ Value process_messages_taken(const Engine *e, const ProcessDeclaration *declarat
     return taken ? taken : e->d->none;
 }
 
+ModuleNames modules_holding(Engine *e, Atom name) {
+    ModuleNames modules = {0};
+    if (!name || e->inference || !e->request->code.find || !e->level->follows_code) {
+        return modules;
+    }
+    VEC_EACH (holder, library_holders_beside(e->request->library, e->arena,
+                                             e->request->file->source->path)) {
+        bool is_new = !modules.count || VEC_LAST(&modules) != holder->module;
+        if (is_new && holder->module != e->module->name &&
+            (!holder->name || holder->name == name)) {
+            VEC_PUSH(e->arena, &modules, holder->module);
+        }
+    }
+    return modules;
+}
+
 Lapses process_lapses(Engine *e) {
     Lapses lapses = {0};
     add_helper_lapses(e, &lapses);

@@ -8,6 +8,9 @@
 
 #include "engine/process/processes.h"
 
+/* How a request that may be for its module's own server is addressed. */
+typedef enum OwnAddress { ADDRESS_GIVEN, ADDRESS_COMPUTED, ADDRESS_OTHER } OwnAddress;
+
 /* What the text of a module, this one or another, shows of the server that it is. */
 typedef struct Server {
     const CoreModule *code;
@@ -16,9 +19,10 @@ typedef struct Server {
     VEC(uint64_t) names; /* that it starts itself under; see name_key() */
 
     /* These are worked out on first use. */
-    uint8_t *reach;      /* by function: whether the server runs it, or a client, or both */
-    Value received;      /* the shapes that its own `receive`s take */
-    int8_t owns_any_pid; /* 1 or -1 */
+    uint8_t *reach;             /* by function: whether the server runs it, or a client, or both */
+    Value received;             /* the shapes that its own `receive`s take */
+    int8_t owns[ADDRESS_OTHER]; /* 1 or -1: whether requests that are so addressed come to it */
+    IntMap *own_requests;       /* by node: the answers of is_for_own_server() */
 } Server;
 
 /* The analysis of the module's own server. */
@@ -30,6 +34,7 @@ typedef struct Loop {
     VEC(Context *) roots;
     Value own_messages; /* that it causes itself, and its +mbox need not list */
     Context *own_root;  /* which is given those */
+    Value strays;       /* the states that have been found to be of a wrong form */
     Value patterns;     /* for the state, in the heads of the callbacks */
     MadeStates made;
     IntMap *is_made;
@@ -70,14 +75,15 @@ Value received_directly(Engine *e, Server *server);
 
 /* Whether the module has a +call or a +cast. */
 bool declares_requests(Engine *e, Atom module);
-/* The module that starts itself under the name: this one, its namesake, or one with a .spec for its
- * processes. NO_ATOM if there is none. */
+/* The module that starts itself under the name: this one, its namesake, one with a .spec for its
+ * processes, or one beside it. NO_ATOM if there is none. */
 Atom server_started_as(Frame *f, const Term *address);
 /* The callback module of the server at an address; NO_ATOM if it is not known. */
 Atom server_at(Frame *f, const Term *address);
 
-/* Whether the call is a client function's request to the pid that it is given, in a module whose
- * requests evidently go to its own server. */
+/* own_server.c */
+
+/* Whether the request evidently goes to the server of the module that makes it. */
 bool is_for_own_server(Frame *f, const Core *call);
 
 /* reception.c */

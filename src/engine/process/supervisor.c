@@ -127,8 +127,8 @@ static void supervisor_after_return(Frame *f, const Core *tail, Value value, con
     }
 }
 
-static bool starts_itself_as(Engine *e, Atom name) {
-    VEC_EACH (remote, &e->module->remote_calls) {
+static bool starts_itself_as(Engine *e, const CoreModule *code, Atom name) {
+    VEC_EACH (remote, &code->remote_calls) {
         const Core *call = remote->call;
         if (call->count == 3 && starts_itself(e, call) &&
             name_key(e->d, written_value(e, call->kids[0])->terms[0]) == name) {
@@ -138,21 +138,33 @@ static bool starts_itself_as(Engine *e, Atom name) {
     return false;
 }
 
-/* The supervisor is taken to be the module that it is named after. This module's own calls to an
- * unknown one are for itself. */
+static Atom supervisor_named(Engine *e, Atom name) {
+    ModuleNames holders = modules_holding(e, name);
+    VEC_EACH (holder, &holders) {
+        const CoreModule *code = program_code(e, *holder);
+        if (code && starts_itself_as(e, code, name)) {
+            return *holder;
+        }
+    }
+    return name;
+}
+
+/* The supervisor is the module that starts itself under the name, or else its namesake. This
+ * module's own calls to an unknown one are for itself. */
 static Value simple_starts(Frame *f, const Call *call) {
     Engine *e = f->e;
     Domain *d = f->d;
     Atom name = value_single_atom(d, call->arguments[0]);
-    if (!name || name == e->module->name || starts_itself_as(e, name)) {
+    if (!name || name == e->module->name || starts_itself_as(e, e->module, name)) {
         return store_lookup(&d->store, e->processes->children);
     }
-    const Target *init = target_named(e, (FunctionName){name, ATOM_init, 1});
+    Atom module = supervisor_named(e, name);
+    const Target *init = target_named(e, (FunctionName){module, ATOM_init, 1});
     if (!init->is_in_project || init->existence != FUNCTION_EXISTS) {
         return d->none;
     }
     Value argument = d->dynamic;
-    Value results = call_elsewhere(f, call->arguments[0], value_of_atom(d, ATOM_init),
+    Value results = call_elsewhere(f, value_of_atom(d, module), value_of_atom(d, ATOM_init),
                                    (Call){call->node, 1, &argument, .state = call->state});
     return starts_in_results(d, results, true);
 }
