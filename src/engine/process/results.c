@@ -53,6 +53,8 @@ void check_result_states(Frame *f, const Core *tail, Value results) {
         Demand demand = {COMPLAINT_STATE, tail, .topic = TOPIC_STRAY_STATE};
         Value stray = stray_states(f->e, f->context->function, states, &demand.declaration);
         if (stray->count) {
+            Loop *loop = f->e->processes->loop;
+            loop->strays = value_join(f->d, loop->strays, stray);
             observe_lapse(f, &demand, stray);
         }
     }

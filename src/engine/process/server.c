@@ -6,7 +6,7 @@ void loop_init(Engine *e) {
     Loop *loop = e->processes->loop = NEW(e->arena, Loop);
     loop->server = server_of(e, e->module);
     loop->state = NEW(e->arena, Variable);
-    loop->state->value = loop->own_messages = loop->late_replies = e->d->none;
+    loop->state->value = loop->strays = loop->own_messages = loop->late_replies = e->d->none;
     loop->final_state = NEW(e->arena, Variable);
     loop->final_state->value = value_of_variable(e->d, loop->state);
     loop->widener = widener_new(e->d, NULL, 0);

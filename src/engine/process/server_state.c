@@ -154,6 +154,20 @@ static bool misses_clause(Engine *e, const Term *state, Span *pattern) {
     return false;
 }
 
+/* The result of arithmetic is no witness, but counts if the state can be nothing else.
+ * It still does among the results of other clauses, once it has been blamed. */
+static Value suspect_states(Engine *e, Value states) {
+    Value suspects = witnesses_in(e->d, states);
+    bool is_alone = !(value_expand(e->d, states)->kinds & ~(KIND_INTEGER | KIND_FLOAT));
+    EACH_TERM (state, value_expand(e->d, states)) {
+        if (is_alone ||
+            (!term_is(state, TERM_ANY) && has_form_of(state, e->processes->loop->strays))) {
+            suspects = value_join(e->d, suspects, term_value(state));
+        }
+    }
+    return suspects;
+}
+
 /* An atom from init/1 stands in for a state that a first message brings. A form that the server has
  * already is only being handed on. */
 Value stray_states(Engine *e, const CoreFunction *maker, Value states, Span *pattern) {
@@ -162,10 +176,11 @@ Value stray_states(Engine *e, const CoreFunction *maker, Value states, Span *pat
     bool is_judged =
         patterns->count && !process_declared_state(e) && e->processes->behaviours.count < 2;
     Value stray = d->none;
-    EACH_TERM (state, is_judged ? witnesses_in(d, states) : d->none) {
-        bool is_excused = maker->name == ATOM_init
-                              ? term_is(state, TERM_ATOM)
-                              : has_form_of(state, e->processes->loop->state->value);
+    EACH_TERM (state, is_judged ? suspect_states(e, states) : d->none) {
+        bool is_excused =
+            maker->name == ATOM_init
+                ? term_is(state, TERM_ATOM)
+                : has_form_of(state, value_expand(d, e->processes->loop->state->value));
         if (!is_excused && !is_record(e, state) && !has_form_of(state, patterns) &&
             misses_clause(e, state, pattern)) {
             stray = value_join(d, stray, term_value(state));
