@@ -84,6 +84,23 @@ static bool may_answer_another(const Verdict *verdict) {
            (verdict->cause.provenance.source != SOURCE_BUILT || verdict->cause.is_from_fallback);
 }
 
+/* A loop's first round has an empty state, in which an assertion that a lookup succeeds cannot
+ * hold. The message that leads there comes only in a later round. */
+static bool awaits_later_round(Engine *e, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    if (demand->complaint != COMPLAINT_NO_CLAUSE || demand->at->select->kind != SELECT_MATCH ||
+        verdict->is_certain || verdict->cause.provenance.is_passed_in || !e->level->trusts_code) {
+        return false;
+    }
+    const Context *context = verdict->context;
+    for (; context_is_live(e, context) && !context->is_root; context = context->caller) {
+        if (process_is_loop(e, context->function)) {
+            return context->caller->group != context->group;
+        }
+    }
+    return false;
+}
+
 Fault fault_of(Engine *e, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     const Context *context = verdict->context;
@@ -100,6 +117,7 @@ Fault fault_of(Engine *e, const Verdict *verdict) {
                             cause->provenance.source == SOURCE_BUILT
                         ? EXCUSE_ON_PURPOSE
                         : 0;
+    fault.excuses |= awaits_later_round(e, verdict) ? EXCUSE_ON_PURPOSE : 0;
     fault.excuses |= may_answer_another(verdict) ? EXCUSE_DEFENSIVE : 0;
     return fault;
 }

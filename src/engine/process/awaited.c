@@ -59,7 +59,7 @@ static const Core *final_receive(const CoreFunction *function) {
 static void add_waiters_at(Engine *e, const RemoteCall *send) {
     const Core *receive = final_receive(send->caller);
     const Clause *answer = receive ? answer_clause(receive) : NULL;
-    if (!answer || contains_node(receive, send->call) || is_receive_loop(e, send->caller)) {
+    if (!answer || contains_node(receive, send->call) || process_is_loop(e, send->caller)) {
         return;
     }
     Routes routes = routes_to(e, send->caller, send->call->kids[1]);
@@ -96,7 +96,7 @@ Value awaited_messages(Frame *f, const Core *receive) {
         return messages;
     }
     VEC_EACH (waiter, &waiters_of(e)->list) {
-        if (is_receive_loop(e, f->context->function) &&
+        if (process_is_loop(e, f->context->function) &&
             has_clause_for(e, receive->select, waiter->message) &&
             (!mailbox ||
              value_overlaps(f->d, waiter->message, gen_type(f->d, mailbox->type, NULL)))) {

@@ -94,6 +94,6 @@ bool leads_to(Engine *e, const CoreFunction *from, const CoreFunction *to) {
     return ancestors[from->index];
 }
 
-bool is_receive_loop(Engine *e, const CoreFunction *function) {
+bool process_is_loop(Engine *e, const CoreFunction *function) {
     return !core_is_fun(function) && function_receives(function) && leads_to(e, function, function);
 }

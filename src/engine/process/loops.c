@@ -246,7 +246,7 @@ void add_loop_lapses(Engine *e, Lapses *lapses) {
     }
     Protocol p = {.e = e, .counted = intmap_new(e->arena)};
     VEC_EACH (function, &e->module->functions) {
-        p.end = is_receive_loop(e, *function) ? TO_LOOP : TO_CLIENT;
+        p.end = process_is_loop(e, *function) ? TO_LOOP : TO_CLIENT;
         if (p.end == TO_LOOP) {
             VEC_PUSH(e->arena, &p.loops, *function);
             add_monitor_lapse(e, *function, lapses);

@@ -42,6 +42,8 @@ void processes_settle(Engine *e);
 /* Whether the module is a gen_server, a gen_statem or a gen_event handler, whose state comes round
  * as the arguments of a loop do. */
 bool process_is_server(const Engine *e);
+/* Whether the function has a `receive`, and comes back to it. */
+bool process_is_loop(Engine *e, const CoreFunction *function);
 /* The module's +state; NULL if it has none. */
 const ProcessDeclaration *process_declared_state(const Engine *e);
 const MadeStates *process_made_states(const Engine *e);

@@ -34,8 +34,6 @@ Calls plain_sends(Engine *e);
 CoreFunction *local_callee(const Engine *e, const Core *node);
 /* Whether `from` calls `to`, directly or not. A fun is taken to be run by its maker. */
 bool leads_to(Engine *e, const CoreFunction *from, const CoreFunction *to);
-/* Whether the function has a `receive`, and comes back to it. */
-bool is_receive_loop(Engine *e, const CoreFunction *function);
 
 /* routes.c */
 
