@@ -97,6 +97,9 @@ static bool awaits_later_round(Engine *e, const Verdict *verdict) {
         if (process_is_loop(e, context->function)) {
             return context->caller->group != context->group;
         }
+        if (context->group && context->group != context->caller->group) {
+            break; /* another recursion has a first round of its own */
+        }
     }
     return false;
 }

@@ -2,12 +2,12 @@
 -module(first_round).
 -export([start/0]).
 
-start() -> spawn(fun() -> loop({state, #{}, []}) end).
+start() -> spawn(fun() -> loop(idle, #{}) end).
 
-loop({state, Lent, Log}) ->
+loop(_, Lent) ->
     receive
-        {lend, Key, To} -> loop({state, Lent#{Key => To}, [Key | Log]});
+        {lend, Key, To} -> loop(busy, Lent#{Key => To});
         {return, Key} ->
             {_, Rest} = maps:take(Key, Lent),
-            loop({state, Rest, Log})
+            loop(busy, Rest)
     end.
