@@ -58,6 +58,12 @@ Calls plain_sends(Engine *e) {
     return sends;
 }
 
+Calls sends_in(Engine *e, const CoreFunction *function) {
+    Calls sends = {0};
+    core_visit(function->body, index_send, &(Indexing){e, &sends, function});
+    return sends;
+}
+
 typedef struct Ancestors {
     bool *has; /* by function */
     VEC(const CoreFunction *) waiting;

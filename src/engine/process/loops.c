@@ -160,6 +160,36 @@ static Sending sending_by(const Protocol *p, const RemoteCall *send, const Route
     return sending;
 }
 
+static bool has_envelope_for(const Protocol *p, const RemoteCall *send) {
+    Value envelope = written_value(p->e, send->call->kids[1]);
+    VEC_EACH (pattern, &p->patterns) {
+        if (pattern->end == TO_LOOP && tag_of(envelope) && tag_of(pattern->shape) &&
+            value_overlaps(p->e->d, envelope, pattern->shape)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A helper in another module serves other loops too, so only this module's request is judged. */
+static void add_call(Protocol *p, const RemoteCall *call) {
+    Engine *e = p->e;
+    const Target *target = call->call->kind == CORE_REMOTE ? target_of_call(e, call->call) : NULL;
+    bool is_read = target && !target->local && target->is_in_project && !target->is_call_helper &&
+                   e->request->code.find;
+    const CoreFunction *helper = is_read ? target_code(e, target) : NULL;
+    Calls sends = helper ? sends_in(e, helper) : (Calls){0};
+    Routes routes = sends.count == 1 ? routes_through(e, call, helper, sends.items[0].call->kids[1])
+                                     : (Routes){0};
+    VEC_EACH (route, &routes) {
+        Sending sending = sending_by(p, &sends.items[0], *route);
+        if (sending.direction == TO_LOOP && !is_followed(sending.function) &&
+            has_envelope_for(p, &sends.items[0])) {
+            count(p, &sending, !is_received(p, &sending) && !is_declared(e, call, sending.message));
+        }
+    }
+}
+
 /* If no request gets through a helper, it is the helper's envelope that is wrong. */
 static void add_send(Protocol *p, const RemoteCall *send) {
     Routes routes = routes_to(p->e, send->caller, send->call->kids[1]);
@@ -256,6 +286,9 @@ void add_loop_lapses(Engine *e, Lapses *lapses) {
     Calls sends = p.loops.count ? plain_sends(e) : (Calls){0};
     VEC_EACH (send, &sends) {
         add_send(&p, send);
+    }
+    for (uint32_t i = 0; p.loops.count && i < e->module->remote_calls.count; i++) {
+        add_call(&p, &e->module->remote_calls.items[i]);
     }
     add_slip(&p, TO_LOOP, lapses);
     add_slip(&p, TO_CLIENT, lapses);

@@ -1,6 +1,6 @@
 /* Requests whose address does not say which server it is, but that evidently go to the module's
- * own: those to the pid that a client function is given, and those to a name that is computed as
- * the server's own is. */
+ * own: those to the pid that a client function is given, bare or in a record, and those to a name
+ * that is computed as the server's own is. */
 #include "engine/process/routes.h"
 #include "engine/process/statem.h"
 
@@ -30,11 +30,29 @@ static bool is_own_name(Engine *e, const CoreModule *code, const Core *address) 
     return false;
 }
 
+/* Whether it is a field of a record in the first argument. */
+static bool is_in_handle(Engine *e, const Core *address, const CoreFunction *function) {
+    const Place *field = address->place;
+    const Select *head = function->body->select;
+    if (argument_under(address, function) != 0 || field->kind != PLACE_ELEMENT ||
+        field->parent->parent != function->row || head->clauses.count != 1) {
+        return false;
+    }
+    Value handle = value_element(e->d, clause_shape(e, head, &head->clauses.items[0]), 0);
+    const Term *record = value_term(handle);
+    return address->kind == CORE_ACCESS ||
+           (record && record->tag &&
+            library_record(e->request->library, e->arena, function->module->name, record->tag));
+}
+
 static OwnAddress address_on(Engine *e, Routed address) {
     address = routed_source(address);
     const CoreFunction *function = address.route->function;
     if (function->is_entry && argument_read(address.node, function) == 0) {
         return ADDRESS_GIVEN;
+    }
+    if (function->is_entry && is_in_handle(e, address.node, function)) {
+        return ADDRESS_HELD;
     }
     return is_own_name(e, function->module, address.node) ? ADDRESS_COMPUTED : ADDRESS_OTHER;
 }
@@ -53,6 +71,7 @@ static OwnAddress address_of(Engine *e, const Server *server, const RemoteCall *
         address == ADDRESS_OTHER ? routes_to(e, remote->caller, call->kids[0]) : (Routes){0};
     for (uint32_t i = 0; i < routes.count; i++) {
         OwnAddress one = address_on(e, (Routed){call->kids[0], routes.items[i]});
+        one = one == ADDRESS_HELD ? ADDRESS_OTHER : one; /* its field cannot be told from here */
         address = !i || one == address ? one : ADDRESS_OTHER;
     }
     return address;
@@ -93,10 +112,26 @@ static bool owns(Engine *e, const Server *server, OwnAddress address) {
     return handled > missed && missed <= 1;
 }
 
+/* A handle that holds the pids of several processes does not say which is the module's own. */
+static bool handle_has_one_pid(Engine *e, const Server *server) {
+    const Place *first = NULL;
+    VEC_EACH (remote, &server->code->remote_calls) {
+        if (address_of(e, server, remote) == ADDRESS_HELD) {
+            const Place *field = core_source(remote->call->kids[0])->place;
+            if (first && first->index != field->index) {
+                return false;
+            }
+            first = field;
+        }
+    }
+    return true;
+}
+
 static bool goes_to_own_server(Engine *e, Server *server, const RemoteCall *remote) {
     OwnAddress address = address_of(e, server, remote);
     if (address != ADDRESS_OTHER && !server->owns[address]) {
-        server->owns[address] = owns(e, server, address) ? 1 : -1;
+        bool is_plain = address != ADDRESS_HELD || handle_has_one_pid(e, server);
+        server->owns[address] = is_plain && owns(e, server, address) ? 1 : -1;
     }
     return address != ADDRESS_OTHER && server->owns[address] > 0;
 }

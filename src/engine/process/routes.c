@@ -84,6 +84,14 @@ Routes routes_to(Engine *e, const CoreFunction *function, const Core *node) {
     return routes;
 }
 
+Routes routes_through(Engine *e, const RemoteCall *call, const CoreFunction *function,
+                      const Core *node) {
+    Routes routes = {0};
+    add_routes(e, &routes, (Routed){node, extended(e, route_from(e, function), call)}, call->caller,
+               1);
+    return routes;
+}
+
 static Value value_at(Engine *e, Routed at, Value self, uint32_t depth) {
     at = routed_source(at);
     if (call_has_trait(e, at.node, BUILTIN_IS_SELF)) {

@@ -30,6 +30,8 @@ const Calls *local_calls_of(Engine *e, const CoreFunction *function);
 bool is_plain_send(const Core *node);
 /* Each of those in the module under check. */
 Calls plain_sends(Engine *e);
+/* Those in one function of any module. */
+Calls sends_in(Engine *e, const CoreFunction *function);
 /* The function of the same module that the node calls; NULL if there is none. */
 CoreFunction *local_callee(const Engine *e, const Core *node);
 /* Whether `from` calls `to`, directly or not. A fun is taken to be run by its maker. */
@@ -40,6 +42,9 @@ bool leads_to(Engine *e, const CoreFunction *from, const CoreFunction *to);
 const Route *route_from(Engine *e, const CoreFunction *function);
 /* The routes to the function, each going out as far as the node depends on arguments. */
 Routes routes_to(Engine *e, const CoreFunction *function, const Core *node);
+/* The same for a function of another module, by way of this call of it. */
+Routes routes_through(Engine *e, const RemoteCall *call, const CoreFunction *function,
+                      const Core *node);
 /* The expression that a variable or an argument stands for. */
 Routed routed_source(Routed at);
 /* As written_value(), with `self` for each self(). */

@@ -9,7 +9,7 @@
 #include "engine/process/processes.h"
 
 /* How a request that may be for its module's own server is addressed. */
-typedef enum OwnAddress { ADDRESS_GIVEN, ADDRESS_COMPUTED, ADDRESS_OTHER } OwnAddress;
+typedef enum OwnAddress { ADDRESS_GIVEN, ADDRESS_HELD, ADDRESS_COMPUTED, ADDRESS_OTHER } OwnAddress;
 
 /* What the text of a module, this one or another, shows of the server that it is. */
 typedef struct Server {
