@@ -19,7 +19,8 @@ class Systems(FolderTest):
         sources = [self.write(f'{system.name}/{number}/{bug.file}',
                               planted((system / 'src' / bug.file).read_text(), bug))
                    for system in systems() for number, bug in enumerate(bugs_of(system))]
-        subprocess.run(['erlc', '-W0', *sources], cwd=self.folder, check=True)
+        includes = [f'-I{system / "src"}' for system in systems()]
+        subprocess.run(['erlc', '-W0', *includes, *sources], cwd=self.folder, check=True)
 
     def test_only_the_bugs_get_findings(self) -> None:
         for system in systems():

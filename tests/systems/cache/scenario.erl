@@ -1,0 +1,4 @@
+-module(scenario).
+-export([run/0]).
+
+run() -> cache_demo:run().

@@ -1,0 +1,3 @@
+-module(door_bolt).
+
+set(atom(), engaged + released) -> ok.

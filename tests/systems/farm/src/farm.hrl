@@ -1,0 +1,1 @@
+-record(job, {id, task, tries = 0}).

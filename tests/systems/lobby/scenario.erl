@@ -1,0 +1,4 @@
+-module(scenario).
+-export([run/0]).
+
+run() -> lobby_demo:run().

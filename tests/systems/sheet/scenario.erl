@@ -1,0 +1,4 @@
+-module(scenario).
+-export([run/0]).
+
+run() -> sheet_demo:run().
