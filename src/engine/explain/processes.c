@@ -19,6 +19,9 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_FIRST_STATE] =
         {.headline = "init/1 makes the state $v from this argument, which +state does not allow",
          "the declared state"},
+    [TOPIC_AWAITED] = {.headline =
+                           "the answer $i $v, which the spec of $c does not allow it to return",
+                       "the declared result"},
     [TOPIC_CHILD_RESULT] =
         {.headline = "this child's start returns $v, which a supervisor does not accept"},
 
@@ -38,7 +41,10 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_NEVER_RECEIVED] =
         {.headline =
              "no `receive` in this module takes $v, unlike the other messages that it sends there",
-         "nothing sends what this clause waits for"},
+         "this clause may be meant for it"},
+    [TOPIC_DOWN_UNTAKEN] = {.headline =
+                                "this monitor will send $v, and no `receive` under $c takes it",
+                            "the loop"},
     [TOPIC_NO_REPLY] =
         {.headline = "$c neither replies nor keeps the caller's From, so the call never returns"},
     [TOPIC_STOPS_UNANSWERED] = {.headline = "$c stops without a reply, so the caller exits",
@@ -49,6 +55,13 @@ static const Words words[TOPIC_COUNT] = {
     [TOPIC_FAILING_STATE] = {.headline = "$f returns a state with $v, on which $c then fails",
                              "it fails here"},
     [TOPIC_UNKNOWN_STATE] = {.headline = "$f returns the state $v, for which $c has no clause"},
+    [TOPIC_ACTIONS_AS_DATA] =
+        {.headline = "$f returns $v as its data, so it is not carried out as an action",
+         .help = "put the data before it, or use keep_state_and_data"},
+    [TOPIC_TIMEOUT_OUTLIVES] =
+        {.headline = "the timeout $k is still running in the state $v, which has no clause for it",
+         "it is started here",
+         "cancel it, or make it a state timeout"},
     [TOPIC_ENTER_MOVES] =
         {.headline = "$f goes to the state $v from an `enter` call, which gen_statem forbids"},
     [TOPIC_IMPLIED_MESSAGE] = {.headline = "the server will be sent $v, and has no clause for it",
@@ -72,7 +85,7 @@ static const Words words[TOPIC_COUNT] = {
         {.headline = "every row of the table $k has the key $v, which is its record's name",
          "the table is made here",
          "give ets:new/2 the option {keypos, Position}"},
-    [TOPIC_NEVER_PUT] = {.headline = "nothing in this module puts the key $v"},
+    [TOPIC_NEVER_PUT] = {.headline = "nothing in this module gives the key $v its first value"},
     [TOPIC_REQUIRED_ERASED] = {.headline = "this erases $v, which +dict says is always set",
                                "the declaration"},
 };

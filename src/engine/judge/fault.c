@@ -35,7 +35,7 @@ static Obstacle obstacle_of_clauses(const Select *select) {
 
 static bool topic_is_only_declared(Topic topic) {
     return topic == TOPIC_ROW || topic == TOPIC_FIRST_STATE || topic == TOPIC_ROW_ELEMENT ||
-           topic == TOPIC_REQUIRED_ERASED;
+           topic == TOPIC_REQUIRED_ERASED || topic == TOPIC_AWAITED;
 }
 
 /* What the value hits if no followed code is seen to fail on it. A behaviour of OTP's fails on a
@@ -77,6 +77,33 @@ static Obstacle obstacle_of(const Engine *e, const Verdict *verdict) {
     }
 }
 
+/* No declaration pairs a loop's answers with its requests. One that a helper's spec only names, or
+ * that is wrong beside right ones, may be for another request. */
+static bool may_answer_another(const Verdict *verdict) {
+    return verdict->seen.demand.topic == TOPIC_AWAITED && !verdict->seen.is_total &&
+           (verdict->cause.provenance.source != SOURCE_BUILT || verdict->cause.is_from_fallback);
+}
+
+/* A loop's first round has an empty state, in which an assertion that a lookup succeeds cannot
+ * hold. The message that leads there comes only in a later round. */
+static bool awaits_later_round(Engine *e, const Verdict *verdict) {
+    const Demand *demand = &verdict->seen.demand;
+    if (demand->complaint != COMPLAINT_NO_CLAUSE || demand->at->select->kind != SELECT_MATCH ||
+        verdict->is_certain || verdict->cause.provenance.is_passed_in || !e->level->trusts_code) {
+        return false;
+    }
+    const Context *context = verdict->context;
+    for (; context_is_live(e, context) && !context->is_root; context = context->caller) {
+        if (process_is_loop(e, context->function)) {
+            return context->caller->group != context->group;
+        }
+        if (context->group && context->group != context->caller->group) {
+            break; /* another recursion has a first round of its own */
+        }
+    }
+    return false;
+}
+
 Fault fault_of(Engine *e, const Verdict *verdict) {
     const Cause *cause = &verdict->cause;
     const Context *context = verdict->context;
@@ -93,6 +120,8 @@ Fault fault_of(Engine *e, const Verdict *verdict) {
                             cause->provenance.source == SOURCE_BUILT
                         ? EXCUSE_ON_PURPOSE
                         : 0;
+    fault.excuses |= awaits_later_round(e, verdict) ? EXCUSE_ON_PURPOSE : 0;
+    fault.excuses |= may_answer_another(verdict) ? EXCUSE_DEFENSIVE : 0;
     return fault;
 }
 

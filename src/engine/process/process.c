@@ -20,6 +20,9 @@ void processes_init(Engine *e) {
     processes->behind = intmap_new(e->arena);
     processes->servers = intmap_new(e->arena);
     processes->unput_keys = intmap_new(e->arena);
+    processes->typed_sends = intmap_new(e->arena);
+    processes->local_calls = intmap_new(e->arena);
+    processes->ancestors = intmap_new(e->arena);
     behaviours_init(e);
     forget_findings(e);
 }
@@ -114,6 +117,22 @@ void note_messages_taken(Engine *e, const ProcessDeclaration *declaration, Value
 Value process_messages_taken(const Engine *e, const ProcessDeclaration *declaration) {
     Value taken = intmap_get_pointer(e->processes->taken, (uintptr_t)declaration);
     return taken ? taken : e->d->none;
+}
+
+ModuleNames modules_holding(Engine *e, Atom name) {
+    ModuleNames modules = {0};
+    if (!name || e->inference || !e->request->code.find || !e->level->follows_code) {
+        return modules;
+    }
+    VEC_EACH (holder, library_holders_beside(e->request->library, e->arena,
+                                             e->request->file->source->path)) {
+        bool is_new = !modules.count || VEC_LAST(&modules) != holder->module;
+        if (is_new && holder->module != e->module->name &&
+            (!holder->name || holder->name == name)) {
+            VEC_PUSH(e->arena, &modules, holder->module);
+        }
+    }
+    return modules;
 }
 
 Lapses process_lapses(Engine *e) {

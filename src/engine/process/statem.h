@@ -11,8 +11,9 @@
 typedef struct MachineState {
     Atom name; /* NO_ATOM for all the others */
     CoreFunction *callback;
-    Value names;     /* that it stands for; a store variable for the others */
-    Variable *data;  /* NULL until the state has its roots */
+    Value names; /* that it stands for; a store variable for the others */
+    Variable data;
+    bool has_roots;
     bool is_entered; /* by some transition, and not just to be checked */
     Variable *others;
     Value own_messages, caused; /* that it has a root for */
@@ -66,6 +67,12 @@ Transitions transitions_in(Engine *e, Value results);
 /* Holds the result of init/1 or of a state to the machine: its state, its data and its actions. */
 void check_transitions(Frame *f, const Core *tail, Value results, const State *at_tail);
 
+/* statem_timeouts.c */
+
+/* Holds a move between two states, for the event in `row`, to the timeouts that are then running.
+ */
+void check_running_timeouts(Frame *f, const Core *tail, Value row, Value here, Value next);
+
 /* statem_events.c */
 
 /* Holds a call, a cast or a message to the machine's clauses, as server_deliver() does. */
@@ -77,6 +84,8 @@ void add_machine_lapses(Engine *e, Lapses *lapses);
 
 /* statem.c */
 
+/* The data that the state may have when an event is run for its sender. */
+Value state_data(Engine *e, MachineState *state);
 /* The machine may be in any state, with this data. */
 void machine_enter_anywhere(Engine *e, Value data);
 

@@ -67,10 +67,10 @@ typedef struct Step {
 } Step;
 
 /* The state that the step surely goes to; NULL if that is not known. */
-static const MachineState *only_next_state(const Step *step) {
+static MachineState *only_next_state(const Step *step) {
     Engine *e = step->f->e;
     Value next = step->transition->next ? step->transition->next : step->here;
-    const MachineState *found = NULL;
+    MachineState *found = NULL;
     VEC_EACH (state, machine_states(e, e->module)) {
         if (!value_is_empty(e->d, names_in_state(e, state, next))) {
             if (found) {
@@ -83,7 +83,7 @@ static const MachineState *only_next_state(const Step *step) {
 }
 
 /* The state's callback is run for the event, which shows what its content fails on. */
-static void deliver_to_next(const Step *step, const MachineState *state, Demand demand, Value type,
+static void deliver_to_next(const Step *step, MachineState *state, Demand demand, Value type,
                             Value content) {
     Frame *f = step->f;
     Domain *d = f->d;
@@ -95,7 +95,7 @@ static void deliver_to_next(const Step *step, const MachineState *state, Demand 
         bool is_muted = f->is_muted;
         f->is_muted = true; /* its head has been judged */
         run_callback(f, state->callback, step->tail,
-                     event_row(d, state, type, accepted, names, d->dynamic),
+                     event_row(d, state, type, accepted, names, state_data(f->e, state)),
                      state_fork(&f->e->scratch, step->at_tail));
         f->is_muted = is_muted;
     }
@@ -104,7 +104,7 @@ static void deliver_to_next(const Step *step, const MachineState *state, Demand 
 /* `is_next`: the event comes before the state can change again. */
 static void cause_event(const Step *step, Value type, Value content, bool is_next) {
     Frame *f = step->f;
-    const MachineState *state = is_next ? only_next_state(step) : NULL;
+    MachineState *state = is_next ? only_next_state(step) : NULL;
     Demand demand = {COMPLAINT_MESSAGE, step->tail, .key = type};
     content = value_has_dynamic(f->d, content) ? f->d->dynamic : content;
     if (!witnesses_in(f->d, type)->count || machine_may_hand_over(f->e->module)) {
@@ -194,6 +194,25 @@ static void check_next_state(const Step *step, Value next) {
     }
 }
 
+/* `{keep_state, [{reply, From, ok}]}` has left out the data. */
+static void check_data_is_no_action(const Step *step) {
+    Frame *f = step->f;
+    const Core *tail = step->tail;
+    if (tail->kind != CORE_TUPLE || tail->count != step->transition->data_index + 1 ||
+        process_declared_state(f->e)) {
+        return;
+    }
+    const Core *data = tail->kids[tail->count - 1];
+    const Core *action = data->kind == CORE_LIST ? data->kids[0] : data;
+    Atom tag = action->kind == CORE_TUPLE && action->count == 3
+                   ? written_value(f->e, action)->terms[0]->tag
+                   : NO_ATOM;
+    if (tag == ATOM_reply || tag == ATOM_next_event || tag == ATOM_state_timeout) {
+        observe_lapse(f, &(Demand){COMPLAINT_STATE, tail, .topic = TOPIC_ACTIONS_AS_DATA},
+                      step->transition->data);
+    }
+}
+
 /* A call that is postponed is answered in another state. */
 static bool may_postpone(Domain *d, const Transition *transition) {
     return value_overlaps(
@@ -253,9 +272,11 @@ void check_transitions(Frame *f, const Core *tail, Value results, const State *a
         Step step = {f, tail, at_tail, transition, row, state_in_hand(f->d, callback, row)};
         if (transition->next) {
             check_next_state(&step, transition->next);
+            check_running_timeouts(f, tail, row, step.here, transition->next);
         }
         if (transition->data) {
             check_state(f, tail, transition->data, transition->data_index);
+            check_data_is_no_action(&step);
         }
         check_actions(&step);
         if (transition->is_witness && step.here->count) {
