@@ -9,6 +9,9 @@
 enum { LAST_BYTE = 255, LAST_CHARACTER = 0x10FFFF, MOST_PIECES = 400 };
 
 const char *integer_type_of(Range range) {
+    if (!range.low && (range.high == LAST_BYTE || range.high == LAST_CHARACTER)) {
+        return range.high == LAST_BYTE ? "byte()" : "char()";
+    }
     if (range.low >= 0) {
         return range.low ? "pos_integer()" : "non_neg_integer()";
     }
@@ -40,6 +43,8 @@ static void take_term(Pieces *pieces, const Term *term, bool is_element) {
         pieces->has_nesting |= is_element;
         take_piece(pieces, parts.elements, true);
         take_piece(pieces, parts.ends, false);
+    } else if (is_element && !(kinds & ~KINDS_NUMBER) && term->head.grade != GRADE_EXACT) {
+        pieces->has_characters = true; /* `$0 + Digit` is only known to be a number */
     } else if (kinds == KIND_NIL || kinds == KIND_BITS) {
         pieces->has_nesting |= is_element && kinds == KIND_NIL;
         pieces->has_binaries |= kinds == KIND_BITS;
@@ -129,7 +134,7 @@ static const char *broaden_number(Proposer *p, const Site *site, Value value) {
     }
     Range range = {type->range.low, type->range.high};
     if (kinds & KIND_FLOAT) {
-        return !integer_is_finite(range.low) && !integer_is_finite(range.high) ? "number()" : NULL;
+        return integer_is_finite(range.high) ? NULL : "number()";
     }
     /* A lone -1 is a special value, and is listed as one. */
     bool is_special = range_is_single(hull) && hull.low != 0;

@@ -5,13 +5,14 @@
 
 #include <string.h>
 
-enum { COST_OF_ARROW = 6, MOST_OPTIONAL_KEYS = 2 };
+enum { COST_OF_ARROW = 6, MOST_OPTIONAL_KEYS = 1 };
 
 typedef struct Widening {
     Proposer *p;
     const Site *site;
     const Term *map;
     uint32_t shared, lacking; /* keys that the type lists, and that the map has or must have */
+    uint32_t added;
 } Widening;
 
 static Site part_of_entry(const Widening *w, const Type *entry, uint32_t index) {
@@ -80,7 +81,7 @@ static Remedy add_entry(Widening *w, MapEntry given) {
         !site_is_written_out(w->site)) {
         return NO_REMEDY;
     }
-    return remedy_of(p, (Change){CHANGE_ENTRY, *w->site, given.value, given.key},
+    return remedy_of(p, (Change){CHANGE_ENTRY, *w->site, given.value, .key = given.key},
                      key.length + strlen(value) + COST_OF_ARROW);
 }
 
@@ -90,6 +91,7 @@ static Remedy admit_entry(Widening *w, MapEntry given) {
     entry = entry ? entry : only_open_entry(w);
     entry = entry ? entry : entry_with_bare_name(w, given.key);
     if (!entry) {
+        w->added++;
         return add_entry(w, given);
     }
     w->shared++;
@@ -104,14 +106,18 @@ static Remedy admit_entry(Widening *w, MapEntry given) {
 }
 
 Remedy widen_map(Proposer *p, const Site *site, const Term *map) {
-    Widening w = {p, site, map, 0, 0};
+    Widening w = {p, site, .map = map};
     Remedy remedy = relax_keys(&w);
     for (uint32_t i = 0; remedy.is_found && i < map_size(map); i++) {
         MapEntry given = map_entry(map, i);
-        if (given.value->count && !(given.key->flags & given.value->flags & VALUE_UNIVERSAL)) {
+        /* An entry that may hold anything can still have a witness among its values. */
+        bool is_unknown = given.key->flags & given.value->flags & VALUE_UNIVERSAL;
+        if (given.value->count && (!is_unknown || only_open_entry(&w))) {
             remedy = remedy_both(p, remedy, admit_entry(&w, given));
         }
     }
     /* A map that differs in so much is another kind of map. */
-    return w.lacking > w.shared || w.lacking > MOST_OPTIONAL_KEYS ? NO_REMEDY : remedy;
+    bool is_other =
+        w.lacking > w.shared || w.lacking > MOST_OPTIONAL_KEYS || (w.lacking && w.added);
+    return is_other ? NO_REMEDY : remedy;
 }

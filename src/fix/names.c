@@ -3,7 +3,6 @@
  * A wrong answer here would keep a module from compiling. A header is the hard case: it is compiled
  * into modules that are not at hand, so it may name only what it declares itself and what some
  * module exports. */
-#include "base/path.h"
 #include "fix/proposing.h"
 #include "value/gen.h"
 #include "value/map.h"
@@ -16,10 +15,6 @@ enum { MOST_NAMES = 400, FEWEST_TELLING_KEYS = 2 };
 static bool is_same_file(const Source *one, const Source *other) {
     return one && other &&
            (one == other || (one->length == other->length && strcmp(one->text, other->text) == 0));
-}
-
-static bool is_in_header(Span span) {
-    return span.source && path_has_extension(span.source->path, ".hrl");
 }
 
 static const char *show(Proposer *p, Atom module, Atom name) {
@@ -41,7 +36,7 @@ static bool is_local_type(Proposer *p, const Holder *holder, const TypeDefinitio
         return true;
     }
     const TypeDefinition *own =
-        is_in_header(holder->span) ? NULL : type_in_code(p, holder->module, definition);
+        span_is_in_header(holder->span) ? NULL : type_in_code(p, holder->module, definition);
     return own && is_same_file(own->span.source, definition->span.source);
 }
 
@@ -70,7 +65,7 @@ static bool is_record_in_scope(Proposer *p, const Holder *holder, const RecordDe
         holder->module == p->d->interface->module
             ? interface_record(p->d->interface, record->name)
             : library_record(p->d->library, p->arena, holder->module, record->name);
-    return own && is_same_file(own->span.source, record->span.source) && !is_in_header(at) &&
+    return own && is_same_file(own->span.source, record->span.source) && !span_is_in_header(at) &&
            (holder->is_side_car ||
             (!span_is_side_car(own->span) && !strstr(at.source->text + at.end, "\n-include")));
 }

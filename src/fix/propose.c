@@ -15,20 +15,24 @@ typedef struct Patient {
 typedef VEC(Patient) Patients;
 typedef VEC(Finding *) FindingList;
 
-static bool is_same_place(Span one, Span other) {
-    return span_holds(one, other) && span_holds(other, one);
+/* Overloads that differ in other arguments repeat the type of this one, and should go on doing so.
+ */
+static bool are_alike(Proposer *p, const Remedy *one, const Remedy *other) {
+    const Site *first = &one->changes.items->site;
+    const Site *second = &other->changes.items->site;
+    return !first->depth && !second->depth && other->changes.count == 1 &&
+           site_is_written_out(first) && site_is_written_out(second) &&
+           strcmp(span_text(p->arena, first->span), span_text(p->arena, second->span)) == 0;
 }
 
 /* With overloads, the value was meant for the one that it is nearest to, if any is. */
-static Remedy find_remedy(Proposer *p, const Drift *drift) {
-    p->drift = drift;
-    p->visits = 0;
-    p->obstacle = NULL;
-    p->d->step_limit = p->d->steps + STEPS_FOR_EACH;
+static Remedy find_widening(Proposer *p) {
+    const Drift *drift = p->drift;
     Sites sites = sites_of_drift(p, drift);
     Remedy best = NO_REMEDY;
     bool is_tie = false;
     VEC_EACH (site, &sites) {
+        p->root = site;
         Remedy remedy = widen(p, site, drift->value);
         if (!remedy.changes.count || !remedy.is_found) {
             continue;
@@ -36,23 +40,42 @@ static Remedy find_remedy(Proposer *p, const Drift *drift) {
         if (!best.is_found || remedy.cost < best.cost) {
             best = remedy;
             is_tie = false;
+        } else if (remedy.cost == best.cost && are_alike(p, &best, &remedy)) {
+            best = remedy_both(p, best, remedy);
+            best.cost = remedy.cost;
         } else if (remedy.cost == best.cost) {
             is_tie |=
-                !is_same_place(remedy.changes.items[0].site.span, best.changes.items[0].site.span);
+                !span_is_same(remedy.changes.items[0].site.span, best.changes.items[0].site.span);
         }
     }
     const char *doubt =
         is_tie ? "it is not evident which overload is meant" : doubt_remedy(p, &best);
     p->obstacle = doubt ? doubt : p->obstacle;
-    return doubt || p->d->steps > p->d->step_limit || p->effort >= MOST_EFFORT ? NO_REMEDY : best;
+    return doubt ? NO_REMEDY : best;
+}
+
+static Remedy find_remedy(Proposer *p, const Finding *finding) {
+    p->drift = finding->drift;
+    p->at = finding->span;
+    p->visits = 0;
+    p->obstacle = finding->why_no_edit;
+    p->d->step_limit = p->d->steps + STEPS_FOR_EACH;
+    Remedy remedy = find_widening(p);
+    remedy = remedy.is_found ? remedy : retype(p);
+    return p->d->steps > p->d->step_limit || p->effort >= MOST_EFFORT ? NO_REMEDY : remedy;
 }
 
 /* Changes */
 
+static bool is_same_macro(const Change *one, const Change *other) {
+    return one->macro && other->macro ? strcmp(one->macro, other->macro) == 0
+                                      : one->macro == other->macro;
+}
+
 static void merge_change(Proposer *p, Changes *all, const Change *change) {
     VEC_EACH (known, all) {
         if (known->kind == change->kind && known->key == change->key &&
-            is_same_place(known->site.span, change->site.span)) {
+            is_same_macro(known, change) && span_is_same(known->site.span, change->site.span)) {
             known->value = change->value ? value_join(p->d, known->value, change->value) : NULL;
             known->site.whole = known->site.whole == change->site.whole ? known->site.whole : NULL;
             return;
@@ -93,7 +116,7 @@ static bool is_clear(const Writings *writings, Splice splice) {
     VEC_EACH (earlier, writings) {
         Span span = earlier->rendered.splice.span;
         if (overlap(span, splice.span) ||
-            (!earlier->rendered.words && is_same_place(span, splice.span))) {
+            (!earlier->rendered.words && span_is_same(span, splice.span))) {
             return false;
         }
     }
@@ -154,7 +177,7 @@ static Writings write_changes(Proposer *p, const Changes *all) {
 
 static bool touches(const Remedy *remedy, Span declaration) {
     VEC_EACH (change, &remedy->changes) {
-        if (is_same_place(change->site.holder->span, declaration)) {
+        if (span_is_same(change->site.holder->span, declaration)) {
             return true;
         }
     }
@@ -196,7 +219,7 @@ static void propose_in_domain(Proposer *p, const FindingList *findings) {
         if (finding->drift->d != p->d) {
             continue;
         }
-        Remedy remedy = p->effort < MOST_EFFORT ? find_remedy(p, finding->drift) : NO_REMEDY;
+        Remedy remedy = p->effort < MOST_EFFORT ? find_remedy(p, finding) : NO_REMEDY;
         finding->why_no_edit = p->effort < MOST_EFFORT ? p->obstacle : "the types are too large";
         if (remedy.is_found) {
             VEC_PUSH(p->arena, &patients, (Patient){finding, remedy});

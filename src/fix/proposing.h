@@ -28,6 +28,9 @@ typedef struct Proposer {
 
     /* For the finding in hand */
     const Drift *drift;
+    Span at;
+    const Site *root; /* where the search began */
+    Value members;    /* of the list that the search is in, or NULL */
     uint32_t visits;
     const char *obstacle; /* the first that the search met */
 } Proposer;
@@ -53,6 +56,7 @@ struct Site {
     uint32_t toll; /* what it costs to change something that others rely on too */
     uint32_t depth;
     Value whole;    /* all that ever gets here; NULL if that is not known */
+    bool is_shared; /* it is written once, for a variable with several uses */
     bool is_body;   /* of a named type */
     bool is_member; /* it is the type of a list's elements, or of a map's keys */
 };
@@ -64,12 +68,14 @@ typedef enum ChangeKind {
     CHANGE_OPTIONAL, /* the map entry gets `=>` for `:=` */
     CHANGE_ADD,      /* `value` becomes more alternatives */
     CHANGE_ENTRY,    /* the map gets an entry from `key` to `value` */
+    CHANGE_RETYPE,   /* the type gives way to `value`, which is what the code needs */
 } ChangeKind;
 
 typedef struct Change {
     ChangeKind kind;
     Site site;
     Value value, key;
+    const char *macro; /* to write for the value, or NULL */
 } Change;
 
 typedef VEC(Change) Changes;
@@ -103,10 +109,15 @@ bool site_is_written_out(const Site *site);
 /* Whether a macro stands for more than the type at the site, or has it as an argument. */
 bool site_is_in_macro(Proposer *p, const Site *site);
 const char *span_text(Arena *arena, Span span);
+bool span_is_in_header(Span span);
 
 static inline bool span_holds(Span outer, Span inner) {
     return outer.source && outer.source == inner.source && outer.start <= inner.start &&
            inner.end <= outer.end;
+}
+
+static inline bool span_is_same(Span one, Span other) {
+    return span_holds(one, other) && span_holds(other, one);
 }
 
 /* widen.c and maps.c */
@@ -119,6 +130,25 @@ Remedy remedy_both(Proposer *p, Remedy first, Remedy second);
 /* Records the reason, unless there is one already. */
 Remedy remedy_refused(Proposer *p, const char *reason);
 
+/* retype.c */
+
+/* For a drift whose value is there only because a parameter is declared with the wrong type. */
+Remedy retype(Proposer *p);
+/* What to write in place of the site's type; NULL if the need is not known well enough. */
+const char *retype_text(Proposer *p, const Site *site, Value needed);
+
+/* codes.c */
+
+/* Whether the site lists single integers, and the term is one more. */
+bool continues_codes(const Proposer *p, const Site *site, const Term *term);
+/* The macro that the code has for such an integer, if the list is one of macros; otherwise NULL. */
+const char *macro_for_code(Proposer *p, const Site *site, const Term *term);
+
+/* accidents.c */
+
+/* The reason not to add the term to a function's result, or NULL. */
+const char *doubt_result(Proposer *p, const Site *site, const Term *term);
+
 /* doubts.c. A `type` is expanded. */
 
 /* Each returns the reason not to make the change, or NULL. */
@@ -126,14 +156,19 @@ const char *doubt_alternative(Proposer *p, const Site *site, const Term *term,
                               const Spelling *spelling);
 const char *doubt_remedy(Proposer *p, const Remedy *remedy);
 bool is_misspelling(const Proposer *p, const Term *term, Value type);
+bool breaks_variable(const Proposer *p, const Site *site, const Term *term);
 /* Whether the term is `a`, put where `{a, _}` is declared. */
 bool is_bare_tag(const Proposer *p, const Term *term, Value type);
 /* As `undefined` does. */
 bool tells_of_absence(const Proposer *p, const Term *term);
-/* As `{error, _}` does too. Such a term belongs beside a named type rather than in it. */
+/* As `{error, _}` does too. */
+bool tells_of_failure(const Proposer *p, const Term *term);
+/* As `ok` does too. Such a term belongs beside a named type rather than in it. */
 bool tells_of_outcome(const Proposer *p, const Term *term);
 /* Whether the type lists atoms or tagged tuples, and the term is one more of them. */
 bool continues_list(const Proposer *p, const Term *term, Value type);
+/* Whether the tuple only pairs the parts of the type's own tuples in another way. */
+bool is_crossing(Domain *d, const Term *term, Value type);
 /* Whether the type has a list, a map or a tuple of the same shape as one in the value. */
 bool has_twin(Domain *d, Value type, Value value);
 
@@ -210,7 +245,12 @@ typedef struct Rendered {
 
 /* `all` are the module's changes, of which no two have the same place and kind. */
 Rendered render(Proposer *p, const Change *change, const Changes *all);
+
+/* obsolete.c */
+
 /* Whether taking the type out cannot leave a type, a record or a variable unused. */
-bool site_can_be_dropped(const Site *site);
+bool site_can_be_dropped(Proposer *p, const Site *site);
+/* What the change's new alternatives take the place of. The span is empty if they only add. */
+Span find_obsolete(Proposer *p, const Change *change, const Changes *all);
 
 #endif

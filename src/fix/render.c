@@ -38,62 +38,6 @@ static Rendered replace(Proposer *p, const Holder *holder, Span span, const char
 
 /* Alternatives */
 
-static bool names_nothing_local(const Type *type, Atom module) {
-    bool is_free = type->kind != TYPE_VARIABLE && type->kind != TYPE_RECORD;
-    if (type->kind == TYPE_NAMED && type->module == module) {
-        is_free = type->definition && type->definition->is_public;
-    }
-    for (uint32_t i = 0; i < type->count && is_free; i++) {
-        is_free = span_holds(type->span, type->kids[i]->span) &&
-                  names_nothing_local(type->kids[i], module);
-    }
-    return is_free;
-}
-
-bool site_can_be_dropped(const Site *site) {
-    if (!site_is_written_out(site) || !names_nothing_local(site->type, site->holder->module)) {
-        return false;
-    }
-    /* A comment or a macro would go with it, and so would a variable that stands for term(). */
-    const char *text = site->span.source->text;
-    for (uint32_t at = site->span.start; at < site->span.end; at++) {
-        if (text[at] == '%' || text[at] == '?' || (text[at] >= 'A' && text[at] <= 'Z')) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool is_changed_inside(const Site *site, const Change *change, const Changes *all) {
-    VEC_EACH (other, all) {
-        if (other != change && span_holds(site->span, other->site.span)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The site, if the code never gives it anything that it allows; or else an alternative that the new
- * ones cover. The span is empty if there is neither. */
-static Span find_obsolete(Proposer *p, const Change *change, const Changes *all) {
-    const Site *site = &change->site;
-    Value declared = site_value(p, site);
-    bool is_unused = value_is_empty(p->d, declared) ||
-                     (site->whole && !value_overlaps(p->d, site->whole, declared));
-    if (is_unused && site_can_be_dropped(site) && !is_changed_inside(site, change, all)) {
-        return site->span;
-    }
-    Sites alternatives = site_alternatives(p, site);
-    VEC_EACH (each, &alternatives) {
-        Value value = site_value(p, each);
-        if (!value_is_empty(p->d, value) && value_fits(p->d, value, change->value, MATCH_SETS) &&
-            site_can_be_dropped(each) && !is_changed_inside(each, change, all)) {
-            return each->span;
-        }
-    }
-    return (Span){0};
-}
-
 /* The first of the new alternatives takes the place of the old, and the others follow it. */
 static Rendered supersede(Proposer *p, Addition addition, Span obsolete, const char *shown) {
     const char *first = *addition.items++;
@@ -110,6 +54,9 @@ static Rendered render_alternatives(Proposer *p, const Change *change, const Cha
     const Site *site = &change->site;
     const Signature *signature = site->holder->signature;
     Spelling spelling = spell_alternatives(p, site->holder, change->value);
+    if (change->macro && spelling.alternatives.count == 1) {
+        spelling.alternatives.items[0] = change->macro;
+    }
     Addition addition = {site->holder,
                          site->span,
                          layout_bar(p, site),
@@ -172,6 +119,8 @@ Rendered render(Proposer *p, const Change *change, const Changes *all) {
     switch (change->kind) {
     case CHANGE_BROADEN:
         return replace(p, site->holder, site->span, broaden(p, site, change->value));
+    case CHANGE_RETYPE:
+        return replace(p, site->holder, site->span, retype_text(p, site, change->value));
     case CHANGE_OPTIONAL:
         return render_optional(p, site);
     case CHANGE_ADD:

@@ -15,6 +15,10 @@ const char *span_text(Arena *arena, Span span) {
     return arena_string(arena, span.source->text + span.start, span.end - span.start);
 }
 
+bool span_is_in_header(Span span) {
+    return span.source && path_has_extension(span.source->path, ".hrl");
+}
+
 /* Declarations */
 
 static const char *find_file_obstacle(Proposer *p, const Source *source) {
@@ -154,6 +158,7 @@ static Site place_site(Proposer *p, Site site, Span room) {
     Span use = {0};
     if (variable && find_uses(tokens, variable, holder->signature->span, &use) > 1) {
         site.whole = NULL;
+        site.is_shared = true;
         bool is_alone = find_uses(tokens, variable, room, &use) == 1;
         site.span = is_alone ? use : site.span;
         site.toll += is_alone ? 0 : TOLL_SHARED_VARIABLE;
@@ -223,6 +228,7 @@ bool site_is_in_macro(Proposer *p, const Site *site) {
 Site site_of_kid(Proposer *p, const Site *parent, const Type *kid) {
     Site site = {kid, kid->span, parent->holder, parent->toll, .depth = parent->depth + 1};
     Span span = parent->type->span;
+    site.is_shared = parent->is_shared;
     p->effort++;
     site.toll += span.start == parent->span.start ? 0 : TOLL_SHARED_VARIABLE;
     /* What a macro or a bare list() implies has the span of the whole, and no text of its own. */
@@ -289,7 +295,7 @@ static void gather_alternatives(Proposer *p, const Site *site, Sites *all) {
     for (uint32_t i = 0; i < site->type->count && p->effort < MOST_EFFORT; i++) {
         Site kid = site_of_kid(p, site, site->type->kids[i]);
         kid.depth = site->depth;
-        kid.whole = span_holds(site->span, kid.type->span) ? site->whole : NULL;
+        kid.whole = kid.is_shared ? NULL : site->whole;
         gather_alternatives(p, &kid, all);
     }
 }

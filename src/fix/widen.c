@@ -19,6 +19,13 @@ Remedy remedy_refused(Proposer *p, const char *reason) {
     return NO_REMEDY;
 }
 
+/* For where no other way to let the value in would be any better. */
+static Remedy give_up(Proposer *p, const char *reason) {
+    p->visits = MOST_VISITS;
+    p->obstacle = reason;
+    return NO_REMEDY;
+}
+
 Remedy remedy_of(Proposer *p, Change change, size_t cost) {
     const Holder *holder = change.site.holder;
     if (holder->obstacle) {
@@ -74,20 +81,29 @@ static const Term *round_to_declared(Proposer *p, const Site *site, const Term *
     return holds && value_term(list) ? value_term(list) : term;
 }
 
+/* A list of names or codes is where the next one belongs, however many declarations share it. But a
+ * name that is mixed in with the others on the way to one function may be just for that function.
+ */
+static bool is_home_of_name(const Proposer *p, const Site *site) {
+    return site->is_body && (p->drift->kind != DRIFT_ARGUMENT || p->drift->is_total ||
+                             site->holder->span.source == p->root->holder->span.source);
+}
+
 static Remedy add_alternative(Proposer *p, const Site *site, const Term *term) {
     Value type = value_expand(p->d, site_value(p, site));
     Value value = term_value(round_to_declared(p, site, term));
     if (site->holder->obstacle) {
         return remedy_refused(p, site->holder->obstacle);
     }
-    if ((site->is_body && !continues_list(p, term, type)) ||
+    if ((site->is_body && !continues_list(p, term, type) && !continues_codes(p, site, term)) ||
         has_record(p->d, type, record_of_term(p->d, term))) {
         return NO_REMEDY;
     }
     if (is_misspelling(p, term, type)) {
-        p->visits = MOST_VISITS; /* no other way to let it in is any better */
-        p->obstacle = "the value may be misspelt";
-        return NO_REMEDY;
+        return give_up(p, "the value may be misspelt");
+    }
+    if (breaks_variable(p, site, term)) {
+        return give_up(p, "the value breaks what a type variable promises");
     }
     Spelling spelling = spell_alternatives(p, site->holder, value);
     if (!spelling.alternatives.count) {
@@ -97,10 +113,9 @@ static Remedy add_alternative(Proposer *p, const Site *site, const Term *term) {
     if (doubt) {
         return remedy_refused(p, doubt);
     }
-    Remedy remedy =
-        remedy_of(p, (Change){CHANGE_ADD, *site, .value = value}, spelling.length + COST_OF_BAR);
-    /* A list of names is where the next one belongs, however many declarations share it. */
-    remedy.cost -= site->is_body && remedy.is_found ? site->toll + 1 : 0;
+    Change change = {CHANGE_ADD, *site, value, .macro = macro_for_code(p, site, term)};
+    Remedy remedy = remedy_of(p, change, spelling.length + COST_OF_BAR);
+    remedy.cost -= remedy.is_found && is_home_of_name(p, site) ? site->toll + 1 : 0;
     return remedy;
 }
 
@@ -148,7 +163,9 @@ static bool is_like_tuple(Proposer *p, const Site *site, const Term *term) {
             (!(kinds & KIND_ATOM) || (kinds == KINDS_ALL && tells_of_outcome(p, term)))) {
             return false;
         }
-        agreeing += value_overlaps(p->d, term->parts[i], declared);
+        Site element = site_of_kid(p, site, type->kids[i]);
+        agreeing += value_overlaps(p->d, term->parts[i], declared) ||
+                    (kinds == KINDS_LIST && broaden(p, &element, term->parts[i]));
     }
     return agreeing * 2 >= type->count;
 }
@@ -165,8 +182,7 @@ static Remedy widen_tuple(Proposer *p, const Site *site, const Term *term) {
     Remedy remedy = NOTHING_TO_DO;
     for (uint32_t i = 0; remedy.is_found && i < term->count; i++) {
         Site element = site_of_kid(p, site, site->type->kids[i]);
-        element.whole =
-            span_holds(site->span, element.type->span) ? whole_element(p, site, i) : NULL;
+        element.whole = element.is_shared ? NULL : whole_element(p, site, i);
         remedy = remedy_both(p, remedy, widen(p, &element, term->parts[i]));
     }
     return in_its_place(site, remedy);
@@ -217,14 +233,18 @@ static Remedy widen_list(Proposer *p, const Site *site, const Term *term) {
     Value end = gen_type(p->d, cells->kids[1], site->holder->variables);
     /* A string among a list of things is not a few more things, each a character. */
     bool is_text = value_expand(p->d, parts.elements)->kinds == KIND_INTEGER &&
+                   !p->d->origins.items[term->head.origin].is_literal_cell &&
                    !(value_expand(p->d, site_value(p, &element))->kinds & KIND_INTEGER);
     if (is_text || !value_fits(p->d, parts.ends, end, MATCH_WITNESS)) {
         return NO_REMEDY;
     }
     element.is_member = true;
-    element.whole =
-        span_holds(site->span, element.type->span) ? whole_elements(p->d, site->whole) : NULL;
-    return in_its_place(site, widen(p, &element, parts.elements));
+    element.whole = element.is_shared ? NULL : whole_elements(p->d, site->whole);
+    Value outer = p->members;
+    p->members = parts.elements;
+    Remedy remedy = widen(p, &element, parts.elements);
+    p->members = outer;
+    return in_its_place(site, remedy);
 }
 
 static Remedy widen_inside(Proposer *p, const Site *site, const Term *term) {
@@ -251,6 +271,29 @@ static Remedy widen_inside(Proposer *p, const Site *site, const Term *term) {
 
 /* The search */
 
+static bool extends_list(const Remedy *remedy) {
+    return remedy->changes.count == 1 && remedy->changes.items->kind == CHANGE_ADD &&
+           remedy->changes.items->site.is_body;
+}
+
+/* The cheapest way into one of the alternatives. A name that would do in either of two lists, as in
+ * `inline() | block()`, goes into neither. */
+static Remedy widen_alternatives(Proposer *p, const Site *site, const Term *term) {
+    Remedy best = NO_REMEDY;
+    bool has_place = false;
+    uint32_t lists = 0;
+    Sites alternatives = site_alternatives(p, site);
+    VEC_EACH (alternative, &alternatives) {
+        Remedy inside = widen_inside(p, alternative, term);
+        best = inside.changes.count ? cheaper(best, inside) : best;
+        has_place |= inside.has_place && !inside.is_found;
+        lists += alternative->type->kind == TYPE_NAMED && extends_list(&inside);
+    }
+    best = lists > 1 && extends_list(&best) ? NO_REMEDY : best;
+    best.has_place = has_place;
+    return best;
+}
+
 static Remedy widen_by_term(Proposer *p, const Site *site, const Term *term) {
     if (site->depth > DEEPEST_SITE || p->visits++ >= MOST_VISITS) {
         return remedy_refused(p, cannot_be_written);
@@ -259,14 +302,11 @@ static Remedy widen_by_term(Proposer *p, const Site *site, const Term *term) {
     if (is_bare_tag(p, term, type)) {
         return remedy_refused(p, "the value is the tag of a declared tuple, without the tuple");
     }
-    Remedy best = NO_REMEDY;
-    bool has_place = false;
-    Sites alternatives = site_alternatives(p, site);
-    VEC_EACH (alternative, &alternatives) {
-        Remedy inside = widen_inside(p, alternative, term);
-        best = inside.changes.count ? cheaper(best, inside) : best;
-        has_place |= inside.has_place && !inside.is_found;
+    if (is_crossing(p->d, term, type)) {
+        return remedy_refused(p, "too little is known of the value to keep the type precise");
     }
+    Remedy best = widen_alternatives(p, site, term);
+    bool has_place = best.has_place;
     /* A second alternative of the same shape is the last resort. And what kept the term out of its
      * own place would be just as wrong in a copy of that. */
     if (!has_place && !(best.is_found && has_twin(p->d, type, term_value(term)))) {

@@ -93,8 +93,87 @@ class Alternatives(EditTest):
         self.mends('-spec f() -> ‹ok›«busy».\nf() -> busy.\n-spec g() -> ‹ok›«busy».\ng() -> f().\n'
                    '-spec h() -> [‹ok›«busy»].\nh() -> [g()].')
 
+    def test_no_return_stays_beside_a_last_word(self):
+        self.mends('-spec f() -> no_return()« | ok».\nf() -> init:stop(), ok.')
+
+    def test_no_return_stays_in_the_type_of_a_fun(self):
+        self.mends('-spec with(fun(() -> no_return()« | {error, gone}»)) -> ok.\nwith(F) -> catch F(), ok.\n'
+                   'g() -> with(fun() -> {error, gone} end).')
+
+    def test_a_value_of_a_map_that_is_otherwise_unknown(self):
+        self.mends('-record(r, {m = #{} :: #{integer() => {pid()« | undefined», atom()}}}).\n'
+                   'f(R, Key, Map) -> R#r{m = maps:put(Key, {undefined, idle}, Map)}.')
+
+    def test_lists_that_are_gathered_in_a_field(self):
+        self.mends('-record(r, {sent = [] :: [pid()« | [pid()]»]}).\nf(R) -> R#r{sent = [[self()] | R#r.sent]}.')
+
+    def test_overloads_that_repeat_a_type(self):
+        self.mends('-spec f(pid()« | nobody», a) -> 1; (pid()« | nobody», b) -> 2.\n'
+                   'f(_, a) -> 1; f(_, b) -> 2.\ng(X) -> f(nobody, X).')
+
+    def test_an_option_that_the_function_adds_to_those_of_otp(self):
+        self.mends('-spec f() -> [gen_tcp:option()« | {flavour, mild}»].\nf() -> [binary, {flavour, mild}].')
+
+
+class Replacements(EditTest):
+    def test_an_answer_of_another_shape(self):
+        self.mends('-spec f(boolean()) -> ‹{ok, atom(), pid()}›«{ok, {a, pid()}}» | {error, closed}.\n'
+                   'f(true) -> {ok, {a, self()}}; f(false) -> {error, closed}.')
+
+    def test_a_failure_that_never_happens_is_kept(self):
+        self.mends('-spec f() -> ‹boolean()›«{ok, true}» | {error, closed}.\nf() -> {ok, true}.')
+
+    def test_a_private_type_that_is_used_elsewhere(self):
+        self.mends('-type t() :: pid().\n-spec f(t()) -> ‹t()›«{wrapped, t()}».\nf(T) -> {wrapped, T}.')
+
+    def test_the_last_use_of_a_private_type_stays(self):
+        self.mends('-type t() :: pid().\n-spec f() -> t()« | one».\nf() -> one.\n-spec g() -> ‹t()›«two».\ng() -> two.')
+
+    def test_a_variable_that_is_never_handed_on(self):
+        self.mends('-spec f(Acc, boolean()) -> {ok, ‹Acc›«yes | no»} when Acc :: term().\n'
+                   'f(_, true) -> {ok, yes}; f(_, false) -> {ok, no}.')
+
+    def test_a_parameter_with_the_wrong_record(self):
+        self.mends('-include("h.hrl").\n-spec names([#‹user›«group»{}]) -> list().\n'
+                   'names(Groups) -> [G#group.name || G <- Groups].',
+                   h_hrl='-record(user, {id}).\n-record(group, {name}).\n')
+
+    def test_a_parameter_that_a_callee_cannot_take(self):
+        self.mends('-spec f([‹atom›«string»()]) -> [atom()].\nf(Names) -> [list_to_atom(N) || N <- Names].')
+
+    def test_one_where_a_list_is_needed(self):
+        self.mends('-type rule() :: #{modules := «[»module()«]»}.\n-spec f(atom(), rule()) -> boolean().\n'
+                   'f(M, #{modules := Modules}) -> lists:member(M, Modules).')
+
 
 class Names(EditTest):
+    def test_a_list_of_codes_gets_the_next(self):
+        self.mends('-type code() :: 1 | 2 | 4« | 8».\n-spec f(boolean()) -> code().\nf(true) -> 1; f(false) -> 8.')
+
+    def test_a_code_goes_by_its_macro(self):
+        self.mends('-define(CODE_A, 1).\n-define(CODE_B, 2).\n-define(CODE_C, 4).\n-define(CODE_D, 8).\n'
+                   '-type code() :: ?CODE_A | ?CODE_B | ?CODE_C« | ?CODE_D».\n'
+                   '-spec f(boolean()) -> code().\nf(true) -> ?CODE_A; f(false) -> ?CODE_D.')
+
+    def test_a_list_of_reasons_gets_a_tuple(self):
+        self.mends('-type why() :: done | stopped | {error, atom()}« | {lost, pid()}».\n'
+                   '-spec f(boolean()) -> why().\nf(true) -> done; f(false) -> {lost, self()}.')
+
+    def test_a_name_that_suits_two_lists_goes_into_neither(self):
+        self.mends('-type warm() :: red | orange.\n-type cold() :: blue | green.\n'
+                   '-type colour() :: warm() | cold()« | purple».\n'
+                   '-spec f(boolean()) -> colour().\nf(true) -> red; f(false) -> purple.')
+
+    def test_a_name_for_one_function_stays_out_of_a_header(self):
+        self.mends('-include("h.hrl").\n-spec f(role()« | guest») -> list().\nf(R) -> [R].\n'
+                   'g(X) -> f(case X of 1 -> owner; _ -> guest end).', h_hrl='-type role() :: owner | member.\n')
+
+    def test_short_names_are_not_misspellings(self):
+        self.mends('-type tag() :: br | em« | hr».\n-spec f(boolean()) -> tag().\nf(true) -> br; f(false) -> hr.')
+
+    def test_nor_is_a_name_in_one_list_with_its_like(self):
+        self.mends('-spec f() -> [types | title« | type»].\nf() -> [type, types].')
+
     def test_a_list_of_atoms_gets_the_next(self):
         self.mends('-type colour() :: red | green« | purple».\n-spec f(boolean()) -> colour().\n'
                    'f(true) -> red; f(false) -> purple.')
@@ -147,6 +226,16 @@ class BuiltInTypes(EditTest):
 
     def test_a_float(self):
         self.mends('-spec f(integer()) -> ‹integer›«number»().\nf(0) -> 0.5; f(N) -> N.')
+
+    def test_a_float_among_positive_integers(self):
+        self.mends('-spec f(pos_integer()) -> ‹pos_integer›«number»().\nf(1) -> 0.5; f(N) -> N.')
+
+    def test_a_character_among_binaries(self):
+        self.mends('-spec f(char()) -> [binary()« | char()»].\nf(0) -> [<<>>]; f(C) -> [C].')
+
+    def test_each_text_of_a_tuple(self):
+        self.mends('-spec f(integer()) -> {‹string›«io_lib:chars»(), ‹string›«io_lib:chars»()}.\n'
+                   'f(N) -> {["a", integer_to_list(N)], ["b", [$0 + N]]}.')
 
     def test_an_empty_list(self):
         self.mends('-spec f(atom()) -> [atom()‹, ...›].\nf(none) -> []; f(A) -> [A].')
@@ -244,8 +333,44 @@ class Left(EditTest):
     def test_a_value_that_would_swallow_the_alternatives(self):
         self.leaves('too little', '-spec f(atom()) -> yes | no.\nf(Name) -> Name.', '--level', 'possible')
 
-    def test_no_return(self):
-        self.leaves('no return', '-spec f() -> no_return().\nf() -> init:stop(), ok.')
+    def test_a_comprehension_at_the_end_of_a_procedure(self):
+        self.leaves('by accident', '-spec f([pid()]) -> ok.\nf([]) -> ok; f(Pids) -> [P ! stop || P <- Pids].')
+
+    def test_a_procedure_that_lets_several_things_through(self):
+        self.leaves('by accident', '-spec f(1..3) -> ok.\n'
+                    'f(1) -> ok; f(2) -> spawn(fun() -> ok end); f(3) -> make_ref().')
+
+    def test_the_ok_of_a_last_step(self):
+        self.leaves('by accident', '-spec f(boolean()) -> [atom()].\nf(true) -> [a]; f(false) -> io:format("none").')
+
+    def test_ok_in_place_of_a_state(self):
+        self.leaves('by accident', '-type state() :: map().\n-spec f(boolean(), state()) -> state().\n'
+                    'f(true, State) -> State; f(false, _) -> ok.')
+
+    def test_an_answer_of_a_helper_that_is_ruled_out(self):
+        self.leaves('by mistake', '-spec out(integer(), [pid()]) -> empty | {pid(), integer()}.\n'
+                    'out(0, _) -> empty; out(N, Pids) -> {peek(Pids), N}.\npeek([]) -> empty; peek([P | _]) -> P.')
+
+    def test_a_level_of_brackets_too_few(self):
+        self.leaves('by mistake', '-spec f(boolean(), pid()) -> [[pid()]].\nf(true, P) -> [[P]]; f(false, P) -> [P].')
+
+    def test_parts_that_only_seem_to_go_together(self):
+        self.leaves('too little', '-spec f(boolean()) -> {pid(), pid()} | {binary(), binary()}.\n'
+                    'f(X) -> {pick(X), <<>>}.\npick(true) -> self(); pick(false) -> <<>>.')
+
+    def test_a_record_for_a_type_variable(self):
+        self.leaves('type variable', '-record(s, {n}).\n-spec f(State) -> {ok, State}.\nf(_) -> {ok, #s{}}.')
+
+    def test_a_map_that_lacks_keys_and_has_others(self):
+        self.leaves('too little', '-type t() :: #{a := 1, b := 2, c := 3}.\n-spec f(map()) -> t().\n'
+                    'f(M) -> #{a => 1, b => 2, d => M, e => M, f => M}.')
+
+    def test_a_list_that_only_another_declaration_names(self):
+        self.leaves('two declarations', '-spec f([{atom(), binary()}]) -> list().\nf(L) -> L.\n'
+                    '-spec g([pid(), ...]) -> list().\ng(Pids) -> f([{pids, Pids}]).')
+
+    def test_a_parameter_whose_right_type_is_not_known(self):
+        self.leaves('not evident', '-spec f(atom()) -> term().\nf(X) -> {A, _} = X, A.')
 
     def test_a_failure_among_the_members_of_a_list(self):
         self.leaves('by mistake', '-spec f(pid()) -> [pid()].\nf(P) -> [P, error].')

@@ -83,14 +83,16 @@ static const char *find_objection(const Verdict *verdict) {
     return verdict->failure ? "the callee may fail on this value" : NULL;
 }
 
-static DriftOrigin origin_of(const Verdict *verdict) {
-    if (verdict->code == CODE_BAD_RETURN) {
-        return ORIGIN_MEANT;
-    }
-    if (verdict->cause.provenance.source == SOURCE_INPUT) {
-        return ORIGIN_DECLARED;
-    }
-    return verdict->cause.leaves_function && !verdict->seen.is_total ? ORIGIN_STRAY : ORIGIN_MEANT;
+static void describe_cause(const Verdict *verdict, Drift *drift) {
+    const Cause *cause = &verdict->cause;
+    drift->part = cause->misfit.part;
+    drift->needed = cause->misfit.expected;
+    drift->source = cause->trail.count ? cause->trail.items[0].span : (Span){0};
+    drift->is_built = cause->provenance.source == SOURCE_BUILT;
+    drift->is_declared = cause->provenance.source == SOURCE_INPUT;
+    drift->is_relayed = cause->leaves_function;
+    drift->branches = cause->provenance.branches;
+    drift->is_total = verdict->seen.is_total;
 }
 
 void note_drift(Reporter *r, const Verdict *verdict) {
@@ -100,17 +102,20 @@ void note_drift(Reporter *r, const Verdict *verdict) {
     }
     const Demand *demand = &verdict->seen.demand;
     Drift drift = {r->d,
-                   .origin = origin_of(verdict),
                    .value = verdict->seen.value,
                    .expected = demand->expected,
                    .looks_misspelt = finding->help != NULL,
                    .record = demand->record,
                    .index = demand->index};
+    describe_cause(verdict, &drift);
     finding->why_no_edit = find_objection(verdict);
     if (!finding->why_no_edit && !find_declaration(r->e, verdict, &drift)) {
         finding->why_no_edit = not_evident;
     }
-    if (!finding->why_no_edit) {
+    /* If no code builds the value, the declaration that names it may still be mended. */
+    drift.kind = finding->why_no_edit ? DRIFT_UNUSABLE : drift.kind;
+    if (!finding->why_no_edit || (!drift.is_built && verdict->code != CODE_BAD_RETURN &&
+                                  verdict->code != CODE_BROKEN_ABSTRACTION)) {
         finding->drift = arena_copy(r->e->arena, &drift, sizeof drift);
     }
 }
