@@ -226,9 +226,9 @@ static void start_over(Mender *m) {
     }
 }
 
-static void check_subjects(Mender *m, bool only_watched) {
+static void check_subjects(Mender *m, bool are_watched) {
     VEC_EACH (subject, &m->trials->subjects) {
-        subject->is_wanted = subject->is_watched || !only_watched;
+        subject->is_wanted = subject->is_watched == are_watched;
     }
     trials_run(m->trials);
     VEC_EACH (subject, &m->trials->subjects) {
@@ -237,20 +237,21 @@ static void check_subjects(Mender *m, bool only_watched) {
 }
 
 /* Returns whether the revisions that it has tried are free of harm. Most harm shows in the modules
- * that are watched, so all the others are checked only when those are in order. */
+ * that are watched, so the others are checked only when those are in order. Nothing has changed in
+ * between, so together that is a check of them all. */
 static bool attempt(Mender *m) {
     start_over(m);
     Step step = edit_until_quiet(m);
-    for (bool only_watched = true; m->tried.count && step != STEP_VETOED;) {
-        check_subjects(m, only_watched);
+    for (bool are_watched = true; m->tried.count && step != STEP_VETOED;) {
+        check_subjects(m, are_watched);
         step = edit_until_quiet(m);
         if (step == STEP_QUIET && veto_harm(m)) {
             return false;
         }
-        if (step == STEP_QUIET && !only_watched) {
+        if (step == STEP_QUIET && !are_watched) {
             return true;
         }
-        only_watched = step != STEP_QUIET;
+        are_watched = step != STEP_QUIET;
     }
     return step != STEP_VETOED;
 }
