@@ -70,7 +70,10 @@ def count_compiled(project: Path, copy: Path, changed: list[Path]) -> list[int]:
     has_header = any(file.suffix == '.hrl' for file in changed)
     modules = [file for file in sources(project, '*.erl')
                if file in changed or (has_header and 'src' in file.parts and '_build' not in file.parts)]
-    before, after = compile_all(project, modules), compile_all(copy, modules)
+    # Headers are also looked for beside the project, so the original needs a folder to itself as well.
+    with tempfile.TemporaryDirectory() as scratch:
+        before = compile_all(shutil.copytree(project, Path(scratch) / project.name, symlinks=True), modules)
+    after = compile_all(copy, modules)
     return [sum(row[1] == 'ok' for row in before), sum(old != new for old, new in zip(before, after, strict=True))]
 
 
