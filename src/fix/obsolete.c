@@ -149,6 +149,18 @@ static const Site *find_counterpart(Proposer *p, const Sites *alternatives, Valu
     return found && is_never_there(p, found) && has_answer(p, added) ? found : NULL;
 }
 
+/* A tuple that has gained or lost an element, such as `{error, a(), b()}` for `{error, a()}`. */
+static const Site *find_resized(Proposer *p, const Sites *alternatives, Value added) {
+    const Term *term = value_term(added);
+    VEC_EACH (each, alternatives) {
+        const Term *old = value_term(site_value(p, each));
+        if (term && old && term->tag && term->tag == old->tag && is_never_there(p, each)) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
 static bool may_go(Proposer *p, const Site *site, const Change *change, const Changes *all) {
     return site && site_can_be_dropped(p, site) && !is_changed_inside(site, change, all);
 }
@@ -168,6 +180,7 @@ Span find_obsolete(Proposer *p, const Change *change, const Changes *all) {
     }
     Sites alternatives = site_alternatives(p, site);
     const Site *counterpart = find_counterpart(p, &alternatives, change->value);
+    counterpart = counterpart ? counterpart : find_resized(p, &alternatives, change->value);
     if (may_go(p, counterpart, change, all)) {
         return counterpart->span;
     }

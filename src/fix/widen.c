@@ -81,12 +81,23 @@ static const Term *round_to_declared(Proposer *p, const Site *site, const Term *
     return holds && value_term(list) ? value_term(list) : term;
 }
 
+/* A union of other types, such as `warm() | cold()`, has no list of its own. */
+static bool has_own_names(const Type *type) {
+    for (uint32_t i = 0; type->kind == TYPE_UNION && i < type->count; i++) {
+        if (type->kids[i]->kind != TYPE_NAMED) {
+            return true;
+        }
+    }
+    return type->kind != TYPE_UNION && type->kind != TYPE_NAMED;
+}
+
 /* A list of names or codes is where the next one belongs, however many declarations share it. But a
  * name that is mixed in with the others on the way to one function may be just for that function.
  */
 static bool is_home_of_name(const Proposer *p, const Site *site) {
-    return site->is_body && (p->drift->kind != DRIFT_ARGUMENT || p->drift->is_total ||
-                             site->holder->span.source == p->root->holder->span.source);
+    return site->is_body && has_own_names(site->type) &&
+           (p->drift->kind != DRIFT_ARGUMENT || p->drift->is_total ||
+            site->holder->span.source == p->root->holder->span.source);
 }
 
 static Remedy add_alternative(Proposer *p, const Site *site, const Term *term) {
@@ -159,7 +170,9 @@ static bool is_like_tuple(Proposer *p, const Site *site, const Term *term) {
     for (uint32_t i = 0; i < type->count; i++) {
         Value declared = gen_type(p->d, type->kids[i], site->holder->variables);
         Kinds kinds = value_expand(p->d, declared)->kinds;
-        if (!i && term->tag && !tells_of_absence(p, term) &&
+        /* Where a name is declared, as in `{binary(), rules()}`, an atom is one more name. */
+        bool is_name = kinds == KIND_BITS && !tells_of_outcome(p, term);
+        if (!i && term->tag && !tells_of_absence(p, term) && !is_name &&
             (!(kinds & KIND_ATOM) || (kinds == KINDS_ALL && tells_of_outcome(p, term)))) {
             return false;
         }

@@ -63,6 +63,10 @@ class Alternatives(EditTest):
         self.mends('-spec f(1..3) -> ok« | {error, timeout | refused}».\n'
                    'f(1) -> ok; f(2) -> {error, timeout}; f(3) -> {error, refused}.')
 
+    def test_an_atom_where_a_tuple_starts_with_a_name(self):
+        self.mends('-spec f(boolean()) -> {binary()« | global», [atom()]}.\n'
+                   'f(true) -> {<<"host">>, [a]}; f(false) -> {global, [b]}.')
+
     def test_inside_a_list(self):
         self.mends('-spec f() -> [{binary(), binary()« | true»}].\nf() -> [{<<"a">>, <<"b">>}, {<<"c">>, true}].')
 
@@ -120,6 +124,10 @@ class Replacements(EditTest):
         self.mends('-spec f(boolean()) -> ‹{ok, atom(), pid()}›«{ok, {a, pid()}}» | {error, closed}.\n'
                    'f(true) -> {ok, {a, self()}}; f(false) -> {error, closed}.')
 
+    def test_a_tuple_that_has_lost_an_element(self):
+        self.mends('-spec f(boolean()) -> ok | {error, ‹atom(), list()›«closed»}.\n'
+                   'f(true) -> ok; f(false) -> {error, closed}.')
+
     def test_a_failure_that_never_happens_is_kept(self):
         self.mends('-spec f() -> ‹boolean()›«{ok, true}» | {error, closed}.\nf() -> {ok, true}.')
 
@@ -161,8 +169,8 @@ class Names(EditTest):
 
     def test_a_name_that_suits_two_lists_goes_into_neither(self):
         self.mends('-type warm() :: red | orange.\n-type cold() :: blue | green.\n'
-                   '-type colour() :: warm() | cold()« | purple».\n'
-                   '-spec f(boolean()) -> colour().\nf(true) -> red; f(false) -> purple.')
+                   '-type colour() :: warm() | cold().\n'
+                   '-spec f(boolean()) -> colour()« | purple».\nf(true) -> red; f(false) -> purple.')
 
     def test_a_name_for_one_function_stays_out_of_a_header(self):
         self.mends('-include("h.hrl").\n-spec f(role()« | guest») -> list().\nf(R) -> [R].\n'
