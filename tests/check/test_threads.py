@@ -11,7 +11,6 @@ from pathlib import Path
 from harness import ROOT, FolderTest, softcheck
 
 ERL = shutil.which('erl')
-MODULES = 'gen gen_event gen_server proc_lib sys supervisor timer io io_lib filelib filename'.split()
 
 
 class Sharing(FolderTest):
@@ -21,14 +20,21 @@ class Sharing(FolderTest):
         self.assertTrue(alone.stdout)
         self.assertEqual(together.stdout, alone.stdout)
 
+    def copy_from_stdlib(self, modules):
+        """Returns the options that find their headers."""
+        sources = next((Path(ERL).resolve().parents[1] / 'lib').glob('stdlib-*/src'))
+        for name in modules.split():
+            shutil.copy(sources / f'{name}.erl', self.folder)
+        return ['-I', next(sources.parents[1].glob('kernel-*/include')), '-I', sources]
+
     @unittest.skipUnless(ERL, 'needs the sources of OTP')
     def test_modules_that_follow_each_other_and_installed_code(self):
-        sources = next((Path(ERL).resolve().parents[1] / 'lib').glob('stdlib-*/src'))
-        for name in MODULES:
-            shutil.copy(sources / f'{name}.erl', self.folder)
-        headers = ['-I', next(sources.parents[1].glob('kernel-*/include')), '-I', sources]
+        headers = self.copy_from_stdlib('gen gen_event gen_server proc_lib sys supervisor timer io io_lib filelib')
         self.assert_same_on_threads(*headers, '.')
-        self.assert_same_on_threads('infer', *headers, 'gen.erl', 'sys.erl', 'timer.erl', 'io.erl')
+
+    @unittest.skipUnless(ERL, 'needs the sources of OTP')
+    def test_modules_that_infer_from_each_other(self):
+        self.assert_same_on_threads('infer', *self.copy_from_stdlib('gen sys timer'), '.')
 
     def test_modules_that_share_process_declarations(self):
         for case in (ROOT / 'tests' / 'cases' / 'otp').glob('*.d'):

@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import TIMEOUT_S, FolderTest
+from harness import SANITIZED, TIMEOUT_S, FolderTest
 
 HEAD = '-module(m).\n-compile([export_all, nowarn_export_all]).\n'
 
@@ -40,7 +40,7 @@ class EditTest(FolderTest):
         self.assertEqual(self.contents(files), {name: after(text) for name, text in files.items()}, log)
         self.softcheck('--only', 'spec,crash', status=0)
         self.assertEqual(self.softcheck('fix', status=0).stdout, '')
-        if shutil.which('erlc'):
+        if shutil.which('erlc') and not SANITIZED:  # the plain run has compiled the same text
             subprocess.run(['erlc', '-Werror', '+strong_validation', *(n for n in files if n.endswith('.erl'))],
                            cwd=self.folder, check=True, timeout=TIMEOUT_S)
 

@@ -13,6 +13,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 SOFTCHECK = str(Path(os.environ.get('SOFTCHECK', ROOT / 'build' / 'softcheck')).resolve())
 TIMEOUT_S = 120
+SANITIZED = os.path.exists(SOFTCHECK) and b'__sanitizer' in Path(SOFTCHECK).read_bytes()
 
 Run = subprocess.CompletedProcess[str]
 

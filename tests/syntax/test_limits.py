@@ -4,11 +4,9 @@ import os
 import resource
 import unittest
 
-from harness import SOFTCHECK, FolderTest, json_lines, softcheck
+from harness import SANITIZED, FolderTest, json_lines, softcheck
 
 MEGABYTE = 1 << 20
-with open(SOFTCHECK, 'rb') as program:
-    SANITIZED = b'__sanitizer' in program.read()  # a sanitizer reserves terabytes of addresses
 
 # Each is a form, and what goes before and after its `@` to make one more level of nesting.
 SHAPES = [
@@ -48,7 +46,7 @@ def limited(megabytes):
     def apply():
         resource.setrlimit(resource.RLIMIT_STACK, (MEGABYTE // 4, MEGABYTE // 4))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        if not SANITIZED:
+        if not SANITIZED:  # a sanitizer reserves terabytes of addresses
             resource.setrlimit(resource.RLIMIT_AS, (megabytes * MEGABYTE, megabytes * MEGABYTE))
     return apply
 

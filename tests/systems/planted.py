@@ -122,12 +122,12 @@ def check_with(bug: Bug, folder: Path) -> list[Finding]:
     return findings
 
 
-def measure(system: Path, mode: str) -> Outcome:
+def measure(system: Path, mode: str, bugs: list[Bug]) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         copy_for(mode, system, folder)
         noise = check(folder)
-        return Outcome(noise, {bug: added(noise, check_with(bug, folder)) for bug in bugs_of(system)})
+        return Outcome(noise, {bug: added(noise, check_with(bug, folder)) for bug in bugs})
 
 
 def record_misses(system: Path, outcomes: dict[str, Outcome]) -> None:
@@ -168,7 +168,7 @@ def main() -> None:
     modes = options.mode or list(MODES)
     measured = []
     for system in options.systems or systems():
-        measured.append({mode: measure(system, mode) for mode in modes})
+        measured.append({mode: measure(system, mode, bugs_of(system)) for mode in modes})
         show(system, measured[-1], options.verbose)
         if options.update:
             record_misses(system, measured[-1])

@@ -2,11 +2,12 @@
 import subprocess
 import unittest
 
-from harness import FolderTest
+from harness import SANITIZED, FolderTest
 from planted import MODES, bugs_of, measure, planted, systems
 
 
-class Systems(FolderTest):
+@unittest.skipIf(SANITIZED, 'softcheck has no part in these')
+class InErlang(FolderTest):
     def test_the_correct_code_runs(self) -> None:
         for system in systems():
             with self.subTest(system.name):
@@ -24,11 +25,15 @@ class Systems(FolderTest):
         includes = [f'-I{system / "src"}' for system in systems()]
         subprocess.run(['erlc', '-W0', *includes, *sources], cwd=self.folder, check=True)
 
+
+class Findings(unittest.TestCase):
     def test_only_the_bugs_get_findings(self) -> None:
         for system in systems():
+            # Each bug takes a whole run, and a sanitizer makes that ten times slower.
+            bugs = bugs_of(system)[::4 if SANITIZED else 1]
             for mode in MODES:
                 with self.subTest(system=system.name, mode=mode):
-                    outcome = measure(system, mode)
+                    outcome = measure(system, mode, bugs)
                     self.assertEqual(list(map(str, outcome.noise)), [])
                     self.assertEqual([bug.title for bug, findings in outcome.caught.items()
                                       if not findings and mode not in bug.missed], [])
