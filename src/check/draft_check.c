@@ -23,8 +23,9 @@ Atom text_key(DraftCheck *check, const char *text) {
 Atom finding_key(DraftCheck *check, const Entry *finding) {
     const Location *at = &finding->location;
     uint32_t stale = finding->stale_message ? finding->stale.start.line : 0;
-    return text_key(check, text_format(&check->arena, "%s:%u:%u:%u:%u", at->file ? at->file : "",
-                                       at->start.line, at->start.column, finding->code, stale));
+    return text_key(check, text_format(&check->arena, "%s:%u:%u:%u:%u:%u:%u",
+                                       at->file ? at->file : "", at->start.line, at->start.column,
+                                       at->end.line, at->end.column, finding->code, stale));
 }
 
 static const Source *serve(void *data, Arena *arena, const char *path, const char **problem) {

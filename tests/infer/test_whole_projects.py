@@ -203,6 +203,14 @@ class Trial(ProjectTest):
         self.draft(m='-export([go/1]).\ngo(N) -> case sign(N) of plus -> 1; zero -> 0; odd -> 2 end.\n'
                      'sign(N) when N > 0 -> plus;\nsign(N) -> pick(N).\npick(0) -> zero;\npick(_) -> minus.')
 
+    def test_a_finding_is_new_even_if_a_known_one_starts_at_its_place(self):
+        self.is_clean = False
+        self.draft(a='-export([new/0, add/1, find/1]).\n-record(r, {key}).\nnew() -> ets:new(rows, [named_table]).\n'
+                     'add(Key) when is_integer(Key) -> ets:insert(rows, {Key}).\n'
+                     'find(Row) -> Item = b:read(Row), ets:lookup(rows, Item#r.key).',
+                   b='-export([read/1]).\n-record(r, {key}).\nread([]) -> error;\n'
+                     'read([N]) when is_integer(N) -> #r{key = N};\nread([_, _]) -> #r{key = none}.')
+
     def test_a_finding_in_a_module_that_cannot_be_written_costs_only_what_led_to_it(self):
         self.write('broken.erl', '-module(broken).\n-export([go/0]).\n-include("absent.hrl").\n'
                                  '-spec go() -> [atom(), ...].\ngo() -> words:some(other:count()).\n')
