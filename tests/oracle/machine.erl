@@ -140,7 +140,7 @@ try_out(_, _) -> ok.
 call_remote({machine, Hook}, Arguments) -> apply(machine, Hook, Arguments);
 call_remote({?OWNER, Name}, Arguments) -> seal:call(Name, Arguments, get(declared));
 call_remote({erlang, Name}, [_, _] = Operands) when is_map_key(Name, ?COMPARISONS) -> seal:compare(Name, Operands);
-call_remote({erlang, Name}, [Term]) when is_map_key(Name, ?TYPE_TESTS) -> seal:compare(Name, [Term]);
+call_remote({erlang, Name}, [Term]) when is_map_key(Name, ?TYPE_TESTS) -> seal:test(Name, Term);
 call_remote({erlang, Shift}, [_, By]) when Shift =:= 'bsl' orelse Shift =:= 'bsr', is_integer(By), abs(By) > 300 ->
     stop();
 call_remote({erlang, Class}, [Reason]) when Class =:= error; Class =:= exit; Class =:= throw ->

@@ -4,7 +4,7 @@
 %% view each value of the type is swapped for a reference as it leaves its owner, and swapped back as it
 %% returns. Code that takes one apart then fails to match, and a forged one is a breach.
 -module(seal).
--export([events/2, view/2, call/3, compare/2, close/1]).
+-export([events/2, view/2, call/3, compare/2, test/2, close/1]).
 -export_type([view/0]).
 
 -include("model.hrl").
@@ -27,7 +27,10 @@ merge(Open, Sealed) ->
                 ({entered, _} = Event, _) -> is_map_key(Event, Sealed);
                 (_, _) -> true
              end,
-    IsFailure = fun({Tag, _, _}, _) -> Tag =:= breach orelse Tag =:= raised; (_, _) -> false end,
+    IsFailure = fun({breach, _, _}, _) -> true;
+                   ({raised, _, _}, _) -> not is_map_key(kind_shown, Sealed);
+                   (_, _) -> false
+                end,
     maps:merge(maps:filter(IsFailure, Sealed), maps:filter(Counts, Open)).
 
 %% Says what the type is to other modules.
@@ -44,7 +47,15 @@ call(Name, Arguments, Declared) ->
     Opened = convert(machine:hold(list_to_tuple(Arguments), Row, {arguments, Name}), Row, fun open/1),
     convert(machine:call(Name, tuple_to_list(Opened)), Result, fun close/1).
 
-%% Any terms may be compared or put to a type test, so those look through the seals.
+%% Any term may be put to a type test. One that was handed on as any() may then be used as what the test has
+%% shown, so failing on its seal proves nothing.
+-spec test(atom(), term()) -> boolean().
+test(Name, Term) ->
+    Passes = erlang:Name(exposed(Term)),
+    _ = Passes andalso is_reference(Term) andalso journal:note(kind_shown),
+    Passes.
+
+%% Any terms may be compared, so that looks through the seals.
 -spec compare(atom(), [term()]) -> term().
 compare(min, [A, B]) -> case compare('=<', [A, B]) of true -> A; false -> B end;
 compare(max, [A, B]) -> case compare('>=', [A, B]) of true -> A; false -> B end;
