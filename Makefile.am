@@ -53,21 +53,22 @@ include src/project/local.mk
 include src/report/local.mk
 include src/syntax/local.mk
 include src/value/local.mk
+# The longest tests come first, so that no core waits for one at the end.
+include tests/fix/local.mk
+include tests/oracle/local.mk
+include tests/systems/local.mk
 include tests/base/local.mk
 include tests/beam/local.mk
 include tests/check/local.mk
 include tests/cli/local.mk
 include tests/engine/local.mk
 include tests/examples/local.mk
-include tests/fix/local.mk
 include tests/infer/local.mk
 include tests/interface/local.mk
 include tests/local.mk
 include tests/lsp/local.mk
 include tests/project/local.mk
 include tests/report/local.mk
-include tests/oracle/local.mk
 include tests/stdlib_specs/local.mk
 include tests/syntax/local.mk
-include tests/systems/local.mk
 include tests/value/local.mk
