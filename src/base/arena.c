@@ -91,6 +91,14 @@ void arena_on_free(Arena *arena, void (*cleanup)(void *), void *data) {
     arena->cleanups = entry;
 }
 
+static void free_child(void *child) {
+    arena_free(child);
+}
+
+void arena_adopt(Arena *arena, Arena *child) {
+    arena_on_free(arena, free_child, child);
+}
+
 void *arena_alloc(Arena *arena, size_t size) {
     return memset(arena_take(arena, size), 0, size);
 }

@@ -36,6 +36,8 @@ void arena_free(Arena *arena);
 
 /* Has cleanup(data) run when the arena is freed. */
 void arena_on_free(Arena *arena, void (*cleanup)(void *), void *data);
+/* Has `child` freed when the arena is. It may be freed and used again before that. */
+void arena_adopt(Arena *arena, Arena *child);
 
 void *arena_take_from_new_block(Arena *arena, size_t size);
 

@@ -106,15 +106,11 @@ static const AstFile *build_file(Job *job, Findings *findings) {
     return file;
 }
 
-static void free_scratch(void *scratch) {
-    arena_free(scratch);
-}
-
 const AstFile *beam_decode(AtomTable *atoms, const char *path, const void *bytes, size_t length,
                            const ParseOptions *options, Findings *findings) {
     Job job = {atoms, findings->arena, NEW(findings->arena, Arena), path, options, {0}};
     job.scratch->escape = job.arena->escape;
-    arena_on_free(job.arena, free_scratch, job.scratch);
+    arena_adopt(job.arena, job.scratch);
     const char *problem =
         container_read(atoms, job.scratch, (Bytes){bytes, length, false}, &job.compiled);
     if (!problem && !job.compiled.forms && !options->skim) {

@@ -91,10 +91,6 @@ static void choose_modules(Run *run) {
 
 /* The whole */
 
-static void free_arena(void *arena) {
-    arena_free(arena);
-}
-
 static void prepare_threads(Run *run) {
     Arena *arena = run->plan->survey->arena;
     uint32_t wanted = run->options->threads ? run->options->threads : pool_cores();
@@ -102,7 +98,7 @@ static void prepare_threads(Run *run) {
     run->batch.threads = wanted < jobs ? wanted : jobs;
     run->keeps = NEW_ARRAY(arena, Arena, run->batch.threads);
     for (uint32_t i = 0; i < run->batch.threads; i++) {
-        arena_on_free(arena, free_arena, &run->keeps[i]);
+        arena_adopt(arena, &run->keeps[i]);
     }
 }
 

@@ -4,15 +4,11 @@
 #include "check/session.h"
 #include "check/stale.h"
 
-static void free_last_run(void *arena) {
-    arena_free(arena);
-}
-
 DraftCheck *draft_check_new(const Plan *plan, const Paths *paths, const BatchOptions *options,
                             const Court *court) {
     DraftCheck *check = NEW(plan->survey->arena, DraftCheck);
     *check = (DraftCheck){plan, paths, options, .court = court};
-    arena_on_free(plan->survey->arena, free_last_run, &check->arena);
+    arena_adopt(plan->survey->arena, &check->arena);
     return check;
 }
 

@@ -329,4 +329,18 @@ static inline bool core_is_remote(const Core *node, Atom module, Atom name) {
     return node->kind == CORE_REMOTE && node->target.module == module && node->target.name == name;
 }
 
+/* Whether the node is a `receive` with more than a timeout. */
+static inline bool core_takes_messages(const Core *node) {
+    return node->kind == CORE_SELECT && node->select->kind == SELECT_RECEIVE &&
+           node->select->clauses.count && !node->select->clauses.items[0].is_timeout;
+}
+
+/* The function of its own module that the node calls, as `f()` or `?MODULE:f()`; or NULL. */
+static inline CoreFunction *core_local_callee(const CoreModule *module, const Core *node) {
+    if (node->kind == CORE_REMOTE && node->target.module == module->name) {
+        return core_function(module, node->target.name, node->count);
+    }
+    return node->kind == CORE_CALL ? node->function : NULL;
+}
+
 #endif

@@ -106,7 +106,7 @@ const char *doubt_result(Proposer *p, const Site *site, const Term *term) {
         return NULL;
     }
     if (site->depth) {
-        return is_misplaced_answer(p, term) ? "the value may get here by mistake" : NULL;
+        return is_misplaced_answer(p, term) ? reason_stray : NULL;
     }
     Value type = value_expand(p->d, site_value(p, site));
     return leaks_from_procedure(p, site, term, type) || leaks_ok(p, site, term, type)

@@ -11,8 +11,9 @@
 
 enum { MOST_NEW_KINDS = 2, FARTHEST_SLIP = 2, SHORTEST_WORD = 2 };
 
-static const char too_vague[] = "too little is known of the value to keep the type precise";
-static const char stray[] = "the value may get here by mistake";
+const char reason_too_vague[] = "too little is known of the value to keep the type precise";
+const char reason_stray[] = "the value may get here by mistake";
+const char reason_type_variable[] = "the value breaks what a type variable promises";
 
 static bool leads_with(const Proposer *p, const Term *term, const char *const *words) {
     for (; *words; words++) {
@@ -210,7 +211,7 @@ static const char *doubt_origin(const Proposer *p, const Site *site, const Term 
     if (is_hearsay(p, site, term, type)) {
         return "two declarations disagree, and the code does not show which is right";
     }
-    return is_stray(p, term, type) ? stray : NULL;
+    return is_stray(p, term, type) ? reason_stray : NULL;
 }
 
 /* A failure among the things in a list is seldom what was meant, and nor is a level of brackets too
@@ -242,7 +243,7 @@ static bool extends_foreign_options(Proposer *p, const Site *site, const Term *t
 
 static const char *doubt_place(Proposer *p, const Site *site, const Term *term, Value type) {
     if (site->type->kind == TYPE_VARIABLE && site->holder->arguments) {
-        return "the value breaks what a type variable promises";
+        return reason_type_variable;
     }
     if (site->is_member && extends_foreign_options(p, site, term, type)) {
         return "the declaration belongs to a dependency or to OTP";
@@ -250,9 +251,9 @@ static const char *doubt_place(Proposer *p, const Site *site, const Term *term, 
     /* A function may take a failure on purpose, but the parts of a data type seldom hold one. */
     bool is_stored = p->drift->kind != DRIFT_RESULT && !p->drift->is_fun_result && site->depth;
     if (is_stored && term_leading_atom(term) == ATOM_error && !continues_list(p, term, type)) {
-        return stray;
+        return reason_stray;
     }
-    return site->is_member && is_odd_member(p, term, type) ? stray : NULL;
+    return site->is_member && is_odd_member(p, term, type) ? reason_stray : NULL;
 }
 
 const char *doubt_alternative(Proposer *p, const Site *site, const Term *term,
@@ -269,7 +270,7 @@ const char *doubt_alternative(Proposer *p, const Site *site, const Term *term,
     bool is_vague =
         spelling->vague & type->kinds || (is_blurred && has_twin(p->d, type, term_value(term)));
     is_vague |= repeats_alternative(p, site, spelling);
-    return is_vague || swallows_alternative(p, site, term, type) ? too_vague : NULL;
+    return is_vague || swallows_alternative(p, site, term, type) ? reason_too_vague : NULL;
 }
 
 /* Changes */
@@ -283,7 +284,7 @@ static const char *doubt_additions(Proposer *p, const Remedy *remedy, const Chan
         }
     }
     kinds = kinds & KIND_NIL ? (kinds | KIND_CONS) ^ KIND_NIL : kinds;
-    return __builtin_popcount(kinds) > MOST_NEW_KINDS ? too_vague : NULL;
+    return __builtin_popcount(kinds) > MOST_NEW_KINDS ? reason_too_vague : NULL;
 }
 
 const char *doubt_remedy(Proposer *p, const Remedy *remedy) {

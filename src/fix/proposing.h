@@ -151,6 +151,8 @@ const char *doubt_result(Proposer *p, const Site *site, const Term *term);
 
 /* doubts.c. A `type` is expanded. */
 
+extern const char reason_too_vague[], reason_stray[], reason_type_variable[];
+
 /* Each returns the reason not to make the change, or NULL. */
 const char *doubt_alternative(Proposer *p, const Site *site, const Term *term,
                               const Spelling *spelling);

@@ -114,7 +114,7 @@ static Remedy add_alternative(Proposer *p, const Site *site, const Term *term) {
         return give_up(p, "the value may be misspelt");
     }
     if (breaks_variable(p, site, term)) {
-        return give_up(p, "the value breaks what a type variable promises");
+        return give_up(p, reason_type_variable);
     }
     Spelling spelling = spell_alternatives(p, site->holder, value);
     if (!spelling.alternatives.count) {
@@ -316,7 +316,7 @@ static Remedy widen_by_term(Proposer *p, const Site *site, const Term *term) {
         return remedy_refused(p, "the value is the tag of a declared tuple, without the tuple");
     }
     if (is_crossing(p->d, term, type)) {
-        return remedy_refused(p, "too little is known of the value to keep the type precise");
+        return remedy_refused(p, reason_too_vague);
     }
     Remedy best = widen_alternatives(p, site, term);
     bool has_place = best.has_place;

@@ -70,10 +70,6 @@ static void read_source(Index *index, Arena *scratch, const char *name) {
     }
 }
 
-static void free_scratch(void *scratch) {
-    arena_free(scratch);
-}
-
 static uint64_t key_of(const Index *index) {
     return atom_of(index->library->atoms, &index->library->arena, index->folder);
 }
@@ -89,7 +85,7 @@ static void find_holders(void *data) {
     index->holders = NEW(&library->arena, NameHolders);
     Folder listing = folder_read(&library->arena, index->folder);
     Arena *scratch = NEW(&library->arena, Arena);
-    arena_on_free(&library->arena, free_scratch, scratch);
+    arena_adopt(&library->arena, scratch);
     VEC_EACH (entry, &listing.entries) {
         scratch->escape = library->arena.escape;
         read_source(index, scratch, entry->name);

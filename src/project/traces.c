@@ -135,17 +135,13 @@ static void search_applications(Tracer *tracer, const Applications *applications
     }
 }
 
-static void free_scratch(void *scratch) {
-    arena_free(scratch);
-}
-
 Traces project_traces(const Project *project, Arena *arena) {
     Tracer *tracer = NEW(arena, Tracer);
     *tracer = (Tracer){.arena = arena,
                        .scratch = {.escape = arena->escape},
                        .claimed = intmap_new(arena),
                        .mentions = {.arena = arena}};
-    arena_on_free(arena, free_scratch, &tracer->scratch);
+    arena_adopt(arena, &tracer->scratch);
     claim_folders(tracer, &project->applications);
     claim_folders(tracer, &project->dependencies);
     search_applications(tracer, &project->dependencies);

@@ -53,7 +53,7 @@ static const Core *final_receive(const CoreFunction *function) {
     const Select *head = function->body->select;
     const Core *last =
         head->clauses.count == 1 ? core_last_expression(head->clauses.items[0].body) : NULL;
-    return last && takes_messages(last) && !function->is_call_helper ? last : NULL;
+    return last && core_takes_messages(last) && !function->is_call_helper ? last : NULL;
 }
 
 static void add_waiters_at(Engine *e, const RemoteCall *send) {

@@ -7,17 +7,9 @@ typedef struct Indexing {
     const CoreFunction *caller;
 } Indexing;
 
-CoreFunction *local_callee(const Engine *e, const Core *node) {
-    const CoreModule *code = node_module(e, node);
-    if (node->kind == CORE_REMOTE && node->target.module == code->name) {
-        return core_function(code, node->target.name, node->count);
-    }
-    return node->kind == CORE_CALL ? node->function : NULL;
-}
-
 static void index_call(const Core *node, void *data) {
     Indexing *indexing = data;
-    const CoreFunction *callee = local_callee(indexing->e, node);
+    const CoreFunction *callee = core_local_callee(indexing->caller->module, node);
     if (callee) {
         VEC_PUSH(indexing->e->arena, &indexing->calls[callee->index],
                  (RemoteCall){node, indexing->caller});

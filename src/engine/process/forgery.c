@@ -78,7 +78,7 @@ static void add_mailbox(Search *s, const ProcessDeclaration *mailbox) {
 static void follow_node(const Core *node, void *data) {
     Search *s = data;
     const Target *target = node->kind == CORE_REMOTE ? target_of_call(s->e, node) : NULL;
-    if (takes_messages(node)) {
+    if (core_takes_messages(node)) {
         add_mailbox(s, s->scope->mailbox);
     } else if (node->kind == CORE_CALL || (target && target->local)) {
         add_function(s, target ? target->local : node->function);
@@ -109,7 +109,7 @@ static const Declarations *mailboxes_under(Engine *e, const CoreFunction *functi
 }
 
 void check_forgery_at_receive(Frame *f, const State *state, const Core *receive) {
-    check_forgery(f, state, takes_messages(receive) ? f->context->scope->mailbox : NULL);
+    check_forgery(f, state, core_takes_messages(receive) ? f->context->scope->mailbox : NULL);
 }
 
 void check_forgery_in_callee(Frame *f, const State *state, FunctionName callee) {

@@ -55,7 +55,7 @@ static void look_at_helper(const Core *node, void *data) {
     if (is_plain_send(node) && holds_request(node->kids[1], helper->function)) {
         helper->envelope = core_source(node->kids[1]);
     }
-    if (!helper->answer && takes_messages(node)) {
+    if (!helper->answer && core_takes_messages(node)) {
         helper->receive = node;
         helper->answer = answer_clause(node);
     }
@@ -162,7 +162,7 @@ Value calls_received(Frame *f, const Core *receive) {
     Engine *e = f->e;
     Value calls = awaited_messages(f, receive);
     if (!is_own_code(f) || !e->solution->has_inner_scopes || e->inference ||
-        !takes_messages(receive) || own_declaration(e, ASPECT_CALL, f->context->function)) {
+        !core_takes_messages(receive) || own_declaration(e, ASPECT_CALL, f->context->function)) {
         return calls;
     }
     VEC_EACH (helper, &helpers_of(e)->list) {

@@ -161,7 +161,7 @@ typedef struct Receiving {
 
 static void add_received(const Core *node, void *data) {
     Receiving *r = data;
-    if (takes_messages(node)) {
+    if (core_takes_messages(node)) {
         r->shapes = value_join(r->e->d, r->shapes, select_shapes(r->e, node->select));
     }
 }

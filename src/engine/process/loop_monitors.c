@@ -1,7 +1,6 @@
 /* The 'DOWN' that a plain receive loop is sent because it monitors a process. */
 #include "engine/process/routes.h"
 #include "engine/process/server.h"
-#include "value/gen.h"
 
 typedef struct Search {
     Engine *e;
@@ -12,7 +11,7 @@ typedef struct Search {
 static void look_at(const Core *node, void *data) {
     Search *s = data;
     s->monitors |= is_monitor(node);
-    for (uint32_t i = 0; takes_messages(node) && i < node->select->clauses.count; i++) {
+    for (uint32_t i = 0; core_takes_messages(node) && i < node->select->clauses.count; i++) {
         s->takes_down |=
             clause_takes(s->e, node->select, &node->select->clauses.items[i], down_notice(s->e->d));
     }
@@ -37,16 +36,6 @@ static bool is_awaited(Engine *e, const CoreFunction *loop, const Core *monitor)
     return false;
 }
 
-static bool is_declared(Engine *e) {
-    VEC_EACH (each, &e->request->interface->process_declarations) {
-        if ((*each)->aspect == ASPECT_MBOX &&
-            value_overlaps(e->d, down_notice(e->d), gen_type(e->d, (*each)->type, NULL))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_blamed(const Lapses *lapses, const Core *monitor) {
     VEC_EACH (lapse, lapses) {
         if (lapse->span.source == monitor->span.source &&
@@ -63,7 +52,7 @@ void add_monitor_lapse(Engine *e, const CoreFunction *loop, Lapses *lapses) {
             !leads_to(e, loop, remote->caller)) {
             continue;
         }
-        if (!is_declared(e) && !is_blamed(lapses, remote->call) &&
+        if (!is_in_some_mailbox(e, down_notice(e->d)) && !is_blamed(lapses, remote->call) &&
             !is_awaited(e, loop, remote->call)) {
             Demand demand = {.topic = TOPIC_DOWN_UNTAKEN,
                              .callee = {e->module->name, loop->name, loop->arity},

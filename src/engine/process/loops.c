@@ -37,7 +37,7 @@ typedef struct Protocol {
 
 static void collect_patterns(const Core *node, void *data) {
     Protocol *p = data;
-    for (uint32_t i = 0; takes_messages(node) && i < node->select->clauses.count; i++) {
+    for (uint32_t i = 0; core_takes_messages(node) && i < node->select->clauses.count; i++) {
         const Clause *clause = &node->select->clauses.items[i];
         Value shape = clause_shape(p->e, node->select, clause);
         VEC_PUSH(
@@ -125,15 +125,20 @@ static bool is_received(Protocol *p, const Sending *sending) {
     return found;
 }
 
+bool is_in_some_mailbox(Engine *e, Value message) {
+    VEC_EACH (each, &e->request->interface->process_declarations) {
+        if ((*each)->aspect == ASPECT_MBOX &&
+            value_overlaps(e->d, message, gen_type(e->d, (*each)->type, NULL))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A declaration that has the message, or that the send was held to, has findings of its own. */
 static bool is_declared(Engine *e, const RemoteCall *send, Value message) {
-    bool found =
-        send->caller->is_call_helper || intmap_get(e->processes->typed_sends, send->call->id);
-    VEC_EACH (each, &e->request->interface->process_declarations) {
-        found |= (*each)->aspect == ASPECT_MBOX &&
-                 value_overlaps(e->d, message, gen_type(e->d, (*each)->type, NULL));
-    }
-    return found;
+    return send->caller->is_call_helper || intmap_get(e->processes->typed_sends, send->call->id) ||
+           is_in_some_mailbox(e, message);
 }
 
 static void count(Protocol *p, const Sending *sending, bool is_missed) {

@@ -21,13 +21,8 @@ const ProcessDeclaration *declaration_for(Engine *e, ProcessAspect aspect, Funct
     return own ? own : module_declaration(e, aspect, name.module);
 }
 
-bool takes_messages(const Core *node) {
-    return node->kind == CORE_SELECT && node->select->kind == SELECT_RECEIVE &&
-           node->select->clauses.count && !node->select->clauses.items[0].is_timeout;
-}
-
 static void look_for_receive(const Core *node, void *found) {
-    *(bool *)found |= takes_messages(node);
+    *(bool *)found |= core_takes_messages(node);
 }
 
 bool function_receives(const CoreFunction *function) {
@@ -78,7 +73,7 @@ static void follow_node(const Core *node, void *data) {
     bool hands_over = callee && node->flags & CORE_TAIL && own_declaration(e, ASPECT_MBOX, callee);
     if (!search->is_declared || hands_over) {
         add_function(search, callee);
-        search->has_undeclared_receive |= takes_messages(node);
+        search->has_undeclared_receive |= core_takes_messages(node);
     }
 }
 

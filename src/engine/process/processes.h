@@ -121,8 +121,6 @@ Value pid_taking(Domain *d, Value messages, Span declaration);
 Value pid_running(Engine *e, const CoreFunction *function, const Scope *scope);
 /* The same, but plain too unless the function is seen to go on and read a mailbox. */
 Value pid_reading(Engine *e, const CoreFunction *function, const Scope *scope);
-/* Whether it is a `receive` with clauses, and not just a pause. */
-bool takes_messages(const Core *node);
 /* Whether such a `receive` stands in the function itself. */
 bool function_receives(const CoreFunction *function);
 
@@ -181,6 +179,8 @@ bool clause_takes(Engine *e, const Select *receive, const Clause *clause, Value 
 
 /* loops.c and loop_monitors.c */
 
+/* Whether any +mbox of the module may hold the message. */
+bool is_in_some_mailbox(Engine *e, Value message);
 void add_loop_lapses(Engine *e, Lapses *lapses);
 void add_monitor_lapse(Engine *e, const CoreFunction *loop, Lapses *lapses);
 

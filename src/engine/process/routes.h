@@ -32,8 +32,6 @@ bool is_plain_send(const Core *node);
 Calls plain_sends(Engine *e);
 /* Those in one function of any module. */
 Calls sends_in(Engine *e, const CoreFunction *function);
-/* The function of the same module that the node calls; NULL if there is none. */
-CoreFunction *local_callee(const Engine *e, const Core *node);
 /* Whether `from` calls `to`, directly or not. A fun is taken to be run by its maker. */
 bool leads_to(Engine *e, const CoreFunction *from, const CoreFunction *to);
 

@@ -169,9 +169,7 @@ static bool enter_state(Engine *e, MachineState *state, Value names, Value data)
         return false;
     }
     bool is_new = !state->has_roots;
-    if (is_new) {
-        state->has_roots = true;
-    }
+    state->has_roots = true;
     bool has_grown = !process_declared_state(e) && loop_grow(e, &state->data, data);
     has_grown |= state->others && loop_grow(e, state->others, names);
     if (is_new) {

@@ -65,7 +65,7 @@ static void try_code(Uptake *u, const Core *node) {
     for (uint32_t i = 0; i < node->count; i++) {
         try_code(u, node->kids[i]);
     }
-    CoreFunction *callee = local_callee(u->e, node);
+    CoreFunction *callee = core_local_callee(node_module(u->e, node), node);
     if (callee) {
         try_callee(u, node, callee);
     } else if (node->kind == CORE_SELECT && node->select->kind == SELECT_CASE) {

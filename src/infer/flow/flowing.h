@@ -96,7 +96,6 @@ void inboxes_find(Flow *flow);
 Inbox *inbox_labelled(const Flow *flow, Atom label);
 /* The inbox of a new process that runs the function; NULL if it reads none. */
 Inbox *inbox_reached(const Flow *flow, const CoreFunction *function);
-bool is_receive(const Core *node);
 
 static inline bool is_in_loop(const Flow *flow, const CoreFunction *function) {
     const Inbox *inbox = role_of(flow, function)->reads;

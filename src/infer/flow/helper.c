@@ -37,7 +37,7 @@ static uint32_t parameter_read(const CoreFunction *function, const Core *node) {
 static void look_for_envelope(const Core *node, void *data) {
     Search *search = data;
     const CoreFunction *function = search->helper.function;
-    search->receives |= is_receive(node);
+    search->receives |= core_takes_messages(node);
     const Core *message = core_is_remote(node, ATOM_erlang, ATOM_op_send) ? node->kids[1] : NULL;
     if (!message || message->kind != CORE_TUPLE || !holds_self(message)) {
         return;

@@ -15,11 +15,6 @@ typedef struct Graph {
     CoreFunction *function;
 } Graph;
 
-bool is_receive(const Core *node) {
-    return node->kind == CORE_SELECT && node->select->kind == SELECT_RECEIVE &&
-           node->select->clauses.count && !node->select->clauses.items[0].is_timeout;
-}
-
 Inbox *inbox_new(Flow *flow, InboxKind kind, const CoreFunction *function) {
     Domain *d = flow->d;
     const char *label = text_format(
@@ -60,18 +55,11 @@ static bool holds(const Functions *functions, const CoreFunction *function) {
     return false;
 }
 
-static CoreFunction *callee_of(const Flow *flow, const Core *node) {
-    if (node->kind == CORE_REMOTE && node->target.module == flow->module->name) {
-        return core_function(flow->module, node->target.name, node->count);
-    }
-    return node->kind == CORE_CALL ? node->function : NULL;
-}
-
 static void note_edge(const Core *node, void *data) {
     Graph *graph = data;
     Arena *arena = graph->flow->d->arena;
     Edges *edges = &graph->edges[graph->function->index];
-    CoreFunction *callee = callee_of(graph->flow, node);
+    CoreFunction *callee = core_local_callee(graph->flow->module, node);
     if (callee) {
         VEC_PUSH(arena, &edges->calls, callee);
     }
@@ -90,7 +78,7 @@ static void note_edge(const Core *node, void *data) {
         core_is_remote(node, ATOM_erlang, ATOM_op_send)) {
         intmap_put_pointer(graph->flow->selves, node->id, graph->function);
     }
-    role_of(graph->flow, graph->function)->receives |= is_receive(node);
+    role_of(graph->flow, graph->function)->receives |= core_takes_messages(node);
 }
 
 /* Nearest first. It holds `from` only if that reaches itself. */

@@ -56,7 +56,7 @@ typedef struct Receiver {
 static void survey_receive(const Core *node, void *data) {
     const Receiver *receiver = data;
     Flow *flow = receiver->flow;
-    if (!is_receive(node)) {
+    if (!core_takes_messages(node)) {
         return;
     }
     Role *role = role_of(flow, receiver->function->owner);

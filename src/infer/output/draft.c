@@ -127,7 +127,6 @@ void spec_text_append(Text *out, const SpecText *text, IntMap *given) {
 
 /* They start from the general typing, whose result holds whatever the arguments are. */
 static void add_looser_forms(Drafter *drafter, const CoreFunction *function, DraftedSpec *drafted) {
-    static const Type any = {.kind = TYPE_UNKNOWN};
     Reifier *r = &drafter->reifier;
     const Summary *summary = summary_of(r->s, function);
     Typing typing = {summary->domain.value, summary->general_result};
@@ -140,11 +139,12 @@ static void add_looser_forms(Drafter *drafter, const CoreFunction *function, Dra
     spec.signatures = looser;
     const Type **anything = NEW_ARRAY(r->s->d->arena, const Type *, spec.arity);
     for (uint32_t i = 0; i < spec.arity; i++) {
-        anything[i] = &any;
+        anything[i] = &unknown_type;
     }
     for (uint32_t form = 1; form < SPEC_FORMS; form++) {
-        *looser = (Signature){form & WITHOUT_ARGUMENTS ? anything : whole.parameters,
-                              form & WITHOUT_RESULT ? &any : whole.result, .span = whole.span};
+        *looser =
+            (Signature){form & WITHOUT_ARGUMENTS ? anything : whole.parameters,
+                        form & WITHOUT_RESULT ? &unknown_type : whole.result, .span = whole.span};
         drafted->forms[form] = *spec_text(drafter, &spec);
     }
 }

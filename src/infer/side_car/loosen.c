@@ -1,8 +1,7 @@
 /* The steps by which a proposal says less. Each takes something away, so they come to an end. */
 #include "infer/side_car/proposal.h"
 #include "infer/success/portable.h"
-
-static const Type unknown = {.kind = TYPE_UNKNOWN};
+#include "infer/success/reify.h"
 
 static bool says_nothing(const Type *type) {
     return type->kind == TYPE_UNKNOWN || type->kind == TYPE_ANY;
@@ -23,7 +22,7 @@ bool spec_says_nothing(const Spec *spec) {
 
 static const Type *next_after(const Type *type, const Type *general) {
     bool is_new = general && !says_nothing(type) && type_digest(general) != type_digest(type);
-    return is_new ? general : says_nothing(type) ? type : &unknown;
+    return is_new ? general : says_nothing(type) ? type : &unknown_type;
 }
 
 /* Each type gives way to the general one, and that to "unknown". NULL if nothing changes. */
@@ -63,11 +62,11 @@ static const Type *outline_of(Arena *arena, const Type *type) {
     if (type->kind != TYPE_TUPLE) {
         return type;
     }
-    Type *outline = arena_copy(arena, type, sizeof(Type) + type->count * sizeof(Type *));
+    Type *outline = type_copy(arena, type);
     bool is_same = true;
     for (uint32_t i = type->count && type->kids[0]->kind == TYPE_ATOM; i < type->count; i++) {
         is_same &= type->kids[i]->kind == TYPE_UNKNOWN;
-        outline->kids[i] = &unknown;
+        outline->kids[i] = &unknown_type;
     }
     return is_same ? type : outline;
 }
@@ -76,7 +75,7 @@ static const Type *outline_of_each(Arena *arena, const Type *type) {
     if (type->kind != TYPE_UNION) {
         return outline_of(arena, type);
     }
-    Type *all = arena_copy(arena, type, sizeof(Type) + type->count * sizeof(Type *));
+    Type *all = type_copy(arena, type);
     bool is_same = true;
     for (uint32_t i = 0; i < type->count; i++) {
         all->kids[i] = outline_of(arena, type->kids[i]);
@@ -95,7 +94,7 @@ static bool loosen_to_outline(Arena *arena, const Type **type) {
 
 static bool loosen_value(Arrow *arrow) {
     bool is_known = !says_nothing(arrow->to);
-    *arrow = (Arrow){arrow->from, &unknown, false};
+    *arrow = (Arrow){arrow->from, &unknown_type, false};
     return is_known;
 }
 

@@ -160,7 +160,7 @@ static const Type *give_name(Namer *namer, const Type *body, const char *hint) {
 }
 
 const Type *namer_rewrite_inside(Namer *namer, const Type *type) {
-    Type *copy = arena_copy(namer->arena, type, sizeof(Type) + type->count * sizeof(Type *));
+    Type *copy = type_copy(namer->arena, type);
     for (uint32_t i = 0; i < type->count; i++) {
         copy->kids[i] = namer_rewrite(namer, type->kids[i]);
     }

@@ -2,7 +2,6 @@
 
 #include "infer/success/reify.h"
 
-static const Type unknown = {.kind = TYPE_UNKNOWN};
 static const Type plain_pid = {.kind = TYPE_PID};
 
 static bool stands(const NamedType *named) {
@@ -51,11 +50,11 @@ const Type *resolve_pids(Arena *arena, const IntMap *inboxes, const Type *type) 
     if (!type->count || type->kind == TYPE_PID) {
         return type->count ? resolve_label(arena, inboxes, type) : type;
     }
-    Type *copy = arena_copy(arena, type, sizeof(Type) + type->count * sizeof(Type *));
+    Type *copy = type_copy(arena, type);
     for (uint32_t i = 0; i < type->count; i++) {
         bool is_empty = type->kind == TYPE_NAMED && type->kids[i]->kind == TYPE_NONE;
         /* An empty queue is written as a queue of anything. */
-        copy->kids[i] = is_empty ? &unknown : resolve_pids(arena, inboxes, type->kids[i]);
+        copy->kids[i] = is_empty ? &unknown_type : resolve_pids(arena, inboxes, type->kids[i]);
     }
     return type->kind == TYPE_UNION ? with_one_pid(copy) : copy;
 }

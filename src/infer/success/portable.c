@@ -1,6 +1,6 @@
 #include "infer/success/portable.h"
 
-static const Type unknown = {.kind = TYPE_UNKNOWN};
+#include "infer/success/reify.h"
 
 Porter porter_new(Arena *keep, Arena *work, Library *library) {
     return (Porter){keep, work, library, intmap_new(work)};
@@ -30,18 +30,18 @@ static const RecordDefinition *port_record(Porter *p, const RecordDefinition *re
 }
 
 const Type *port_type(Porter *p, const Type *type) {
-    Type *copy = arena_copy(p->keep, type, sizeof(Type) + type->count * sizeof(Type *));
+    Type *copy = type_copy(p->keep, type);
     copy->span = (Span){0};
     for (uint32_t i = 0; i < type->count; i++) {
         copy->kids[i] = port_type(p, type->kids[i]);
     }
     if (type->kind == TYPE_NAMED && type->definition) {
         copy->definition = port_definition(p, type->definition);
-        return copy->definition ? copy : &unknown;
+        return copy->definition ? copy : &unknown_type;
     }
     if (type->kind == TYPE_RECORD && type->record) {
         copy->record = port_record(p, type->record);
-        return copy->record ? copy : &unknown;
+        return copy->record ? copy : &unknown_type;
     }
     return copy;
 }

@@ -11,6 +11,12 @@ enum { MOST_ALIASES = 4 };
 
 static const Type *reify_at(Reifier *r, Value value, uint32_t depth);
 
+const Type unknown_type = {.kind = TYPE_UNKNOWN};
+
+Type *type_copy(Arena *arena, const Type *type) {
+    return arena_copy(arena, type, sizeof(Type) + type->count * sizeof(Type *));
+}
+
 Type *type_make(Arena *arena, TypeKind kind, const Type *const *kids, uint32_t count) {
     Type *type = arena_alloc(arena, sizeof(Type) + count * sizeof(Type *));
     type->kind = kind;

@@ -52,7 +52,11 @@ typedef struct Reifier {
 
 /* reify.c */
 
+extern const Type unknown_type;
+
 Type *type_make(Arena *arena, TypeKind kind, const Type *const *kids, uint32_t count);
+/* The copy shares the type's kids, and may be given others. */
+Type *type_copy(Arena *arena, const Type *type);
 const Type *type_named(Arena *arena, const TypeDefinition *definition,
                        const Type *const *arguments);
 
